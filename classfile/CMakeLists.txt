@@ -1,0 +1,1 @@
+edenvm_library(classfile fmt::fmt PkgConfig::libzip)

@@ -1,0 +1,35 @@
+// Which slots of a frame hold live references, found by dataflow over the method's bytecode. A local that
+// no path reads again is left out, so it keeps no garbage alive and need never be initialised.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+
+#include "classfile/class_file.hpp"
+
+namespace edenvm::classfile {
+
+// The state before an instruction runs. Indices ascend; a long or double takes two slots.
+struct ReferenceMap {
+  std::span<const uint16_t> locals;
+  std::span<const uint16_t> stack;  // Counted from the bottom of the operand stack.
+};
+
+// Not thread-safe: maps are computed when first asked for, and kept.
+class ReferenceMaps {
+ public:
+  // Throws FormatError for bytecode that cannot be analysed.
+  ReferenceMaps(const ConstantPool& pool, const MethodInfo& method);
+  ~ReferenceMaps();
+
+  // Inside a subroutine the answer depends on which jsr called it, so the frame's slots are consulted for
+  // return addresses. A return address is stored as the bytecode index that follows its jsr.
+  ReferenceMap at(Bci bci, const uint64_t* locals, const uint64_t* stack);
+
+ private:
+  class Analysis;
+  std::unique_ptr<Analysis> analysis_;
+};
+
+}  // namespace edenvm::classfile

@@ -1,0 +1,34 @@
+// Turns bytes into a ClassFile, applying the format checks of JVMS 4.8. No input reads out of bounds.
+#pragma once
+
+#include <stdexcept>
+#include <string_view>
+
+#include "classfile/class_file.hpp"
+
+namespace edenvm::classfile {
+
+// Becomes java.lang.ClassFormatError.
+class FormatError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Becomes java.lang.UnsupportedClassVersionError.
+class VersionError : public FormatError {
+ public:
+  using FormatError::FormatError;
+};
+
+struct ParseOptions {
+  std::string_view name;  // What messages call the class until its own name is known.
+  // For the JDK's own classes: skips the checks of text, names, descriptors, flags and duplicate members.
+  // Bounds, indices and tags are always checked.
+  bool trusted = false;
+  bool enable_preview = false;
+};
+
+// Throws FormatError.
+ClassFile parse(Bytes bytes, const ParseOptions& options = {});
+
+}  // namespace edenvm::classfile

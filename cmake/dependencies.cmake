@@ -1,0 +1,28 @@
+# The libraries and the JDK. All come from Debian's packages.
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(libffi REQUIRED IMPORTED_TARGET libffi)
+
+# The JDK 17 that supplies jni.h, compiles the Java tests and serves as their oracle.
+if(NOT EDENVM_JDK)
+  file(GLOB installed_jdks /usr/lib/jvm/*)
+  foreach(jdk IN ITEMS $ENV{JAVA_HOME} ${installed_jdks})
+    if(EXISTS ${jdk}/release AND EXISTS ${jdk}/include/jni.h)
+      file(STRINGS ${jdk}/release is_17 REGEX "^JAVA_VERSION=\"17[.\"]")
+      if(is_17)
+        file(REAL_PATH ${jdk} jdk)
+        set(EDENVM_JDK ${jdk} CACHE PATH "Home of a JDK 17" FORCE)
+        break()
+      endif()
+    endif()
+  endforeach()
+endif()
+if(NOT EDENVM_JDK)
+  message(FATAL_ERROR "No JDK 17 found. Install openjdk-17-jdk-headless, or pass -DEDENVM_JDK=/path/to/jdk.")
+endif()
+
+add_library(edenvm_jni_headers INTERFACE)
+target_include_directories(edenvm_jni_headers SYSTEM INTERFACE ${EDENVM_JDK}/include ${EDENVM_JDK}/include/linux)

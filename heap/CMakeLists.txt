@@ -1,0 +1,1 @@
+edenvm_library(heap fmt::fmt Threads::Threads)

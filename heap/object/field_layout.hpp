@@ -1,0 +1,49 @@
+// HotSpot 17's field layout: gives each field of a class its offset.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace edenvm::heap {
+
+struct FieldShape {
+  static constexpr int kNotContended = -1;
+  static constexpr int kOwnGroup = 0;
+
+  uint8_t bytes;  // 1, 2, 4 or 8; also its alignment.
+  bool is_reference;
+  int contended_group = kNotContended;  // Fields that share a positive number share their padding.
+};
+
+struct PlacedField {
+  uint32_t offset;
+  uint32_t bytes;
+};
+
+// What a subclass needs to know of a layout.
+struct InstanceLayout {
+  std::vector<PlacedField> fields;  // Inherited ones included.
+  uint32_t bytes = 0;               // The whole object, a multiple of 8.
+  bool has_contended = false;       // In this class or a superclass.
+};
+
+struct LayoutRequest {
+  uint32_t header_bytes;
+  const InstanceLayout* super;  // Null for java.lang.Object.
+  std::span<const FieldShape> fields;
+  bool contended_class = false;
+};
+
+struct LayoutResult {
+  InstanceLayout layout;
+  std::vector<uint32_t> offsets;  // Of the request's fields, in their order.
+};
+
+LayoutResult lay_out_instance(const LayoutRequest& request);
+
+// Static fields, from `start` in the mirror: the references first and adjacent, then the primitives.
+// `layout.bytes` is the size of the whole mirror.
+LayoutResult lay_out_statics(uint32_t start, std::span<const FieldShape> fields);
+
+}  // namespace edenvm::heap

@@ -1,0 +1,66 @@
+// The first word of every object. Its low bits say what the rest holds:
+//
+//   63           39 38            8  7  6   3  2  1 0
+//  +---------------+---------------+---+-----+---+---+
+//  |    unused     | identity hash |   | age | 0 | 01|  unlocked; hash 0 means "none yet"
+//  +---------------+---------------+---+-----+---+---+
+//  |          address of a lock record           | 00|  stack-locked
+//  |          address of a monitor               | 10|  inflated
+//  |          forwarding address                 | 11|  marked, during a collection
+//  +---------------------------------------------+---+
+//
+// A lock record and a monitor both begin with the unlocked mark that they displaced.
+#pragma once
+
+#include <cstdint>
+
+namespace edenvm::heap {
+
+class MarkWord {
+ public:
+  enum class State : uint8_t { kStackLocked = 0b00, kUnlocked = 0b01, kInflated = 0b10, kMarked = 0b11 };
+
+  static constexpr unsigned kMaxAge = 15;
+  static constexpr uint32_t kHashMask = 0x7fffffff;
+
+  constexpr MarkWord() = default;
+  constexpr explicit MarkWord(uint64_t bits) : bits_(bits) {}
+
+  static MarkWord pointing_to(const void* address, State state) {
+    return MarkWord(reinterpret_cast<uint64_t>(address) | static_cast<uint64_t>(state));
+  }
+
+  // Stands in the header for the moment in which a stack lock is replaced by a monitor.
+  static constexpr MarkWord inflating() { return MarkWord(0); }
+
+  constexpr uint64_t bits() const { return bits_; }
+  constexpr State state() const { return static_cast<State>(bits_ & kStateMask); }
+  constexpr bool operator==(const MarkWord&) const = default;
+
+  // In every state but kUnlocked.
+  template <class T>
+  T* address() const {
+    return reinterpret_cast<T*>(bits_ & ~kStateMask);
+  }
+
+  constexpr bool is_displaced() const { return state() == State::kStackLocked || state() == State::kInflated; }
+
+  // In state kUnlocked.
+  constexpr uint32_t hash() const { return (bits_ >> kHashShift) & kHashMask; }
+  constexpr unsigned age() const { return (bits_ >> kAgeShift) & kMaxAge; }
+  constexpr MarkWord with_hash(uint32_t hash) const { return with(kHashShift, kHashMask, hash); }
+  constexpr MarkWord with_age(unsigned age) const { return with(kAgeShift, kMaxAge, age); }
+
+ private:
+  static constexpr uint64_t kStateMask = 0b11;
+  static constexpr int kAgeShift = 3;
+  static constexpr int kHashShift = 8;
+
+  constexpr MarkWord with(int shift, uint64_t mask, uint64_t value) const {
+    return MarkWord((bits_ & ~(mask << shift)) | ((value & mask) << shift));
+  }
+
+  uint64_t bits_ = static_cast<uint64_t>(State::kUnlocked);
+};
+
+}  // namespace edenvm::heap

@@ -1,0 +1,48 @@
+// A heap's settings. They carry the meanings and defaults of HotSpot's flags of the same names; sizes are
+// in bytes.
+#pragma once
+
+#include <cstddef>
+
+#include "heap/units.hpp"
+
+namespace edenvm::heap {
+
+struct TlabOptions {
+  bool use_tlab = true;
+  bool zero_tlab = false;
+  bool resize_tlab = true;
+  bool tlab_stats = true;
+  bool refill_tlab_on_new = true;  // Off gives JDK 8's order, where a miss in `new` goes straight to eden.
+  size_t tlab_size = 0;            // Zero: derived from eden.
+  size_t min_tlab_size = 2 * kKiB;
+  size_t refill_waste_fraction = 64;
+  size_t waste_increment = 4;  // In words, as in HotSpot.
+  size_t waste_target_percent = 1;
+  size_t allocation_weight = 35;
+};
+
+struct HeapOptions {
+  // Zero: chosen from the machine's memory and the other sizes, as HotSpot does.
+  size_t initial_heap_size = 0;
+  size_t max_heap_size = 0;
+  size_t new_size = 0;
+  size_t max_new_size = 0;
+
+  size_t new_ratio = 2;
+  size_t survivor_ratio = 8;
+  size_t target_survivor_ratio = 50;
+  size_t max_tenuring_threshold = 15;
+  size_t pretenure_size_threshold = 0;
+  size_t soft_ref_lru_policy_ms_per_mb = 1000;
+
+  bool use_compressed_oops = true;  // Ignored for a heap too large for them.
+  bool use_compressed_class_pointers = true;
+
+  size_t collect_every = 0;  // Collects at every Nth allocation after boot, to find a forgotten root.
+  bool verify_heap = false;
+
+  TlabOptions tlab;
+};
+
+}  // namespace edenvm::heap
