@@ -1,0 +1,51 @@
+// The VM's side of a class loader: the classes that it has been asked for, and its packages. Thread-safe.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "runtime/classes/module.hpp"
+
+namespace edenvm::runtime {
+
+class ClassLoader {
+ public:
+  struct Traits {
+    std::string name;  // For messages: "'app'".
+    bool parallel_capable = true;
+    bool privileged = false;  // The boot and platform loaders, whose classes are the JDK's own.
+  };
+
+  // `object` is null for the boot loader.
+  ClassLoader(Object* object, Traits traits);
+
+  Object* object() const { return *object_; }
+  bool is_boot() const { return object() == nullptr; }
+  const Traits& traits() const { return traits_; }
+  Module& unnamed_module() { return unnamed_module_; }
+
+  // The class for which this is recorded as an initiating loader (JVMS 5.3), or null. No arrays.
+  Klass* find(std::string_view name);
+  // Records `klass` unless its name is taken, and returns the class that has the name.
+  Klass& record(Klass& klass);
+  std::vector<Klass*> classes();
+
+  Package* find_package(std::string_view name);
+  // The package of that name, which is made in `module` if it is new.
+  Package& package(std::string_view name, Module& module);
+  std::vector<Package*> packages();
+
+ private:
+  Object** object_;
+  Traits traits_;
+  Module unnamed_module_;
+  std::mutex mutex_;
+  std::unordered_map<std::string_view, Klass*> classes_;
+  std::unordered_map<std::string_view, std::unique_ptr<Package>> packages_;
+};
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,106 @@
+// A loaded class, interface, array class or primitive type. Object headers point here. A Klass is never
+// freed, and apart from its state and its lazily filled tables it does not change once it is published.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "heap/object/field_layout.hpp"
+#include "heap/object/klass_descriptor.hpp"
+#include "runtime/classes/field.hpp"
+#include "runtime/classes/method.hpp"
+
+namespace edenvm::runtime {
+
+// JVMS 5.5.
+enum class ClassState : uint8_t { kLoaded, kLinked, kBeingInitialized, kInitialized, kErroneous };
+
+// An entry of a vtable or an interface table. Null until the first call selects its method.
+using DispatchEntry = std::atomic<Method*>;
+
+struct InterfaceTable {
+  Klass* interface;
+  DispatchEntry* methods;  // Null in classes that have no instances.
+};
+
+struct Klass : heap::KlassDescriptor {
+  static constexpr uint8_t kDisplaySize = 8;
+
+  // What the interpreter reads.
+  DispatchEntry* vtable = nullptr;
+  Klass* component = nullptr;  // Of an array class.
+  std::atomic<ClassState> state = ClassState::kLoaded;
+  bool has_finalizer = false;
+  bool fast_path_allowed = false;  // `new` may use the allocator's fast path.
+  // A class is at display[display_index] of all its subclasses. Interfaces, arrays and very deep classes
+  // have the index kDisplaySize, whose entry is always null.
+  uint8_t display_index = kDisplaySize;
+  std::array<const Klass*, kDisplaySize + 1> display{};
+  std::vector<InterfaceTable> all_interfaces;  // Direct, indirect and inherited.
+  // By constant-pool index: what the entry resolved to, or null. linking/resolver.hpp knows the types.
+  std::unique_ptr<std::atomic<void*>[]> resolved;
+
+  std::string name;  // "java/lang/String", "[I", "int". A hidden class's ends in "+0x" and a number.
+  uint16_t flags = 0;
+  BasicType primitive_type = BasicType::kReference;  // Anything else in a primitive type.
+  bool is_hidden = false;
+  bool skips_access_checks = false;  // The accessors that reflection generates.
+  bool declares_default_methods = false;
+  ClassLoader* loader = nullptr;
+  Package* package = nullptr;  // An array's is its element's.
+  Klass* super = nullptr;      // Object for interfaces and arrays.
+  std::vector<Klass*> interfaces;
+  Object** mirror_root = nullptr;
+
+  std::unique_ptr<const classfile::ClassFile> file;  // Null for arrays and primitives.
+  std::vector<uint8_t> file_bytes;                   // What `file` views, unless its source keeps that.
+  std::vector<Field> fields;                         // In class-file order, then the injected ones.
+  std::vector<Method> methods;                       // In class-file order.
+  uint32_t vtable_size = 0;
+  heap::InstanceLayout layout;
+  std::vector<heap::ReferenceRun> reference_runs;
+
+  std::atomic<Klass*> array_class = nullptr;
+  std::atomic<Klass*> nest_host = nullptr;  // See nest_host_of.
+  std::atomic<Thread*> initializing_thread = nullptr;
+  Object** initialization_error = nullptr;
+
+  bool is_array() const { return component != nullptr; }
+  bool is_primitive() const { return primitive_type != BasicType::kReference; }
+  bool is_public() const { return (flags & access::kPublic) != 0; }
+  bool is_final() const { return (flags & access::kFinal) != 0; }
+  bool is_interface() const { return (flags & access::kInterface) != 0; }
+  bool is_abstract() const { return (flags & access::kAbstract) != 0; }
+  bool is_initialized() const { return state.load(std::memory_order_acquire) == ClassState::kInitialized; }
+  bool is_record() const;
+
+  Object* mirror() const { return *mirror_root; }
+  const classfile::ConstantPool& pool() const { return file->pool; }
+  Module& module() const;
+  // The innermost component of an array class; any other class itself.
+  Klass& element();
+
+  // As Class.getName gives it.
+  std::string external_name() const;
+
+  // Whether an instance of this class may be assigned to `other` (JVMS 6.5, checkcast).
+  bool is_subtype_of(const Klass& other) const {
+    return display[other.display_index] == &other ||
+           (other.display_index == kDisplaySize && is_secondary_subtype_of(other));
+  }
+
+  // Declared in this very class, or null.
+  Field* find_field(std::string_view field_name, std::string_view descriptor);
+  Method* find_method(std::string_view method_name, std::string_view descriptor);
+
+ private:
+  bool is_secondary_subtype_of(const Klass& other) const;
+};
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,29 @@
+// Every way to make an object other than the `new` opcode's fast path. All use the heap's one allocator, may
+// collect, and throw OutOfMemoryError.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "runtime/classes/klass.hpp"
+
+namespace edenvm::runtime {
+
+// A zeroed instance of an initialised, instantiable class. No constructor runs.
+Object* allocate_instance(Thread& thread, Klass& klass);
+
+// For reflection, JNI and Unsafe: throws InstantiationException unless `klass` can have instances, and
+// initialises it.
+void prepare_to_instantiate(Thread& thread, Klass& klass);
+
+// Throws NegativeArraySizeException.
+Object* allocate_array(Thread& thread, Klass& array_class, int32_t length);
+Object* allocate_array(Thread& thread, BasicType element, int32_t length);
+Object* allocate_array_of(Thread& thread, Klass& component, int32_t length);
+// As multianewarray does.
+Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<const int32_t> lengths);
+
+// Object.clone. Throws CloneNotSupportedException.
+Object* clone_object(Thread& thread, Object* original);
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,24 @@
+// The runtime's settings.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "heap/options.hpp"
+
+namespace edenvm::runtime {
+
+struct RuntimeOptions {
+  heap::HeapOptions heap;
+  size_t thread_stack_size = heap::kMiB;  // Of each thread's Java stack, in bytes.
+  std::string java_home;
+  std::vector<std::string> boot_class_path;  // Folders and jars, searched after the JDK's image.
+  // --patch-module: a module's name, and a folder or jar that is searched before it.
+  std::vector<std::pair<std::string, std::string>> module_patches;
+  bool enable_preview = false;
+  bool verbose_class = false;
+  bool restrict_contended = true;  // @Contended counts only in the JDK's classes.
+};
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,29 @@
+// Walks a thread's Java frames, for stack traces and for the collector. The thread must be the caller's own,
+// or stopped.
+#pragma once
+
+#include "heap/host.hpp"
+#include "runtime/stack/frame.hpp"
+
+namespace edenvm::runtime {
+
+// A position in a stack, innermost call first. A copy stays valid while its frame is on the stack.
+class StackCursor {
+ public:
+  explicit StackCursor(const Thread& thread);
+
+  bool done() const { return frame_ == nullptr; }
+  Method& method() const { return *frame_->method; }
+  Bci bci() const { return frame_->bci(); }
+  void advance();
+
+ private:
+  void skip_entry_frames();
+
+  Frame* frame_;
+};
+
+// Visits every live reference in the frames from `top` down.
+void visit_frames(Frame* top, heap::RootVisitor& visitor);
+
+}  // namespace edenvm::runtime

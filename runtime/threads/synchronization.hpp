@@ -1,0 +1,95 @@
+// Object locks and identity hashes, which share the mark word. An uncontended lock is a *stack lock*: the
+// mark moves into a LockRecord of the thread, and the header points there. Contention, wait() and hashing a
+// locked object *inflate* it into a Monitor.
+#pragma once
+
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::runtime {
+
+// In LockRecord::displaced: an outer record of the same thread holds the stack lock.
+inline constexpr heap::MarkWord kRecursiveLock{0};
+// In LockRecord::displaced: the lock was taken through a monitor.
+inline constexpr heap::MarkWord kMonitorLock{0b11};
+
+// Takes a stack lock if nothing is in the way. Never blocks.
+[[gnu::always_inline]] inline bool try_lock(Thread& thread, Frame* frame, Object* object) {
+  using State = heap::MarkWord::State;
+  LockRecord* record = thread.lock_top;
+  if (record == thread.lock_limit) {
+    return false;
+  }
+  const heap::MarkWord mark = object->mark();
+  if (mark.state() == State::kUnlocked) {
+    record->displaced = mark;
+    if (!object->compare_and_set_mark(mark, heap::MarkWord::pointing_to(record, State::kStackLocked))) {
+      return false;
+    }
+  } else if (mark.state() == State::kStackLocked && thread.owns(mark.address<LockRecord>())) {
+    record->displaced = kRecursiveLock;
+  } else {
+    return false;
+  }
+  record->object = object;
+  record->frame = frame;
+  thread.lock_top = record + 1;
+  return true;
+}
+
+inline bool holds_locks(const Thread& thread, const Frame* frame) {
+  return thread.lock_top[-1].frame == frame;  // A blank record lies below the first.
+}
+
+// Releases the newest lock of the thread if it is a stack lock of `frame`.
+[[gnu::always_inline]] inline bool try_unlock_newest(Thread& thread, Frame* frame) {
+  LockRecord* record = thread.lock_top - 1;
+  if (record->frame != frame || record->object == nullptr) {
+    return false;
+  }
+  if (record->displaced != kRecursiveLock) {
+    const auto locked = heap::MarkWord::pointing_to(record, heap::MarkWord::State::kStackLocked);
+    if (!record->object->compare_and_set_mark(locked, record->displaced)) {
+      return false;
+    }
+  }
+  thread.lock_top = record;
+  return true;
+}
+
+// monitorenter and monitorexit in `frame`. lock may block; unlock throws IllegalMonitorStateException.
+void lock(Thread& thread, Frame* frame, Object* object);
+void unlock(Thread& thread, Frame* frame, Object* object);
+
+// The same if they can be done without blocking or throwing.
+bool lock_if_free(Thread& thread, Frame* frame, Object* object);
+bool unlock_if_held(Thread& thread, Frame* frame, Object* object);
+
+// Releases all that `frame` holds, and returns how many locks that were.
+int unlock_all(Thread& thread, Frame* frame);
+
+// For JNI, whose locks belong to no frame.
+void lock_unstructured(Thread& thread, Object* object);
+void unlock_unstructured(Thread& thread, Object* object);
+
+// synchronized (object) { ... } in C++.
+class ObjectLock {
+ public:
+  ObjectLock(Thread& thread, Object* object);
+  ~ObjectLock();
+
+ private:
+  Frame* identity() { return reinterpret_cast<Frame*>(this); }
+
+  Thread& thread_;
+};
+
+bool holds_lock(Thread& thread, Object* object);
+
+// These throw IllegalMonitorStateException; wait also InterruptedException.
+void wait(Thread& thread, Object* object, Deadline deadline);
+void notify(Thread& thread, Object* object, bool all);
+
+// Made at first use. Does not collect or throw.
+uint32_t identity_hash(Thread& thread, Object* object);
+
+}  // namespace edenvm::runtime

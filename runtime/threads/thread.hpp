@@ -1,0 +1,110 @@
+// An OS thread that runs Java code. At any moment it is either *running*, when it may touch objects and the
+// world cannot be stopped without its consent, or *safe*, when it is blocked or in native code and must not.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "heap/allocation/tlab.hpp"
+#include "runtime/objects/root.hpp"
+#include "runtime/stack/slot.hpp"
+#include "runtime/threads/event.hpp"
+
+namespace edenvm::runtime {
+
+// One locking of an object by a frame. A stack-locked mark word points here.
+struct LockRecord {
+  heap::MarkWord displaced;  // The object's unlocked mark, or one of the constants in synchronization.hpp.
+  Object* object;            // Null once released.
+  Frame* frame;
+};
+
+class Thread {
+ public:
+  // What other threads may ask of this one; it looks at its next poll.
+  enum Request : uint32_t { kSafepoint = 1, kSuspend = 2, kAsyncException = 4 };
+
+  // Starts safe and unknown to the ThreadList. Throws std::bad_alloc if the stack cannot be mapped.
+  explicit Thread(size_t stack_bytes);
+  ~Thread();
+  Thread(const Thread&) = delete;
+
+  // Null on a thread that is not attached.
+  static Thread* current();
+
+  // What the interpreter reads.
+  heap::Tlab tlab;
+  std::atomic<uint32_t> requests = 0;
+  Frame* top_frame = nullptr;  // The fast tier updates it only before it calls out.
+  Frame* stack_limit;          // No frame may begin above this.
+  LockRecord* lock_top;        // The first unused record.
+  LockRecord* lock_base;
+  LockRecord* lock_limit;
+
+  Object* java_thread = nullptr;
+  Object* pending_exception = nullptr;
+  Object* async_exception = nullptr;  // From Thread.stop.
+  bool is_daemon = false;
+  Event wakeup;  // For sleep and wait.
+  Event permit;  // For park.
+  std::unique_ptr<RootSource> jni_environment;
+  // The classes whose supertypes this thread is loading, to find circles.
+  std::vector<const Klass*> classes_being_defined;
+
+  Slot* stack_base() const { return stack_base_; }
+  bool owns(const void* lock_record) const { return lock_record >= lock_base && lock_record < lock_limit; }
+  // Whether so little of the C++ stack is left that Java must not be entered again.
+  bool is_native_stack_low() const { return __builtin_frame_address(0) < native_stack_limit_; }
+
+  Object* take_exception() { return std::exchange(pending_exception, nullptr); }
+  uint32_t next_identity_hash();
+
+  // Safepoints.
+
+  bool should_poll() const { return requests.load(std::memory_order_relaxed) != 0; }
+  // Answers all requests: may block, collect, and throw what Thread.stop sent.
+  void poll();
+  bool is_safe() const { return safe_.load(); }
+  void become_safe() { safe_.store(true, std::memory_order_release); }
+
+  // Waits for the end of a safepoint or a suspension. Never throws.
+  void become_running() {
+    safe_.store(false);
+    if ((requests.load() & (kSafepoint | kSuspend)) != 0) [[unlikely]] {
+      block_for_requests();
+    }
+  }
+
+  void visit_roots(heap::RootVisitor& visitor);
+
+ private:
+  friend class Root;
+  friend class ThreadList;
+
+  void bind_to_os_thread();
+  void unbind();
+  void block_for_requests();
+
+  std::atomic<bool> safe_ = true;
+  Root* roots_ = nullptr;
+  Slot* stack_base_;
+  size_t mapped_bytes_;
+  const void* native_stack_limit_ = nullptr;
+  std::array<uint32_t, 4> hash_state_;
+};
+
+// While this lives the thread is safe: it may block for long, and objects may move.
+class SafeRegion {
+ public:
+  explicit SafeRegion(Thread& thread) : thread_(thread) { thread_.become_safe(); }
+  ~SafeRegion() { thread_.become_running(); }
+  SafeRegion(const SafeRegion&) = delete;
+
+ private:
+  Thread& thread_;
+};
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,53 @@
+// All attached threads, and the safepoints that stop them. A Thread* stays valid until the next safepoint,
+// even if its thread ends, so a running thread may use one without a lock.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::runtime {
+
+class ThreadList {
+ public:
+  // Makes `thread` known, still safe. May wait for a safepoint to end.
+  Thread& add(std::unique_ptr<Thread> thread);
+  // On the OS thread that is to be `thread`, which becomes current and running.
+  void enter(Thread& thread);
+  // Ends the current thread, which is running.
+  void leave(Thread& thread);
+  // Takes back a thread that never entered.
+  void discard(Thread& thread);
+
+  // Runs `operation` on the current thread once every other one is safe.
+  void stop_the_world(const std::function<void()>& operation);
+  // Inside such an operation.
+  const std::vector<std::unique_ptr<Thread>>& all() const { return threads_; }
+
+  // Blocks until no thread but daemons and the current one is left.
+  void wait_for_non_daemons(Thread& thread);
+
+  // Withdraws a request that `thread` may be blocked on.
+  void withdraw(Thread& thread, Thread::Request request);
+  // Blocks the current, safe thread while it is asked to stop or to stay suspended.
+  void wait_while_requested(Thread& thread);
+
+ private:
+  std::unique_lock<std::mutex> lock_world();
+  void retire(Thread& thread);
+  void wait_until_all_are_safe(const Thread& self);
+
+  std::mutex world_mutex_;  // Guards the lists and is held through a safepoint.
+  std::condition_variable thread_left_;
+  std::vector<std::unique_ptr<Thread>> threads_;
+  std::vector<std::unique_ptr<Thread>> ended_;
+
+  std::mutex request_mutex_;
+  std::condition_variable request_withdrawn_;
+};
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,112 @@
+// Binds methods of the JDK to C++ functions inside the VM. `builtin` and `intrinsic` wrap a function with
+// ordinary typed parameters; runtime/classes/method.hpp says what each kind may do.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include "vm/jdk/lookup.hpp"
+
+namespace edenvm::vm::jdk {
+
+struct Binding {
+  std::string_view name;
+  std::string_view descriptor;  // Empty matches every method of the name.
+  runtime::Builtin builtin = nullptr;
+  runtime::Intrinsic intrinsic = nullptr;
+};
+
+struct ClassBindings {
+  std::string_view class_name;
+  std::span<const Binding> methods;
+};
+
+// Each file in this folder offers its classes; bind_methods consults them all.
+std::span<const ClassBindings> core_bindings();
+std::span<const ClassBindings> math_bindings();
+std::span<const ClassBindings> text_bindings();
+std::span<const ClassBindings> unsafe_bindings();
+std::span<const ClassBindings> method_handle_bindings();
+std::span<const ClassBindings> perf_bindings();
+
+// For a new class of the boot loader.
+void bind_methods(Klass& klass);
+
+// Calls `function` with the values in the argument slots, the receiver's included.
+template <class Result, class... Parameters>
+[[gnu::always_inline]] inline Result apply_to_slots(Result (*function)(Thread&, Parameters...),
+                                                    Thread& thread, Slot* arguments) {
+  constexpr auto kStartOf = [](size_t parameter) {
+    constexpr std::array<int, sizeof...(Parameters)> kWidths{runtime::kSlotsOf<Parameters>...};
+    int start = 0;
+    for (size_t earlier = 0; earlier < parameter; ++earlier) {
+      start += kWidths[earlier];
+    }
+    return start;
+  };
+  return [&]<size_t... kIndex>(std::index_sequence<kIndex...>) {
+    return function(thread, arguments[kStartOf(kIndex)].template as<Parameters>()...);
+  }
+  (std::index_sequence_for<Parameters...>());
+}
+
+// kFunction is `Result (Thread&, Parameters...)`. Its Object* parameters are raw.
+template <auto kFunction>
+Slot builtin(Thread& thread, Slot* arguments) {
+  if constexpr (std::is_void_v<decltype(apply_to_slots(kFunction, thread, arguments))>) {
+    apply_to_slots(kFunction, thread, arguments);
+    return {};
+  } else {
+    return Slot::of(apply_to_slots(kFunction, thread, arguments));
+  }
+}
+
+// What the intrinsic of a void method returns if it can decline.
+enum class Handled : bool { kNo, kYes };
+
+template <class T>
+inline constexpr bool kIsOptional = false;
+template <class T>
+inline constexpr bool kIsOptional<std::optional<T>> = true;
+
+// As for `builtin`; a function that can decline returns std::optional or Handled.
+template <auto kFunction>
+bool intrinsic(Thread& thread, Slot* arguments) {
+  using Result = decltype(apply_to_slots(kFunction, thread, arguments));
+  if constexpr (std::is_void_v<Result>) {
+    apply_to_slots(kFunction, thread, arguments);
+    return true;
+  } else if constexpr (std::is_same_v<Result, Handled>) {
+    return apply_to_slots(kFunction, thread, arguments) == Handled::kYes;
+  } else if constexpr (kIsOptional<Result>) {
+    const Result result = apply_to_slots(kFunction, thread, arguments);
+    if (result) {
+      arguments[0] = Slot::of(*result);
+    }
+    return result.has_value();
+  } else {
+    arguments[0] = Slot::of(apply_to_slots(kFunction, thread, arguments));
+    return true;
+  }
+}
+
+// A native method that needs a frame.
+template <auto kFunction>
+constexpr Binding native(std::string_view name, std::string_view descriptor = {}) {
+  return {name, descriptor, builtin<kFunction>, nullptr};
+}
+
+// A shortcut for a Java or native method. A native whose shortcut never declines needs nothing else.
+template <auto kFunction>
+constexpr Binding shortcut(std::string_view name, std::string_view descriptor = {}) {
+  return {name, descriptor, nullptr, intrinsic<kFunction>};
+}
+
+// For the registerNatives of a class whose natives are all bound here.
+inline void nothing_to_register(Thread& /*thread*/) {}
+
+}  // namespace edenvm::vm::jdk

@@ -1,0 +1,38 @@
+// Everything that a VM is started with.
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "interpreter/options.hpp"
+#include "runtime/options.hpp"
+
+namespace edenvm::vm {
+
+// One -ea or -da option.
+struct AssertionRule {
+  std::string name;  // With dots; a package's without the "...". Empty for the unnamed package.
+  bool is_package;
+  bool enabled;
+};
+
+struct VmOptions {
+  runtime::RuntimeOptions runtime;
+  interpreter::InterpreterOptions interpreter;
+
+  std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
+  // System properties from -D and the module options, in order; of two with one name the later counts.
+  std::vector<std::pair<std::string, std::string>> properties;
+
+  bool assertions = false;
+  bool system_assertions = false;
+  std::vector<AssertionRule> assertion_rules;
+
+  size_t max_java_stack_trace_depth = 1024;  // Zero: no limit.
+  size_t active_processor_count = 0;         // Zero: ask the system.
+  bool disable_explicit_gc = false;
+  bool reduce_signal_usage = false;  // -Xrs
+};
+
+}  // namespace edenvm::vm
