@@ -1,37 +1,27 @@
 // One heap: its reserved range, its spaces and its collector. Objects are made by allocation/allocator.hpp.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
-#include <stdexcept>
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
 
+#include "heap/facts.hpp"
 #include "heap/host.hpp"
 #include "heap/object/object_model.hpp"
 #include "heap/options.hpp"
+#include "heap/setup_error.hpp"
 
 namespace edenvm::heap {
 
-class Tlab;
+class BumpSpace;
+class Collector;
+class TlabSet;
+struct SharedParts;
 
-// Sizes that contradict each other, or memory that cannot be reserved. The message names the cause.
-class SetupError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-// Offsets of the fields of java.lang.ref.Reference that a collector uses.
-struct ReferenceFields {
-  uint32_t referent = 0;
-  uint32_t next = 0;        // A FinalReference that has been found points here at itself.
-  uint32_t discovered = 0;  // Links the pending list.
-  uint32_t timestamp = 0;   // SoftReference's.
-};
-
-// In bytes, as Runtime.totalMemory and its kin count: one survivor and the boot space are left out.
-struct HeapUsage {
-  size_t used;
-  size_t capacity;
-  size_t max_capacity;
-};
+enum class CollectionKind { kYoung, kFull };
 
 class Heap {
  public:
@@ -40,29 +30,63 @@ class Heap {
   ~Heap();
 
   // With every size filled in.
-  const HeapOptions& options() const;
-  const ObjectModel& model() const;
+  const HeapOptions& options() const { return options_; }
+  const ObjectModel& model() const { return model_; }
   HeapUsage usage() const;
 
   // Zeroed memory in the class space for a KlassDescriptor, or an object that begins with one. Thread-safe.
   // Null when the space is full.
   void* allocate_klass(size_t bytes);
 
+  // Must be called before a collection can meet a Reference.
   void set_reference_fields(const ReferenceFields& fields);
 
-  // Until this call objects go to the boot space, where they never move.
+  // Until this call objects go to the boot space, where they never move. It stops the world.
   void end_boot();
 
   // A thread's TLAB must be attached while it allocates. The caller must not be stopped by stop_the_world.
   void attach(Tlab& tlab);
   void detach(Tlab& tlab);
 
-  // A full collection, as for System.gc().
-  void collect();
+  // By default a full collection, as for System.gc(). A full one follows a young one where the rules say so.
+  void collect(CollectionKind kind = CollectionKind::kFull);
 
   // The references that collections have cleared or found finalizable, linked through `discovered`.
   bool has_pending_references() const;
   Object* take_pending_references();
+
+  // Facts. No collection may run during these calls.
+
+  std::vector<SpaceFacts> spaces() const;
+  // Throws std::out_of_range if this heap has no such space.
+  SpaceFacts space(std::string_view name) const;
+  CollectorFacts collector_facts() const;
+  TlabTotals tlab_totals() const;
+  bool is_filler(Object* object) const;
+
+  // For the allocator.
+
+  // Where TLABs come from. The boot space stands in for eden until boot ends or fills it.
+  BumpSpace& eden() { return *eden_.load(std::memory_order_relaxed); }
+  // Whether an object of this size goes past eden when it is allocated outside a TLAB.
+  bool is_pretenured(Words size) const { return size >= pretenure_size_; }
+  // Tries the other spaces, then collects. Null means that the heap is exhausted.
+  Word* allocate_slowly(Tlab& tlab, Words size);
+  // -XX:CollectEvery: counts one allocation, and collects if it is the Nth.
+  void count_towards_collection();
+
+ private:
+  Word* allocate_without_collecting(Words size);
+  void pause(const std::function<void()>& collection);
+
+  HeapOptions options_;
+  std::unique_ptr<SharedParts> parts_;
+  ObjectModel model_;
+  std::unique_ptr<Collector> collector_;
+  std::unique_ptr<TlabSet> tlabs_;
+  std::atomic<BumpSpace*> eden_;
+  Words pretenure_size_;
+  std::atomic<size_t> counted_allocations_ = 0;
 };
 
 }  // namespace edenvm::heap

@@ -23,7 +23,8 @@ class Host {
   // first, but none runs between this one and the return.
   virtual void stop_the_world(const std::function<void()>& operation) = 0;
 
-  // The rest is called only inside such an operation.
+  // The rest is called only inside such an operation. A collection may make several passes over the roots.
+  // Objects are in transit meanwhile, so the host must not look into them.
 
   virtual void visit_roots(RootVisitor& visitor) = 0;
   // Slots that keep nothing alive. The visitor sets those of dead objects to null.
@@ -35,6 +36,8 @@ class Host {
 
   // SoftReference.clock, in milliseconds, against which a soft reference's last use is measured.
   virtual int64_t soft_reference_clock() { return 0; }
+  // The young generation is given a little more room for each.
+  virtual size_t non_daemon_thread_count() { return 1; }
 
  protected:
   ~Host() = default;

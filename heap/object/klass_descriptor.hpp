@@ -21,6 +21,14 @@ enum class ObjectKind : uint8_t {
 // Which subclass of java.lang.ref.Reference a class is, if any.
 enum class ReferenceStrength : uint8_t { kNone, kSoft, kWeak, kFinal, kPhantom };
 
+// Offsets of the fields of java.lang.ref.Reference that a collector uses.
+struct ReferenceFields {
+  uint32_t referent = 0;
+  uint32_t next = 0;        // A FinalReference that has been found points here at itself.
+  uint32_t discovered = 0;  // Links the pending list.
+  uint32_t timestamp = 0;   // SoftReference's.
+};
+
 // Adjacent reference fields.
 struct ReferenceRun {
   uint32_t offset;

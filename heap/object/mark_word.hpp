@@ -43,7 +43,9 @@ class MarkWord {
     return reinterpret_cast<T*>(bits_ & ~kStateMask);
   }
 
-  constexpr bool is_displaced() const { return state() == State::kStackLocked || state() == State::kInflated; }
+  constexpr bool is_displaced() const {
+    return state() == State::kStackLocked || state() == State::kInflated;
+  }
 
   // In state kUnlocked.
   constexpr uint32_t hash() const { return (bits_ >> kHashShift) & kHashMask; }

@@ -10,6 +10,9 @@
 
 namespace edenvm::heap {
 
+// A bare header, rounded up to whole words.
+inline constexpr Words kMinObjectSize{2};
+
 class Object {
  public:
   Object() = delete;

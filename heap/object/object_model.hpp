@@ -65,29 +65,45 @@ class BasicObjectModel {
     }
   }
 
+  // The four bytes after a compressed klass, where an instance may have its first field.
+  void clear_klass_gap(Object* object) const {
+    if (compressed_klasses()) {
+      object->field<uint32_t>(header_bytes()) = 0;
+    }
+  }
+
   // Arrays and sizes.
 
   int32_t length(Object* array) const { return array->field<int32_t>(length_offset()); }
+  void set_length(Object* array, int32_t length) const { array->field<int32_t>(length_offset()) = length; }
 
   template <class T>
   T* elements(Object* array) const {
     return &array->field<T>(elements_offset());
   }
 
-  size_t reference_element_offset(size_t index) const { return elements_offset() + index * reference_bytes(); }
+  size_t reference_element_offset(size_t index) const {
+    return elements_offset() + index * reference_bytes();
+  }
 
   Words array_size(const KlassDescriptor& klass, size_t length) const {
     return Words::holding(elements_offset() + (length << klass.element_shift));
   }
 
-  Words size(Object* object) const {
-    const KlassDescriptor& descriptor = klass(object);
-    switch (descriptor.kind) {
-      case ObjectKind::kInstance: return descriptor.instance_size;
-      case ObjectKind::kMirror:
-        return Words(object->field<MirrorTail>(descriptor.instance_size.bytes()).object_words);
-      default: return array_size(descriptor, length(object));
+  static MirrorTail& mirror_tail(Object* mirror, const KlassDescriptor& klass) {
+    return mirror->field<MirrorTail>(klass.instance_size.bytes());
+  }
+
+  Words size(Object* object) const { return size(object, klass(object)); }
+
+  Words size(Object* object, const KlassDescriptor& klass) const {
+    if (klass.kind == ObjectKind::kInstance) [[likely]] {
+      return klass.instance_size;
     }
+    if (klass.kind == ObjectKind::kMirror) {
+      return Words(mirror_tail(object, klass).object_words);
+    }
+    return array_size(klass, length(object));
   }
 
   // References.
@@ -113,12 +129,18 @@ class BasicObjectModel {
   // Release order by default, so that a racing reader never sees an object before its header.
   template <std::memory_order kOrder = std::memory_order_release>
   void store(Object* holder, size_t offset, Object* value) const {
+    store_without_card_mark<kOrder>(holder, offset, value);
+    mark_card(holder, offset);
+  }
+
+  // For collectors, which mark only the cards that need it.
+  template <std::memory_order kOrder = std::memory_order_relaxed>
+  void store_without_card_mark(Object* holder, size_t offset, Object* value) const {
     if (compressed_references()) {
       slot<uint32_t>(holder, offset).store(compress(value), kOrder);
     } else {
       slot<Object*>(holder, offset).store(value, kOrder);
     }
-    mark_card(holder, offset);
   }
 
   // Returns the value that was there.
@@ -143,6 +165,10 @@ class BasicObjectModel {
     std::memset(first, kDirtyCard, card(to, to_offset + bytes - 1) - first + 1);
   }
 
+  void mark_card(Object* holder, size_t offset) const {
+    std::atomic_ref(*card(holder, offset)).store(kDirtyCard, std::memory_order_relaxed);
+  }
+
  private:
   uintptr_t reference_base() const { return kDefaultEncoding ? 0 : encoding_.reference_base; }
 
@@ -154,10 +180,6 @@ class BasicObjectModel {
   uint8_t* card(Object* holder, size_t offset) const {
     const uintptr_t address = reinterpret_cast<uintptr_t>(holder) + offset;
     return reinterpret_cast<uint8_t*>(encoding_.card_base + (address >> kCardShift));
-  }
-
-  void mark_card(Object* holder, size_t offset) const {
-    std::atomic_ref(*card(holder, offset)).store(kDirtyCard, std::memory_order_relaxed);
   }
 
   Encoding encoding_;

@@ -1,0 +1,63 @@
+// How an object is made. Both interpreter tiers and every other creator call this one function.
+#pragma once
+
+#include "heap/allocation/observer.hpp"
+#include "heap/allocation/request.hpp"
+#include "heap/allocation/tlab.hpp"
+#include "heap/allocation/tlab_miss.hpp"
+#include "heap/allocation/zeroing.hpp"
+#include "heap/heap.hpp"
+
+namespace edenvm::heap {
+
+// Returns an object whose fields are all zero, or null if there is no room within reach. With
+// Reach::kAnywhere it may collect, after which every Object* that is not in a root is stale.
+template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObserver>
+[[gnu::always_inline]] inline Object* allocate(Heap& heap, const Model& model, Tlab& tlab,
+                                               const Request& request, Observer&& observer = {}) {
+  Word* memory = nullptr;
+  if (tlab.fits(request.size)) [[likely]] {
+    // 1. The TLAB is this thread's alone, so bumping its top needs no synchronisation.
+    memory = tlab.bump(request.size);
+    observer.tlab_hit(tlab, memory);
+  } else if constexpr (kReach == Reach::kTlabOnly) {
+    return nullptr;
+  } else {
+    // 2. Eden is shared: a CAS on its top takes a new TLAB, or this object alone. Failing that, the slow
+    //    path tries the other spaces and collects.
+    memory = allocate_in_eden(heap, tlab, request.size, request.creator, observer);
+    if (memory == nullptr) {
+      observer.slow_path_entered(request.size);
+      memory = heap.allocate_slowly(tlab, request.size);
+      observer.slow_path_left(memory);
+    }
+    if (memory == nullptr) {
+      return nullptr;
+    }
+  }
+  Object* object = Object::at(memory);
+
+  // 3. Every field starts at its default value (JVMS 2.3, 2.4), and that is all zero bits.
+  if (!tlab.has_zeroed(memory)) [[likely]] {
+    zero_body<kReach>(object, request.size);
+    observer.zeroed(object);
+  }
+
+  // 4. The header. The klass goes last, because it is what turns memory into an object.
+  object->set_mark(request.klass.prototype_mark);
+  observer.mark_written(object);
+  if (request.is_array()) {
+    model.set_length(object, request.array_length);
+  } else {
+    model.clear_klass_gap(object);
+  }
+  if (request.klass.kind == ObjectKind::kMirror) [[unlikely]] {
+    model.mirror_tail(object, request.klass).object_words = request.size.count();
+  }
+  observer.gap_written(object);
+  model.set_klass(object, request.klass);
+  observer.klass_written(object);
+  return object;
+}
+
+}  // namespace edenvm::heap

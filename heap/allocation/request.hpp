@@ -1,0 +1,36 @@
+// What a creator asks of the allocator.
+#pragma once
+
+#include <cstdint>
+
+#include "heap/object/klass_descriptor.hpp"
+#include "heap/units.hpp"
+
+namespace edenvm::heap {
+
+// `new` may not take its fast path for an instance of this size or more.
+inline constexpr Words kFastPathSizeLimit{131072};
+
+enum class Creator {
+  kNew,      // The fast path of the `new` opcode.
+  kRuntime,  // Arrays, clone, reflection, JNI, and classes for which the fast path is forbidden.
+};
+
+struct Request {
+  static constexpr int32_t kNotAnArray = -1;
+
+  const KlassDescriptor& klass;
+  Words size;  // The whole object, header included.
+  Creator creator;
+  int32_t array_length = kNotAnArray;
+
+  bool is_array() const { return array_length >= 0; }
+};
+
+// How far the allocator may go for memory.
+enum class Reach {
+  kTlabOnly,  // A miss changes nothing. The code makes no call, so a handler that inlines it needs no frame.
+  kAnywhere,
+};
+
+}  // namespace edenvm::heap

@@ -1,0 +1,51 @@
+// What a heap tells about itself, for logs, management beans and tests. All are copies taken at one moment.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+
+#include "heap/allocation/tlab.hpp"
+#include "heap/object/mark_word.hpp"
+#include "heap/units.hpp"
+
+namespace edenvm::heap {
+
+// In bytes, as Runtime.totalMemory and its kin count: one survivor and the boot space are left out.
+struct HeapUsage {
+  size_t used;
+  size_t capacity;
+  size_t max_capacity;
+};
+
+struct SpaceFacts {
+  std::string_view name;  // "boot", "old", "eden", "from" or "to".
+  Word* bottom;
+  Word* top;
+  Word* end;
+
+  size_t used() const { return Words::between(bottom, top).bytes(); }
+  size_t capacity() const { return Words::between(bottom, end).bytes(); }
+  bool contains(const void* address) const { return bottom <= address && address < end; }
+};
+
+// How much of a survivor space the objects of each age take.
+using AgeTable = std::array<Words, MarkWord::kMaxAge + 1>;
+
+struct CollectorFacts {
+  size_t young_collections = 0;  // The next two kinds included.
+  size_t refused_scavenges = 0;
+  size_t promotion_failures = 0;
+  size_t full_collections = 0;
+  size_t tenuring_threshold = 0;
+  AgeTable ages;  // After the last scavenge.
+};
+
+// All threads' TLAB statistics for the interval that the last collection ended. Empty under -XX:-TLABStats.
+struct TlabTotals {
+  size_t allocating_threads = 0;
+  TlabStatistics sum;
+  TlabStatistics max;
+};
+
+}  // namespace edenvm::heap

@@ -1,0 +1,27 @@
+#include "heap/memory/class_space.hpp"
+
+namespace edenvm::heap {
+
+ClassSpace::ClassSpace() : mapping_(Mapping::anywhere("the class space", kGiB, 4 * kGiB)) {}
+
+void* ClassSpace::allocate(size_t bytes) {
+  const std::lock_guard lock(mutex_);
+  if (bytes > mapping_.bytes() - used_) {
+    return nullptr;
+  }
+  const size_t offset = used_;
+  used_ += align_up(bytes, kAlignment);
+  offsets_.push_back(offset);
+  return mapping_.as<std::byte>() + offset;
+}
+
+std::vector<uint8_t> ClassSpace::allocation_starts() const {
+  const std::lock_guard lock(mutex_);
+  std::vector<uint8_t> starts(used_ / kAlignment + 1);
+  for (const uint32_t offset : offsets_) {
+    starts[offset / kAlignment] = 1;
+  }
+  return starts;
+}
+
+}  // namespace edenvm::heap

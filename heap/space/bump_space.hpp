@@ -1,0 +1,72 @@
+// A range that is filled from the bottom up. Everything below top is objects, apart from live TLABs.
+#pragma once
+
+#include <atomic>
+
+#include "heap/units.hpp"
+
+namespace edenvm::heap {
+
+class BumpSpace {
+ public:
+  explicit BumpSpace(const char* name) : name_(name) {}
+
+  // Takes `size` words while other threads do the same. Returns null when they no longer fit. There is no
+  // lock: a thread loses the CAS only because another has won it, and tries again from the new top.
+  template <class Observer>
+  Word* claim(Words size, Observer&& observer) {
+    Word* top = top_.load(std::memory_order_relaxed);
+    while (true) {
+      observer.top_loaded(top, size);
+      if (top + size > end_) {
+        return nullptr;
+      }
+      // Relaxed, since the CAS hands over no data. A failed one loads the top that it found.
+      if (top_.compare_exchange_strong(top, top + size, std::memory_order_relaxed)) {
+        observer.cas_won(top, size);
+        return top;
+      }
+      observer.cas_lost(top);
+    }
+  }
+
+  const char* name() const { return name_; }
+  Word* bottom() const { return bottom_; }
+  Word* top() const { return top_.load(std::memory_order_relaxed); }
+  Word* end() const { return end_; }
+
+  Words capacity() const { return Words::between(bottom_, end_); }
+  Words used() const { return Words::between(bottom_, top()); }
+  Words free() const { return Words::between(top(), end_); }
+  bool is_empty() const { return top() == bottom_; }
+
+  // The rest is for a collector, while the world is stopped.
+
+  Word* bump(Words size) {
+    Word* memory = top();
+    if (memory + size > end_) {
+      return nullptr;
+    }
+    set_top(memory + size);
+    return memory;
+  }
+
+  void set_top(Word* top) { top_.store(top, std::memory_order_relaxed); }
+  void set_capacity(Words capacity) { end_ = bottom_ + capacity; }
+  void rename(const char* name) { name_ = name; }
+
+  // Leaves the space empty.
+  void place(Word* bottom, Words capacity) {
+    bottom_ = bottom;
+    set_top(bottom);
+    set_capacity(capacity);
+  }
+
+ private:
+  std::atomic<Word*> top_ = nullptr;
+  Word* end_ = nullptr;
+  Word* bottom_ = nullptr;
+  const char* name_;
+};
+
+}  // namespace edenvm::heap
