@@ -10,6 +10,10 @@ include(cmake/targets.cmake)
 add_subdirectory(classfile)
 add_subdirectory(heap)
 
+add_subdirectory(tools)
+# The binary folder has another name, which leaves build/samples to the classes alone.
+add_subdirectory(samples samples-build)
+
 if(EDENVM_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

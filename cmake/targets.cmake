@@ -1,4 +1,4 @@
-# How a top folder becomes a library, and a test folder a test program.
+# How a top folder becomes a library, a test folder a test program, and Java sources classes.
 
 # edenvm_library(NAME LIBRARY...): the sources under the current folder, as edenvm_NAME.
 function(edenvm_library name)
@@ -18,4 +18,29 @@ function(edenvm_test name)
   target_compile_options(${name}_test PRIVATE -O0)  # Test bodies take longer to optimise than to run.
   target_link_libraries(${name}_test PRIVATE GTest::gmock_main ${ARGN})
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
+endfunction()
+
+# edenvm_add_subfolders(): adds each folder directly below the current one that has a CMakeLists.txt.
+function(edenvm_add_subfolders)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+# edenvm_java_classes(TARGET OUTPUT_FOLDER SOURCES GLOB... [FLAGS JAVAC_FLAG...]): part of the default build.
+# The folder is emptied first, so that no class outlives its source.
+function(edenvm_java_classes target folder)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;FLAGS")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${arg_SOURCES})
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/${target}.stamp)
+  add_custom_command(OUTPUT ${stamp}
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${folder}
+    COMMAND ${EDENVM_JDK}/bin/javac -J-XX:TieredStopAtLevel=1 -g -encoding UTF-8 ${arg_FLAGS} -d ${folder} ${sources}
+    COMMAND ${CMAKE_COMMAND} -E touch ${stamp}
+    DEPENDS ${sources}
+    COMMENT "Compiling Java for ${target}"
+    VERBATIM)
+  add_custom_target(${target} ALL DEPENDS ${stamp})
 endfunction()

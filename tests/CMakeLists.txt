@@ -2,8 +2,4 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 # Each folder with a CMakeLists.txt is a suite.
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(suite IN LISTS suites)
-  cmake_path(GET suite PARENT_PATH folder)
-  add_subdirectory(${folder})
-endforeach()
+edenvm_add_subfolders()

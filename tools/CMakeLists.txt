@@ -1,0 +1,1 @@
+edenvm_add_subfolders()
