@@ -1,0 +1,24 @@
+// Turns Java-style options into VmOptions. It takes the forms that the `java` launcher hands to a VM, so it
+// serves both the edenvm command and JNI_CreateJavaVM.
+#pragma once
+
+#include <span>
+#include <stdexcept>
+#include <string>
+
+#include "vm/options/vm_options.hpp"
+
+namespace edenvm::vm {
+
+// The message names the option, the cause and the way out.
+class OptionError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Reads JAVA_TOOL_OPTIONS, then `arguments`, then _JAVA_OPTIONS, and finds the JDK; prints the flags if they
+// ask for that. `ignore_unrecognized` is JNI's: it passes over unknown options that begin with "-X" or "_".
+// Throws OptionError.
+VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized = false);
+
+}  // namespace edenvm::vm
