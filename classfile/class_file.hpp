@@ -118,6 +118,9 @@ struct ClassFile : Annotated {
   std::string_view name() const { return pool.class_name(this_class); }
 };
 
+// The body of the first attribute of `code` called `name`, such as "LocalVariableTable".
+std::optional<Bytes> find_attribute(const ConstantPool& pool, const Code& code, std::string_view name);
+
 // The source line of the instruction at `bci`, or -1 when the method has no line numbers.
 int line_number(const ConstantPool& pool, const Code& code, Bci bci);
 

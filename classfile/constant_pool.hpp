@@ -5,7 +5,10 @@
 #include <cstdint>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "classfile/big_endian.hpp"
 
 namespace edenvm::classfile {
 
@@ -75,20 +78,66 @@ struct DynamicRef {
 // All text is modified UTF-8, viewed in place in the class file's bytes.
 class ConstantPool {
  public:
-  // One more than the highest index.
-  uint16_t size() const;
-  Tag tag(CpIndex index) const;
+  ConstantPool() = default;
+  // Each entry points at its tag byte in the class file, or is null for an index that cannot be used.
+  explicit ConstantPool(std::vector<const uint8_t*> entries) : entries_(std::move(entries)) {}
 
-  std::string_view utf8(CpIndex index) const;
-  std::string_view class_name(CpIndex index) const;
-  std::string_view string(CpIndex index) const;
-  std::string_view method_type(CpIndex index) const;
+  // One more than the highest index.
+  uint16_t size() const { return static_cast<uint16_t>(entries_.size()); }
+
+  Tag tag(CpIndex index) const {
+    const auto position = static_cast<size_t>(index);
+    const bool usable = position < entries_.size() && entries_[position] != nullptr;
+    return usable ? static_cast<Tag>(*entries_[position]) : Tag::kInvalid;
+  }
+
+  std::string_view utf8(CpIndex index) const {
+    const uint8_t* text = body(index);
+    return {reinterpret_cast<const char*>(text + 2), read_u16(text)};
+  }
+
+  std::string_view class_name(CpIndex index) const { return utf8(first_index(index)); }
+  std::string_view string(CpIndex index) const { return utf8(first_index(index)); }
+  std::string_view method_type(CpIndex index) const { return utf8(first_index(index)); }
+
   // The bits of an integer or float, zero-extended, or of a long or double.
-  uint64_t number_bits(CpIndex index) const;
-  NameAndType name_and_type(CpIndex index) const;
-  MemberRef member(CpIndex index) const;
-  MethodHandleRef method_handle(CpIndex index) const;
-  DynamicRef dynamic(CpIndex index) const;
+  uint64_t number_bits(CpIndex index) const {
+    const uint64_t first_word = read_u32(body(index));
+    const bool two_words = tag(index) == Tag::kLong || tag(index) == Tag::kDouble;
+    return two_words ? first_word << 32 | read_u32(body(index) + 4) : first_word;
+  }
+
+  NameAndType name_and_type(CpIndex index) const {
+    return {utf8(first_index(index)), utf8(second_index(index))};
+  }
+
+  MemberRef member(CpIndex index) const {
+    const NameAndType target = name_and_type(second_index(index));
+    return {first_index(index), second_index(index), target.name, target.descriptor};
+  }
+
+  MethodHandleRef method_handle(CpIndex index) const {
+    return {ReferenceKind{*body(index)}, CpIndex{read_u16(body(index) + 1)}};
+  }
+
+  DynamicRef dynamic(CpIndex index) const {
+    const NameAndType target = name_and_type(second_index(index));
+    return {read_u16(body(index)), second_index(index), target.name, target.descriptor};
+  }
+
+  // The indices that an entry holds, not followed.
+  CpIndex first_index(CpIndex index) const { return CpIndex{read_u16(body(index))}; }
+  CpIndex second_index(CpIndex index) const { return CpIndex{read_u16(body(index) + 2)}; }
+
+ private:
+  const uint8_t* body(CpIndex index) const { return entries_[static_cast<size_t>(index)] + 1; }
+
+  std::vector<const uint8_t*> entries_;
 };
+
+// Whether ldc can push such a constant and a bootstrap method can take it (JVMS 4.4).
+constexpr bool is_loadable(Tag tag) {
+  return (tag >= Tag::kInteger && tag <= Tag::kString) || (tag >= Tag::kMethodHandle && tag <= Tag::kDynamic);
+}
 
 }  // namespace edenvm::classfile

@@ -33,6 +33,8 @@ constexpr int slot_count(BasicType type) {
   return type == BasicType::kLong || type == BasicType::kDouble ? 2 : 1;
 }
 
+inline constexpr size_t kMaxArrayDimensions = 255;
+
 // The bytes that a primitive takes in a field or an array.
 int primitive_size(BasicType type);
 
@@ -59,6 +61,10 @@ std::string source_method_name(std::string_view name, std::string_view method_de
 
 // An internal class name or an array descriptor (JVMS 4.2.1, 4.4.1).
 bool is_valid_class_name(std::string_view name);
+// JVMS 4.2.2.
+bool is_valid_field_name(std::string_view name);
+bool is_valid_method_name(std::string_view name);
+// JVMS 4.3.2, 4.3.3.
 bool is_valid_field_descriptor(std::string_view descriptor);
 bool is_valid_method_descriptor(std::string_view descriptor);
 

@@ -6,7 +6,8 @@
 
 namespace edenvm::classfile {
 
-bool is_valid_modified_utf8(std::string_view text);
+// Class files before version 48 may spend more bytes on a character than it needs.
+bool is_valid_modified_utf8(std::string_view text, bool allow_overlong = false);
 
 // Never fails, since native code passes unchecked text: a four-byte sequence of standard UTF-8 gives its
 // surrogate pair, and any other stray byte the Latin-1 character of that value.

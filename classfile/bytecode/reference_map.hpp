@@ -16,7 +16,8 @@ struct ReferenceMap {
   std::span<const uint16_t> stack;  // Counted from the bottom of the operand stack.
 };
 
-// Not thread-safe: maps are computed when first asked for, and kept.
+// Not thread-safe: maps are computed when first asked for, and kept. The pool and the bytecode must outlive
+// it.
 class ReferenceMaps {
  public:
   // Throws FormatError for bytecode that cannot be analysed.
@@ -24,7 +25,8 @@ class ReferenceMaps {
   ~ReferenceMaps();
 
   // Inside a subroutine the answer depends on which jsr called it, so the frame's slots are consulted for
-  // return addresses. A return address is stored as the bytecode index that follows its jsr.
+  // return addresses. A return address is stored as the bytecode index that follows its jsr. An instruction
+  // that no path reaches has an empty map.
   ReferenceMap at(Bci bci, const uint64_t* locals, const uint64_t* stack);
 
  private:

@@ -1,9 +1,11 @@
 // The JDK's lib/modules file, mapped into memory. Classes are read in place, without a copy.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "classfile/source/class_source.hpp"
 
@@ -19,6 +21,13 @@ class JdkImage {
 
   // find_class("java.base", "java/lang/Object"). Throws SourceError if the image is compressed or damaged.
   std::optional<Bytes> find_class(std::string_view module, std::string_view name) const;
+
+  // The internal names of a module's classes, sorted, without module-info.
+  std::vector<std::string> class_names(std::string_view module) const;
+
+ private:
+  class Index;
+  std::unique_ptr<const Index> index_;
 };
 
 }  // namespace edenvm::classfile

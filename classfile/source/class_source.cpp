@@ -1,0 +1,84 @@
+#include "classfile/source/class_source.hpp"
+
+#include <sys/stat.h>
+
+#include "classfile/descriptor.hpp"
+#include "classfile/modified_utf8.hpp"
+#include "classfile/source/jar.hpp"
+#include "classfile/source/mapped_file.hpp"
+
+namespace edenvm::classfile {
+namespace {
+
+bool has_file_type(const std::string& path, mode_t type) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 && (status.st_mode & S_IFMT) == type;
+}
+
+// A tree of files that are named after their classes.
+class FileTree : public ClassSource {
+ public:
+  std::optional<FoundClass> find(std::string_view name) final {
+    // A valid name has no dots, so it cannot lead out of the tree. A NUL would cut the file name short.
+    const std::string file_name = to_standard_utf8(name) + ".class";
+    if (!is_valid_class_name(std::string_view(file_name).substr(0, file_name.rfind('.'))) ||
+        file_name.find('\0') != file_name.npos) {
+      return std::nullopt;
+    }
+    std::optional<std::vector<uint8_t>> contents = read(file_name);
+    if (!contents) {
+      return std::nullopt;
+    }
+    FoundClass found{.bytes = {}, .storage = std::move(*contents)};
+    found.bytes = found.storage;
+    return found;
+  }
+
+ private:
+  virtual std::optional<std::vector<uint8_t>> read(const std::string& file_name) = 0;
+};
+
+class FolderSource final : public FileTree {
+ public:
+  explicit FolderSource(std::string path) : path_(std::move(path)) {}
+
+  const std::string& path() const override { return path_; }
+
+ private:
+  std::optional<std::vector<uint8_t>> read(const std::string& file_name) override {
+    const std::string file_path = path_ + '/' + file_name;
+    if (!has_file_type(file_path, S_IFREG)) {
+      return std::nullopt;
+    }
+    // A copy, because a compiler may rewrite the file while the class is in use.
+    const MappedFile file(file_path);
+    return std::vector<uint8_t>(file.bytes().begin(), file.bytes().end());
+  }
+
+  std::string path_;
+};
+
+class JarSource final : public FileTree {
+ public:
+  explicit JarSource(const std::string& path) : jar_(path) {}
+
+  const std::string& path() const override { return jar_.path(); }
+
+ private:
+  std::optional<std::vector<uint8_t>> read(const std::string& file_name) override {
+    return jar_.read(file_name);
+  }
+
+  Jar jar_;
+};
+
+}  // namespace
+
+std::unique_ptr<ClassSource> open_class_source(const std::string& path) {
+  if (has_file_type(path, S_IFDIR)) {
+    return std::make_unique<FolderSource>(path);
+  }
+  return std::make_unique<JarSource>(path);
+}
+
+}  // namespace edenvm::classfile

@@ -1,0 +1,83 @@
+#include "classfile/source/jar.hpp"
+
+#include <fmt/core.h>
+#include <zip.h>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+namespace edenvm::classfile {
+namespace {
+
+constexpr size_t kMaxEntrySize = std::numeric_limits<int32_t>::max();  // That of a Java array.
+constexpr std::array<uint8_t, 4> kEntrySignature = {'P', 'K', 3, 4};
+
+// Returns null, and sets `cause`, if the bytes are not an archive.
+zip_t* try_open(Bytes bytes, std::string& cause) {
+  zip_error_t error;
+  zip_error_init(&error);
+  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, &error);
+  zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, ZIP_RDONLY, &error);
+  if (archive == nullptr) {
+    zip_source_free(source);
+    cause = zip_error_strerror(&error);
+  }
+  zip_error_fini(&error);
+  return archive;
+}
+
+zip_t* open_archive(const std::string& path, Bytes bytes) {
+  std::string cause = "the file is empty";
+  zip_t* archive = bytes.empty() ? nullptr : try_open(bytes, cause);
+  if (archive == nullptr) {
+    // A jar may have a launch script in front of it, which the offsets in its directory do not count.
+    const auto first_entry =
+        std::search(bytes.begin(), bytes.end(), kEntrySignature.begin(), kEntrySignature.end());
+    if (first_entry != bytes.begin() && first_entry != bytes.end()) {
+      archive = try_open(Bytes(first_entry, bytes.end()), cause);
+    }
+  }
+  if (archive == nullptr) {
+    throw_unreadable(path, fmt::format("it is not a jar, or it is damaged ({})", cause));
+  }
+  return archive;
+}
+
+}  // namespace
+
+Jar::Jar(const std::string& path)
+    : path_(path), file_(path), archive_(open_archive(path, file_.bytes()), zip_discard) {}
+
+std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match match) {
+  const std::scoped_lock lock(mutex_);
+  const zip_int64_t index =
+      zip_name_locate(archive_.get(), name.c_str(), match == Match::kExact ? 0 : ZIP_FL_NOCASE);
+  if (index < 0) {
+    return std::nullopt;
+  }
+  const auto fail = [&](std::string_view cause) {
+    throw_unreadable(fmt::format("{} in {}", name, path_), cause);
+  };
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(zip_fopen_index(archive_.get(), index, 0),
+                                                                zip_fclose);
+  if (entry == nullptr) {
+    fail(zip_strerror(archive_.get()));
+  }
+
+  // The size in the directory may be wrong, and libzip compares the checksum only on reaching the end.
+  std::vector<uint8_t> contents;
+  std::array<uint8_t, 16384> chunk;
+  while (const zip_int64_t count = zip_fread(entry.get(), chunk.data(), chunk.size())) {
+    if (count < 0) {
+      fail(zip_file_strerror(entry.get()));
+    }
+    if (contents.size() + count > kMaxEntrySize) {
+      fail("it is larger than 2 GB");
+    }
+    contents.insert(contents.end(), chunk.begin(), chunk.begin() + count);
+  }
+  return contents;
+}
+
+}  // namespace edenvm::classfile
