@@ -33,6 +33,12 @@ struct VmOptions {
   size_t active_processor_count = 0;         // Zero: ask the system.
   bool disable_explicit_gc = false;
   bool reduce_signal_usage = false;  // -Xrs
+
+  // The parser itself acts on these.
+  size_t max_direct_memory_size = 0;
+  bool use_serial_gc = true;
+  bool print_flags_final = false;
+  bool ignore_unrecognized_options = false;
 };
 
 }  // namespace edenvm::vm

@@ -1,0 +1,58 @@
+// The part of the table that lists HotSpot's other options. One is ignored only if that can change nothing
+// but speed; one that asks for something which edenvm lacks is refused.
+#include <array>
+
+#include "vm/options/table.hpp"
+
+namespace edenvm::vm {
+namespace {
+
+constexpr auto kIgnored = ForeignGroup::kIgnored;
+constexpr auto kRefused = ForeignGroup::kRefused;
+
+constexpr auto kGroups = std::to_array<ForeignGroup>({
+    {kIgnored, "edenvm generates no machine code", "-Xint -Xmixed -Xcomp -Xbatch -server -client",
+     "TieredCompilation TieredStopAtLevel BackgroundCompilation CICompilerCount CompileCommand CompileOnly "
+     "CompileThreshold CompileThresholdScaling CompilerThreadStackSize UseCompiler UseOnStackReplacement "
+     "Inline "
+     "MaxInlineSize MaxInlineLevel FreqInlineSize InlineSmallCode InitialCodeCacheSize ReservedCodeCacheSize "
+     "SegmentedCodeCache UseCodeCacheFlushing OmitStackTraceInFastThrow OptimizeStringConcat EliminateLocks "
+     "UseSuperWord UseCountedLoopSafepoints DebugNonSafepoints PreserveFramePointer"},
+    {kIgnored, "edenvm has no class-data sharing and no performance counters", "-Xshare:*",
+     "UseSharedSpaces SharedArchiveFile UsePerfData PerfDisableSharedMem"},
+    {kIgnored, "edenvm already behaves as they ask", "-Xverify:none -noverify -Xnoclassgc --illegal-access=*",
+     "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
+
+    {kRefused, "edenvm's only collector is Serial (-XX:+UseSerialGC)", "",
+     "UseG1GC UseZGC UseShenandoahGC UseParallelGC UseParallelOldGC UseConcMarkSweepGC UseParNewGC "
+     "UseEpsilonGC "
+     "ParallelGCThreads ConcGCThreads MaxGCPauseMillis G1HeapRegionSize YoungPLABSize OldPLABSize "
+     "InitialSurvivorRatio UseAdaptiveSizePolicy UseStringDeduplication"},
+    {kRefused, "edenvm writes no logs but -verbose:class", "-verbose:gc -verbose:jni -verbose:module -Xlog*",
+     "PrintGC PrintGCDetails PrintGCTimeStamps PrintGCDateStamps PrintHeapAtGC PrintTenuringDistribution "
+     "PrintTLAB PrintCompilation PrintCommandLineFlags NativeMemoryTracking"},
+    {kRefused, "edenvm runs no agents, debuggers or recorders",
+     "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
+     "StartFlightRecording FlightRecorder HeapDumpOnOutOfMemoryError HeapDumpPath"},
+    {kRefused, "edenvm neither verifies bytecode nor checks JNI calls",
+     "-verify -Xverify -Xverify:all -Xverify:remote -Xcheck:jni",
+     "BytecodeVerificationLocal BytecodeVerificationRemote CheckJNICalls"},
+    {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",
+     "MaxRAM MaxRAMPercentage MinRAMPercentage InitialRAMPercentage MinHeapSize MinHeapFreeRatio "
+     "MaxHeapFreeRatio "
+     "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages"},
+    {kRefused, "this version of edenvm does not have that feature",
+     "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
+     "Deterministic ScheduleSeed UseHandles UseBiasedLocking BiasedLockingStartupDelay DoEscapeAnalysis "
+     "EliminateAllocations PrintEscapeAnalysis FieldsAllocationStyle CompactFields ObjectAlignmentInBytes "
+     "HandlePromotionFailure ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
+     "CrashOnOutOfMemoryError"},
+});
+
+}  // namespace
+
+std::span<const ForeignGroup> foreign_groups() {
+  return kGroups;
+}
+
+}  // namespace edenvm::vm

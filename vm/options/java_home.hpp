@@ -1,0 +1,21 @@
+// Finds the JDK 17 whose class library the VM runs on. It reads `release` files and starts no process.
+#pragma once
+
+#include <string>
+
+namespace edenvm::vm {
+
+// Where to look, in this order. Each may be empty.
+struct JdkSearch {
+  std::string given;      // --java-home. Nothing else is tried if this is wrong.
+  std::string java_home;  // JAVA_HOME.
+  std::string path;       // PATH, whose first `java` counts.
+  std::string installed = "/usr/lib/jvm";
+
+  static JdkSearch from_environment(std::string given);
+};
+
+// The real path of the JDK's home. Throws OptionError.
+std::string find_java_home(const JdkSearch& search);
+
+}  // namespace edenvm::vm

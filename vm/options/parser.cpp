@@ -1,0 +1,236 @@
+// Matches each word against the table, and explains those that do not match.
+#include "vm/options/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <optional>
+
+#include "vm/options/java_home.hpp"
+#include "vm/options/reference.hpp"
+#include "vm/options/table.hpp"
+#include "vm/options/text.hpp"
+
+namespace edenvm::vm {
+namespace {
+
+constexpr std::string_view kFlagPrefix = "-XX:";
+
+// A word that begins with -XX:, taken apart.
+struct FlagWord {
+  std::optional<bool> sign;
+  std::string_view name;
+  std::optional<std::string_view> value;
+
+  explicit FlagWord(std::string_view word) {
+    word.remove_prefix(kFlagPrefix.size());
+    if (word.starts_with('+') || word.starts_with('-')) {
+      sign = word.front() == '+';
+      word.remove_prefix(1);
+    }
+    name = split_at(word, '=').first;
+    if (name.size() < word.size()) {
+      value = word.substr(name.size() + 1);
+    }
+  }
+};
+
+// What follows the option's name in `word`, if `word` is that option.
+std::optional<std::string_view> match(const Option& option, std::string_view word) {
+  for (const std::string_view name : {option.name, option.synonym}) {
+    if (name.empty() || !word.starts_with(name)) {
+      continue;
+    }
+    const std::string_view value = word.substr(name.size());
+    const bool may_follow = option.value.starts_with('[') ? value.starts_with(':') : !option.value.empty();
+    if (value.empty() || may_follow) {
+      return value;
+    }
+  }
+  return std::nullopt;
+}
+
+bool lists(std::string_view patterns, std::string_view word) {
+  return std::ranges::any_of(split(patterns, ' '), [word](std::string_view pattern) {
+    return pattern.ends_with('*') ? word.starts_with(pattern.substr(0, pattern.size() - 1)) : word == pattern;
+  });
+}
+
+// HotSpot does not count what the launcher adds among the VM's arguments.
+bool is_launcher_property(std::string_view word) {
+  return lists("-Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher*", word);
+}
+
+class Parser {
+ public:
+  explicit Parser(bool ignore_unrecognized) : ignore_unrecognized_(ignore_unrecognized) {}
+
+  void read(const std::string& word, std::string_view origin) {
+    try {
+      if (!(word.starts_with(kFlagPrefix) ? read_flag(FlagWord(word)) : read_option(word))) {
+        unrecognized_.push_back(word);
+      }
+    } catch (const OptionError& error) {
+      throw OptionError(fmt::format("{}{}: {}", word, origin, error.what()));
+    }
+    if (!is_launcher_property(word)) {
+      options_.arguments.push_back(word);
+    }
+  }
+
+  VmOptions finish() {
+    // Last, since IgnoreUnrecognizedVMOptions also covers what came before it.
+    for (const std::string& word : unrecognized_) {
+      const bool is_ignorable = ignore_unrecognized_ && (word.starts_with("-X") || word.starts_with('_'));
+      if (!is_ignorable && !options_.ignore_unrecognized_options) {
+        throw OptionError(fmt::format("Unrecognized option {}. {}", word, suggestion_for(word)));
+      }
+    }
+    check_consistency();
+    if (options_.runtime.thread_stack_size == 0) {
+      options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
+    }
+    if (limits_direct_memory_) {
+      options_.properties.emplace_back("sun.nio.MaxDirectMemorySize",
+                                       std::to_string(options_.max_direct_memory_size));
+    }
+    options_.runtime.java_home = find_java_home(JdkSearch::from_environment(options_.runtime.java_home));
+    return std::move(options_);
+  }
+
+ private:
+  // These return whether the word is known.
+
+  bool read_option(std::string_view word) {
+    for (const Option& option : option_table()) {
+      if (const auto value = match(option, word)) {
+        if (value->empty() && !option.value.empty() && !option.value.starts_with('[')) {
+          throw OptionError(fmt::format("the value must follow with no space between, as in {}{}.",
+                                        option.name, option.value == "SIZE" ? "512m" : option.value));
+        }
+        option.apply(options_, *value);
+        return true;
+      }
+    }
+    return read_foreign(&ForeignGroup::options, word, false);
+  }
+
+  bool read_flag(const FlagWord& word) {
+    const auto flag = std::ranges::find(flags_, word.name, &Flag::name);
+    if (flag == flags_.end()) {
+      return read_foreign(&ForeignGroup::flags, word.name, word.sign == false);
+    }
+    if (const auto* number = std::get_if<Number>(&flag->target)) {
+      set_number(*number, word);
+    } else if (word.sign.has_value() && !word.value) {
+      *std::get<bool*>(flag->target) = *word.sign;
+    } else {
+      throw OptionError(fmt::format("this flag is on or off. Write -XX:+{0} or -XX:-{0}.", word.name));
+    }
+    return true;
+  }
+
+  static bool read_foreign(std::string_view ForeignGroup::*list, std::string_view name, bool turned_off) {
+    for (const ForeignGroup& group : foreign_groups()) {
+      if (lists(group.*list, name)) {
+        if (group.treatment == ForeignGroup::kRefused && !turned_off) {
+          throw OptionError(fmt::format("not supported, as {}. Leave the option out.", group.reason));
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void set_number(const Number& number, const FlagWord& word) {
+    if (word.sign.has_value() || !word.value) {
+      throw OptionError(fmt::format("this flag takes a number. Write -XX:{}=N.", word.name));
+    }
+    const size_t value = parse_number(*word.value);
+    if (!number.allows(value)) {
+      throw OptionError(fmt::format("the value is outside the allowed range, {}.", describe_range(number)));
+    }
+    *number.field = value * number.unit;
+    // A limit of zero differs from none.
+    limits_direct_memory_ |= number.field == &options_.max_direct_memory_size;
+  }
+
+  void check_consistency() const {
+    const heap::HeapOptions& heap = options_.runtime.heap;
+    if (heap.max_heap_size != 0 && heap.initial_heap_size > heap.max_heap_size) {
+      throw OptionError(
+          fmt::format("The initial heap size ({}) is larger than the maximum ({}). Lower -Xms or raise -Xmx.",
+                      format_number(heap.initial_heap_size), format_number(heap.max_heap_size)));
+    }
+    if (heap.tlab.tlab_size != 0 && heap.tlab.tlab_size < heap.tlab.min_tlab_size) {
+      throw OptionError(
+          fmt::format("TLABSize ({}) is below MinTLABSize ({}). Raise the one or lower the other.",
+                      heap.tlab.tlab_size, heap.tlab.min_tlab_size));
+    }
+    if (!options_.use_serial_gc) {
+      throw OptionError("-XX:-UseSerialGC: Serial is edenvm's only collector. Leave the option out.");
+    }
+  }
+
+  std::string suggestion_for(std::string_view word) const {
+    const std::string nearest =
+        word.starts_with(kFlagPrefix) ? nearest_flag(FlagWord(word)) : nearest_option(word);
+    return nearest.empty() ? "`edenvm --help` lists the options." : fmt::format("Did you mean {}?", nearest);
+  }
+
+  std::string nearest_flag(const FlagWord& word) const {
+    std::vector<std::string_view> names(flags_.size());
+    std::ranges::transform(flags_, names.begin(), &Flag::name);
+    for (const ForeignGroup& group : foreign_groups()) {
+      std::ranges::copy(split(group.flags, ' '), std::back_inserter(names));
+    }
+    const std::string_view name = nearest_name(word.name, names);
+    if (name.empty()) {
+      return "";
+    }
+    return word.value ? fmt::format("-XX:{}={}", name, *word.value)
+                      : fmt::format("-XX:{}{}", word.sign.value_or(true) ? '+' : '-', name);
+  }
+
+  static std::string nearest_option(std::string_view word) {
+    std::vector<std::string_view> names;
+    for (const Option& option : option_table()) {
+      names.push_back(split_at(option.name, '=').first);
+      names.push_back(option.synonym);
+    }
+    return std::string(nearest_name(word.substr(0, word.find_first_of("=0123456789")), names));
+  }
+
+  VmOptions options_;
+  const std::vector<Flag> flags_ = flags_of(options_);
+  const bool ignore_unrecognized_;
+  std::vector<std::string> unrecognized_;
+  bool limits_direct_memory_ = false;
+};
+
+void read_variable(Parser& parser, const char* name) {
+  for (const std::string& word : words_of_variable(name)) {
+    parser.read(word, fmt::format(" (from {})", name));
+  }
+}
+
+}  // namespace
+
+VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized) {
+  Parser parser(ignore_unrecognized);
+  read_variable(parser, "JAVA_TOOL_OPTIONS");
+  for (const std::string& word : arguments) {
+    parser.read(word, "");
+  }
+  read_variable(parser, "_JAVA_OPTIONS");
+
+  VmOptions options = parser.finish();
+  if (options.print_flags_final) {
+    fmt::print("{}", describe_flag_values(options));
+    std::fflush(stdout);  // Java's output bypasses this buffer.
+  }
+  return options;
+}
+
+}  // namespace edenvm::vm

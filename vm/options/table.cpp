@@ -1,0 +1,236 @@
+// The options and flags that edenvm acts on.
+#include "vm/options/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "vm/options/parser.hpp"
+#include "vm/options/text.hpp"
+
+namespace edenvm::vm {
+
+using heap::kKiB;
+using heap::kMiB;
+
+std::vector<Flag> flags_of(VmOptions& options) {
+  constexpr size_t kLargestInt = std::numeric_limits<int32_t>::max();
+  constexpr size_t kLargestHeap = size_t{1} << 47;  // All of a process's address space.
+  constexpr bool kOrZero = true;
+  heap::HeapOptions& heap = options.runtime.heap;
+  heap::TlabOptions& tlab = heap.tlab;
+
+  return {
+      {"UseTLAB", &tlab.use_tlab, "Allocate from a buffer of the thread's own"},
+      {"ZeroTLAB", &tlab.zero_tlab, "Zero each new TLAB whole, not object by object"},
+      {"ResizeTLAB", &tlab.resize_tlab, "Fit each thread's TLAB size to its allocation rate"},
+      {"TLABStats", &tlab.tlab_stats, "Keep the statistics that size new threads' TLABs"},
+      {"RefillTLABOnNew", &tlab.refill_tlab_on_new, "Off gives JDK 8's `new`: a miss goes to eden's CAS"},
+      {"TLABSize", Number{&tlab.tlab_size}, "First TLAB size in bytes; 0 derives it from eden"},
+      {"MinTLABSize", Number{&tlab.min_tlab_size, 1}, "Smallest TLAB in bytes"},
+      {"TLABRefillWasteFraction", Number{&tlab.refill_waste_fraction, 1, kLargestInt},
+       "A refill may waste 1/N of the TLAB"},
+      {"TLABWasteIncrement", Number{&tlab.waste_increment, 0, kLargestInt},
+       "Words added to that limit when a miss keeps the TLAB"},
+      {"TLABWasteTargetPercent", Number{&tlab.waste_target_percent, 1, 100},
+       "Share of eden that TLABs may leave unused"},
+      {"TLABAllocationWeight", Number{&tlab.allocation_weight, 0, 100},
+       "Weight of the newest sample in the allocation rate"},
+
+      {"UseSerialGC", &options.use_serial_gc, "Use the Serial collector, the only one"},
+      {"InitialHeapSize", Number{&heap.initial_heap_size, kMiB, kLargestHeap, kOrZero},
+       "In bytes; 0 derives it from the machine's memory"},
+      {"MaxHeapSize", Number{&heap.max_heap_size, 2 * kMiB, kLargestHeap, kOrZero},
+       "In bytes; 0 derives it from the machine's memory"},
+      {"NewSize", Number{&heap.new_size, 0, kLargestHeap}, "First young size in bytes; 0 follows NewRatio"},
+      {"MaxNewSize", Number{&heap.max_new_size, 0, kLargestHeap},
+       "Largest young size in bytes; 0 follows NewRatio"},
+      {"NewRatio", Number{&heap.new_ratio}, "Old generation's size over the young one's"},
+      {"SurvivorRatio", Number{&heap.survivor_ratio, 1}, "Eden's size over one survivor's"},
+      {"TargetSurvivorRatio", Number{&heap.target_survivor_ratio, 0, 100},
+       "Percentage of a survivor that a collection should fill"},
+      {"MaxTenuringThreshold", Number{&heap.max_tenuring_threshold, 0, 16},
+       "Age by which an object is promoted"},
+      {"PretenureSizeThreshold", Number{&heap.pretenure_size_threshold},
+       "Bytes from which a TLAB miss goes to old; 0 for never"},
+      {"SoftRefLRUPolicyMSPerMB", Number{&heap.soft_ref_lru_policy_ms_per_mb},
+       "Life of an idle soft reference, in ms per free MB"},
+      {"DisableExplicitGC", &options.disable_explicit_gc, "Ignore System.gc()"},
+      {"CollectEvery", Number{&heap.collect_every}, "Collect at every Nth allocation; 0 for never"},
+      {"VerifyHeap", &heap.verify_heap, "Check the heap at each collection"},
+
+      {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
+      {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
+      {"RestrictContended", &options.runtime.restrict_contended, "Honour @Contended only in the JDK"},
+
+      {"UseFastTier", &options.interpreter.use_fast_tier, "Off runs all code in the switch tier"},
+      {"FastTierThreshold", Number{&options.interpreter.fast_tier_threshold, 0, kLargestInt},
+       "Calls plus loop turns before translation"},
+
+      {"ThreadStackSize", Number{&options.runtime.thread_stack_size, 136, kMiB, kOrZero, kKiB},
+       "Each thread's Java stack in KB; 0 for the default"},
+      {"MaxJavaStackTraceDepth", Number{&options.max_java_stack_trace_depth, 0, kLargestInt / 2},
+       "Frames in a stack trace; 0 for all"},
+      {"MaxDirectMemorySize", Number{&options.max_direct_memory_size},
+       "Bytes of direct buffers; if not given, MaxHeapSize"},
+      {"ActiveProcessorCount", Number{&options.active_processor_count, 0, kLargestInt},
+       "Processors that Java sees; 0 asks the system"},
+      {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT and SIGTERM alone"},
+      {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
+      {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},
+  };
+}
+
+namespace {
+
+// Sizes.
+
+// Reads the size of an option such as -Xmx, which takes the range of the flag that it abbreviates.
+void set_size(VmOptions& options, std::string_view flag_name, std::string_view value) {
+  const std::vector<Flag> flags = flags_of(options);
+  const auto number = std::get<Number>(std::ranges::find(flags, flag_name, &Flag::name)->target);
+  const size_t bytes = parse_number(value);
+  const size_t units = bytes / number.unit + (bytes % number.unit != 0 ? 1 : 0);
+  if (!number.allows(units)) {
+    throw OptionError(fmt::format("the size must be from {} to {}.{}",
+                                  format_number(number.least * number.unit),
+                                  format_number(number.most * number.unit),
+                                  is_digit(value.back()) ? " Without k, m or g it counts bytes." : ""));
+  }
+  *number.field = units * number.unit;
+}
+
+void set_max_heap_size(VmOptions& options, std::string_view value) {
+  set_size(options, "MaxHeapSize", value);
+  if (options.runtime.heap.max_heap_size == 0) {
+    throw OptionError("the size must be above zero.");
+  }
+}
+
+void set_young_size(VmOptions& options, std::string_view value) {
+  set_size(options, "NewSize", value);
+  set_size(options, "MaxNewSize", value);
+  if (options.runtime.heap.new_size == 0) {
+    throw OptionError("the size must be above zero.");
+  }
+}
+
+// Properties. The JDK's ModuleBootstrap reads the module options from jdk.module.*.
+
+bool is_reserved_property(std::string_view name) {
+  const auto reserves = [name](std::string_view word) {
+    return fmt::format("{}.", name).starts_with(fmt::format("jdk.module.{}.", word));
+  };
+  return name.starts_with("jdk.module.") &&
+         std::ranges::any_of(split("addexports addopens addreads addmods limitmods patch path upgrade.path "
+                                   "enable.native.access",
+                                   ' '),
+                             reserves);
+}
+
+void set_property(VmOptions& options, std::string_view definition) {
+  const auto [name, value] = split_at(definition, '=');
+  if (is_reserved_property(name)) {
+    fmt::print(stderr, "Warning: ignoring -D{}, which only the module options may set.\n", name);
+    return;
+  }
+  options.properties.emplace_back(name, value);
+}
+
+// For an option that may be repeated: the first sets prefix0, the next prefix1.
+void add_numbered_property(VmOptions& options, std::string_view prefix, std::string_view value) {
+  const auto earlier = std::ranges::count_if(
+      options.properties, [prefix](const auto& property) { return property.first.starts_with(prefix); });
+  options.properties.emplace_back(fmt::format("{}{}", prefix, earlier), value);
+}
+
+void patch_module(VmOptions& options, std::string_view value) {
+  const auto [module, path] = split_at(value, '=');
+  if (module.empty() || path.empty()) {
+    throw OptionError("name a module and a path, as in --patch-module java.sql=patches.");
+  }
+  for (const std::string_view entry : split(path, ':')) {
+    options.runtime.module_patches.emplace_back(module, entry);
+  }
+  add_numbered_property(options, "jdk.module.patch.", value);
+}
+
+void append_to_boot_class_path(VmOptions& options, std::string_view path) {
+  for (const std::string_view entry : split(path, ':')) {
+    options.runtime.boot_class_path.emplace_back(entry);
+  }
+}
+
+// `value` is empty, ":Class" or ":package...".
+template <bool kEnabled>
+void set_assertions(VmOptions& options, std::string_view value) {
+  if (value.empty()) {
+    options.assertions = kEnabled;
+    return;
+  }
+  constexpr std::string_view kPackageSuffix = "...";
+  const bool is_package = value.ends_with(kPackageSuffix);
+  value.remove_prefix(1);
+  value.remove_suffix(is_package ? kPackageSuffix.size() : 0);
+  std::string name(value);
+  std::ranges::replace(name, '/', '.');
+  options.assertion_rules.push_back({std::move(name), is_package, kEnabled});
+}
+
+using Text = std::string_view;
+
+constexpr auto kOptions = std::to_array<Option>({
+    {"-D", "", "NAME[=VALUE]", "Set a system property", set_property},
+    {"-Xms", "", "SIZE", "Initial heap size",
+     [](VmOptions& options, Text size) { set_size(options, "InitialHeapSize", size); }},
+    {"-Xmx", "", "SIZE", "Largest heap size", set_max_heap_size},
+    {"-Xmn", "", "SIZE", "Size of the young generation", set_young_size},
+    {"-Xss", "", "SIZE", "Size of each thread's Java stack",
+     [](VmOptions& options, Text size) { set_size(options, "ThreadStackSize", size); }},
+    {"-Xrs", "", "", "Short for -XX:+ReduceSignalUsage",
+     [](VmOptions& options, Text) { options.reduce_signal_usage = true; }},
+    {"-ea", "-enableassertions", "[:CLASS|:PACKAGE...]", "Enable assertions", set_assertions<true>},
+    {"-da", "-disableassertions", "[:CLASS|:PACKAGE...]", "Disable assertions", set_assertions<false>},
+    {"-esa", "-enablesystemassertions", "", "Enable assertions in the JDK's classes",
+     [](VmOptions& options, Text) { options.system_assertions = true; }},
+    {"-dsa", "-disablesystemassertions", "", "Disable assertions in the JDK's classes",
+     [](VmOptions& options, Text) { options.system_assertions = false; }},
+    {"-verbose:class", "-verbose", "", "Print each class as it is loaded",
+     [](VmOptions& options, Text) { options.runtime.verbose_class = true; }},
+    {"-Xbootclasspath/a:", "", "PATH", "Append folders and jars to the boot class path",
+     append_to_boot_class_path},
+    {"--enable-preview", "", "", "Accept classes that use Java 17's preview features",
+     [](VmOptions& options, Text) { options.runtime.enable_preview = true; }},
+    {"--java-home=", "", "FOLDER", "The JDK 17 whose class library is used",
+     [](VmOptions& options, Text folder) { options.runtime.java_home = folder; }},
+
+    {"--module-path=", "", "PATH", "Where to find the application's modules",
+     [](VmOptions& options, Text path) { options.properties.emplace_back("jdk.module.path", path); }},
+    {"--upgrade-module-path=", "", "PATH", "Where to find modules that replace the JDK's",
+     [](VmOptions& options, Text path) { options.properties.emplace_back("jdk.module.upgrade.path", path); }},
+    {"--add-modules=", "", "MODULES", "Resolve these modules too",
+     [](VmOptions& options, Text value) { add_numbered_property(options, "jdk.module.addmods.", value); }},
+    {"--limit-modules=", "", "MODULES", "See only these modules and what they require",
+     [](VmOptions& options, Text value) { options.properties.emplace_back("jdk.module.limitmods", value); }},
+    {"--add-reads=", "", "MODULE=MODULES", "Let a module read others",
+     [](VmOptions& options, Text value) { add_numbered_property(options, "jdk.module.addreads.", value); }},
+    {"--add-exports=", "", "MODULE/PACKAGE=MODULES", "Export a package; ALL-UNNAMED is the class path",
+     [](VmOptions& options, Text value) { add_numbered_property(options, "jdk.module.addexports.", value); }},
+    {"--add-opens=", "", "MODULE/PACKAGE=MODULES", "Open a package to reflection",
+     [](VmOptions& options, Text value) { add_numbered_property(options, "jdk.module.addopens.", value); }},
+    {"--patch-module=", "", "MODULE=PATH", "Look for a module's classes here first", patch_module},
+    {"--enable-native-access=", "", "MODULES", "Let these modules call restricted methods",
+     [](VmOptions& options, Text value) {
+       add_numbered_property(options, "jdk.module.enable.native.access.", value);
+     }},
+});
+
+}  // namespace
+
+std::span<const Option> option_table() {
+  return kOptions;
+}
+
+}  // namespace edenvm::vm

@@ -1,0 +1,37 @@
+// The small pieces of text that options are made of: lists, numbers, quoted words and misspelt names.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace edenvm::vm {
+
+constexpr bool is_digit(char letter) {
+  return letter >= '0' && letter <= '9';
+}
+
+constexpr bool is_space(char letter) {
+  return letter == ' ' || (letter >= '\t' && letter <= '\r');
+}
+
+// Leaves out empty pieces.
+std::vector<std::string_view> split(std::string_view text, char separator);
+// What comes before and after the first separator. Without one, all comes before.
+std::pair<std::string_view, std::string_view> split_at(std::string_view text, char separator);
+
+// Decimal or 0x..., times 1024 to some power if k, m, g or t follows. Throws OptionError.
+size_t parse_number(std::string_view text);
+// With the largest suffix that is exact.
+std::string format_number(size_t number);
+
+// The words of an environment variable, in which quotes keep spaces. Announces a variable that is set on
+// standard error, as Java does, after `prefix`. Throws OptionError.
+std::vector<std::string> words_of_variable(const char* name, std::string_view prefix = "");
+
+// The candidate that `name` is most likely a misspelling of, or "" if none is close.
+std::string_view nearest_name(std::string_view name, std::span<const std::string_view> candidates);
+
+}  // namespace edenvm::vm
