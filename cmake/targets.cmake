@@ -14,7 +14,7 @@ function(edenvm_test name)
   add_executable(${name}_test ${sources})
   set_target_properties(${name}_test PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_include_directories(${name}_test PRIVATE ${PROJECT_SOURCE_DIR})
-  target_compile_definitions(${name}_test PRIVATE EDENVM_JDK="${EDENVM_JDK}")
+  target_compile_definitions(${name}_test PRIVATE EDENVM_JDK="${EDENVM_JDK}" EDENVM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_test PRIVATE -O0)  # Test bodies take longer to optimise than to run.
   target_link_libraries(${name}_test PRIVATE GTest::gmock_main ${ARGN})
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
