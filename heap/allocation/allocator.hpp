@@ -51,7 +51,7 @@ template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObser
   } else {
     model.clear_klass_gap(object);
   }
-  if (request.klass.kind == ObjectKind::kMirror) [[unlikely]] {
+  if (request.is_mirror()) [[unlikely]] {
     model.mirror_tail(object, request.klass).object_words = request.size.count();
   }
   observer.gap_written(object);

@@ -25,6 +25,8 @@ struct Request {
   int32_t array_length = kNotAnArray;
 
   bool is_array() const { return array_length >= 0; }
+  // `new` never makes a java.lang.Class, so its fast path is spared the look at the klass.
+  bool is_mirror() const { return creator != Creator::kNew && klass.kind == ObjectKind::kMirror; }
 };
 
 // How far the allocator may go for memory.

@@ -23,7 +23,7 @@ struct PlacedField {
 
 // What a subclass needs to know of a layout.
 struct InstanceLayout {
-  std::vector<PlacedField> fields;  // Inherited ones included.
+  std::vector<PlacedField> fields;  // Inherited ones included, in order of offset.
   uint32_t bytes = 0;               // The whole object, a multiple of 8.
   bool has_contended = false;       // In this class or a superclass.
 };

@@ -9,8 +9,6 @@ namespace edenvm::heap {
 
 class BumpSpace {
  public:
-  explicit BumpSpace(const char* name) : name_(name) {}
-
   // Takes `size` words while other threads do the same. Returns null when they no longer fit. There is no
   // lock: a thread loses the CAS only because another has won it, and tries again from the new top.
   template <class Observer>
@@ -30,7 +28,6 @@ class BumpSpace {
     }
   }
 
-  const char* name() const { return name_; }
   Word* bottom() const { return bottom_; }
   Word* top() const { return top_.load(std::memory_order_relaxed); }
   Word* end() const { return end_; }
@@ -53,7 +50,6 @@ class BumpSpace {
 
   void set_top(Word* top) { top_.store(top, std::memory_order_relaxed); }
   void set_capacity(Words capacity) { end_ = bottom_ + capacity; }
-  void rename(const char* name) { name_ = name; }
 
   // Leaves the space empty.
   void place(Word* bottom, Words capacity) {
@@ -66,7 +62,6 @@ class BumpSpace {
   std::atomic<Word*> top_ = nullptr;
   Word* end_ = nullptr;
   Word* bottom_ = nullptr;
-  const char* name_;
 };
 
 }  // namespace edenvm::heap

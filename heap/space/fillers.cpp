@@ -24,9 +24,4 @@ void Fillers::fill(Word* start, Words size) const {
   model_.set_klass(filler, *int_array_);
 }
 
-bool Fillers::is_filler(Object* object) const {
-  const KlassDescriptor* klass = &model_.klass(object);
-  return klass == int_array_ || klass == plain_object_;
-}
-
 }  // namespace edenvm::heap

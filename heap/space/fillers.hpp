@@ -14,7 +14,11 @@ class Fillers {
 
   // Writes the header of an int[], or of a plain Object where that of an array is too long.
   void fill(Word* start, Words size) const;
-  bool is_filler(Object* object) const;
+
+  bool is_filler(Object* object) const {
+    const KlassDescriptor* klass = &model_.klass(object);
+    return klass == int_array_ || klass == plain_object_;
+  }
 
  private:
   ObjectModel model_;

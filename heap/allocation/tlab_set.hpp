@@ -1,0 +1,50 @@
+// The TLABs of all threads, and the policy that sizes them. A buffer is on average half full when a
+// collection retires it, so a thread that refills 50 times between collections wastes 1% of what it
+// allocates; each thread's size is steered towards that number of refills.
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "heap/allocation/tlab.hpp"
+#include "heap/facts.hpp"
+#include "heap/options.hpp"
+#include "heap/space/bump_space.hpp"
+
+namespace edenvm::heap {
+
+class TlabSet {
+ public:
+  TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden);
+
+  void attach(Tlab& tlab);
+  void detach(Tlab& tlab);
+
+  // These two run while the world is stopped.
+
+  // Retires every buffer, and starts sizes and statistics afresh.
+  void end_boot();
+  // Retires every buffer, runs the collection, and resizes.
+  void around_collection(const std::function<void()>& collection);
+
+  const TlabTotals& totals() const { return totals_; }
+
+ private:
+  void start_afresh(Tlab& tlab) const;
+  Words initial_size() const;
+  void end_interval(Tlab& tlab, TlabTotals& totals) const;
+
+  const HeapOptions& options_;
+  const Fillers& fillers_;
+  const BumpSpace& eden_;
+  const size_t target_refills_;
+
+  std::mutex mutex_;
+  std::vector<Tlab*> tlabs_;
+  bool booting_ = true;
+  WeightedAverage allocating_threads_;
+  TlabTotals totals_;
+};
+
+}  // namespace edenvm::heap

@@ -1,0 +1,35 @@
+// What a heap asks of its collector, which owns the generations and decides where objects go outside eden.
+// A collector is put together from the parts in this folder and lives in a folder of its own.
+#pragma once
+
+#include <vector>
+
+#include "heap/facts.hpp"
+#include "heap/heap.hpp"
+#include "heap/space/bump_space.hpp"
+
+namespace edenvm::heap {
+
+class Collector {
+ public:
+  virtual ~Collector() = default;
+
+  virtual BumpSpace& eden() = 0;
+  // From this size on, an object outside a TLAB goes past eden.
+  virtual Words pretenure_size() const = 0;
+  // Null if it is time to collect. Thread-safe.
+  virtual Word* allocate_without_collecting(Words size) = 0;
+
+  // These two run while the world is stopped and every TLAB is retired.
+
+  virtual void collect(CollectionKind kind) = 0;
+  // Null if nothing can make room.
+  virtual Word* collect_and_allocate(Words size) = 0;
+
+  virtual HeapUsage usage() const = 0;
+  // The boot space first.
+  virtual std::vector<SpaceFacts> spaces() const = 0;
+  virtual CollectorFacts facts() const = 0;
+};
+
+}  // namespace edenvm::heap

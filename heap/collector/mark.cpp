@@ -1,0 +1,102 @@
+// Depth first, from an explicit stack. An object's first bit is set when it is pushed, which needs no look at
+// the object; the rest of its bits when it is scanned.
+#include "heap/collector/mark.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "heap/collector/object_walk.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+template <class Model>
+class Marker final : Tracer {
+ public:
+  Marker(const Model& model, SharedParts& parts) : model_(model), live_(parts.live_map), parts_(parts) {}
+
+  void run(SoftReferences soft_policy) {
+    parts_.references.begin_discovery(soft_policy);
+    parts_.for_each_root([this](Object*& root) { reach(root); });
+    drain();
+    parts_.references.process(*this);
+  }
+
+ private:
+  // A long array is scanned a slice at a time, or all its elements would be on the stack at once.
+  static constexpr size_t kSliceBytes = 4 * kKiB;
+
+  struct Slots {
+    Object* object;
+    size_t offset;
+    size_t end;
+  };
+
+  bool is_unreached(Object* object) const { return object != nullptr && !live_.is_marked(object); }
+
+  [[gnu::always_inline]] void reach(Object* object) {
+    if (is_unreached(object)) {
+      live_.mark(object);
+      __builtin_prefetch(object);
+      unscanned_.push_back(object);
+    }
+  }
+
+  [[gnu::always_inline]] void scan_slots(Object* object, size_t offset, size_t end) {
+    if (end - offset > kSliceBytes) [[unlikely]] {
+      postponed_.push_back({object, offset + kSliceBytes, end});
+      end = offset + kSliceBytes;
+    }
+    for (; offset < end; offset += model_.reference_bytes()) {
+      reach(model_.load(object, offset));
+    }
+  }
+
+  [[gnu::always_inline]] void scan(Object* object) {
+    const KlassDescriptor& klass = model_.klass(object);
+    live_.mark(object->start(), model_.size(object, klass));
+    for_each_run(model_, object, klass, [&](size_t offset, size_t end) { scan_slots(object, offset, end); });
+    if (klass.strength != ReferenceStrength::kNone) [[unlikely]] {
+      Object* referent = model_.load(object, parts_.references.fields().referent);
+      if (is_unreached(referent) && !parts_.references.discover(object, klass.strength)) {
+        reach(referent);
+      }
+    }
+  }
+
+  void drain() {
+    while (!unscanned_.empty() || !postponed_.empty()) {
+      if (unscanned_.empty()) {
+        const Slots slots = postponed_.back();
+        postponed_.pop_back();
+        scan_slots(slots.object, slots.offset, slots.end);
+      } else {
+        Object* object = unscanned_.back();
+        unscanned_.pop_back();
+        scan(object);
+      }
+    }
+  }
+
+  Object* survivor(Object* object) override { return is_unreached(object) ? nullptr : object; }
+
+  Object* keep_alive(Object* object) override {
+    reach(object);
+    drain();
+    return object;
+  }
+
+  const Model model_;
+  LiveMap& live_;
+  SharedParts& parts_;
+  std::vector<Object*> unscanned_;
+  std::vector<Slots> postponed_;
+};
+
+}  // namespace
+
+void mark_live_objects(SharedParts& parts, SoftReferences soft_policy) {
+  with_fastest_model(parts.model, [&](const auto& model) { Marker(model, parts).run(soft_policy); });
+}
+
+}  // namespace edenvm::heap

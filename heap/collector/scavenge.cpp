@@ -1,0 +1,210 @@
+// Cheney's algorithm. The copies themselves are the work queue: to-space and the old generation each have a
+// scan pointer that chases their top, and the scavenge is over when both have caught up.
+#include "heap/collector/scavenge.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "heap/collector/object_walk.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+// Where the object that is being scanned lies. Only a tenured one needs cards.
+enum class Holder { kYoung, kTenured };
+
+template <class Model>
+class Scavenger final : Tracer {
+ public:
+  Scavenger(const Model& model, SharedParts& parts, const ScavengePlan& plan)
+      : model_(model),
+        young_start_(parts.memory.young().start),
+        parts_(parts),
+        plan_(plan),
+        to_scan_(plan.to.bottom()),
+        old_scan_(plan.old.top()) {}
+
+  ScavengeResult run() {
+    parts_.references.begin_discovery(SoftReferences::kClearIdle);
+    scan_dirty_cards({parts_.boot.bottom(), parts_.boot.top()});
+    scan_dirty_cards({plan_.old.bottom(), old_scan_});
+    parts_.for_each_root([this](Object*& root) {
+      if (is_young(root)) {
+        root = evacuate(root);
+      }
+    });
+    drain();
+    parts_.references.process(*this);
+    if (!stranded_.empty()) {
+      restore_marks();
+    }
+    return {.promotion_failed = !stranded_.empty(), .ages = ages_};
+  }
+
+ private:
+  // An object for which there was no room. It forwards to itself, so its mark word is kept here.
+  struct Stranded {
+    Object* object;
+    MarkWord mark;
+  };
+
+  bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
+  static bool is_forwarded(MarkWord mark) { return mark.state() == MarkWord::State::kMarked; }
+
+  [[gnu::always_inline]] Object* evacuate(Object* object) {
+    const MarkWord mark = object->mark();
+    return is_forwarded(mark) ? mark.address<Object>() : copy(object, mark);
+  }
+
+  Object* copy(Object* object, MarkWord mark) {
+    const Words size = model_.size(object);
+    const unsigned age = (mark.is_displaced() ? *mark.address<MarkWord>() : mark).age();
+
+    Word* memory = age < plan_.tenuring_threshold ? plan_.to.bump(size) : nullptr;
+    if (memory != nullptr) {
+      move_object(object->start(), memory, size);
+      const unsigned new_age = std::min(age + 1, MarkWord::kMaxAge);
+      set_age(Object::at(memory), mark, new_age);
+      ages_[new_age] += size;
+    } else if (memory = plan_.old.allocate_expanding(size); memory != nullptr) {
+      move_object(object->start(), memory, size);
+    } else {
+      memory = strand(object, mark);
+    }
+    object->set_mark(MarkWord::pointing_to(memory, MarkWord::State::kMarked));
+    return Object::at(memory);
+  }
+
+  static void set_age(Object* object, MarkWord mark, unsigned age) {
+    if (mark.is_displaced()) [[unlikely]] {
+      MarkWord& displaced = *mark.address<MarkWord>();
+      displaced = displaced.with_age(age);
+    } else {
+      object->set_mark(mark.with_age(age));
+    }
+  }
+
+  [[gnu::noinline]] Word* strand(Object* object, MarkWord mark) {
+    stranded_.push_back({object, mark});
+    return object->start();
+  }
+
+  template <Holder kHolder>
+  [[gnu::always_inline]] void update(Object* holder, size_t offset) {
+    Object* target = model_.load(holder, offset);
+    if (!is_young(target)) {
+      return;
+    }
+    target = evacuate(target);
+    model_.store_without_card_mark(holder, offset, target);
+    if (kHolder == Holder::kTenured && is_young(target)) {
+      model_.mark_card(holder, offset);
+    }
+  }
+
+  // Returns the end of the object.
+  template <Holder kHolder>
+  [[gnu::always_inline]] Word* scan(Object* object) {
+    const KlassDescriptor& klass = model_.klass(object);
+    for_each_strong_slot(model_, object, klass, [&](size_t offset) { update<kHolder>(object, offset); });
+    if (klass.strength != ReferenceStrength::kNone) [[unlikely]] {
+      const size_t offset = parts_.references.fields().referent;
+      if (!is_young(model_.load(object, offset)) || !parts_.references.discover(object, klass.strength)) {
+        update<kHolder>(object, offset);
+      }
+    }
+    return object->start() + model_.size(object, klass);
+  }
+
+  // A Reference found this way may itself be dead, so it is not discovered: its referent counts as strong.
+  void scan_dirty_cards(WordRange space) {
+    parts_.cards.consume_dirty_runs(space, [this](WordRange dirty) {
+      for (Word* at = parts_.block_starts.object_covering(dirty.start); at < dirty.end;) {
+        Object* object = Object::at(at);
+        const KlassDescriptor& klass = model_.klass(object);
+        for_each_slot_within(dirty, model_, parts_.references.fields(), object, klass,
+                             [&](size_t offset) { update<Holder::kTenured>(object, offset); });
+        at = at + model_.size(object, klass);
+      }
+    });
+  }
+
+  template <Holder kHolder>
+  Word* catch_up(Word* scanned, const BumpSpace& space) {
+    while (scanned < space.top()) {
+      scanned = scan<kHolder>(Object::at(scanned));
+    }
+    return scanned;
+  }
+
+  void drain() {
+    while (to_scan_ < plan_.to.top() || old_scan_ < plan_.old.top() || stranded_scan_ < stranded_.size()) {
+      to_scan_ = catch_up<Holder::kYoung>(to_scan_, plan_.to);
+      old_scan_ = catch_up<Holder::kTenured>(old_scan_, plan_.old);
+      while (stranded_scan_ < stranded_.size()) {
+        scan<Holder::kYoung>(stranded_[stranded_scan_++].object);
+      }
+    }
+  }
+
+  // After a promotion failure eden and from-space stay in use, so no forwarding address may remain in them.
+  void restore_marks() {
+    for (const BumpSpace* space : {&plan_.eden, &plan_.from}) {
+      for (Word* at = space->bottom(); at < space->top(); at = at + model_.size(Object::at(at))) {
+        if (is_forwarded(Object::at(at)->mark())) {
+          Object::at(at)->set_mark(MarkWord());
+        }
+      }
+    }
+    for (const Stranded& stranded : stranded_) {
+      stranded.object->set_mark(stranded.mark);
+    }
+  }
+
+  Object* survivor(Object* object) override {
+    if (!is_young(object)) {
+      return object;
+    }
+    const MarkWord mark = object->mark();
+    return is_forwarded(mark) ? mark.address<Object>() : nullptr;
+  }
+
+  Object* keep_alive(Object* object) override {
+    Object* moved = evacuate(object);
+    drain();
+    return moved;
+  }
+
+  const Model model_;
+  Word* const young_start_;
+  SharedParts& parts_;
+  const ScavengePlan plan_;
+  Word* to_scan_;
+  Word* old_scan_;
+  std::vector<Stranded> stranded_;
+  size_t stranded_scan_ = 0;
+  AgeTable ages_;
+};
+
+}  // namespace
+
+ScavengeResult scavenge(SharedParts& parts, const ScavengePlan& plan) {
+  parts.boot.index_new_objects(parts.model);
+  plan.old.index_new_objects(parts.model);
+  return with_fastest_model(parts.model,
+                            [&](const auto& model) { return Scavenger(model, parts, plan).run(); });
+}
+
+size_t next_tenuring_threshold(const AgeTable& ages, Words survivor_capacity, const HeapOptions& options) {
+  const Words target = survivor_capacity * options.target_survivor_ratio / 100;
+  Words total;
+  for (size_t age = 1; age < options.max_tenuring_threshold; ++age) {
+    total += ages.at(age);
+    if (total > target) {
+      return age;
+    }
+  }
+  return options.max_tenuring_threshold;
+}
+
+}  // namespace edenvm::heap

@@ -1,0 +1,24 @@
+// How the old generation grows and shrinks after a full collection: towards between 40% and 70% free.
+#pragma once
+
+#include <cstddef>
+
+#include "heap/space/tenured_space.hpp"
+
+namespace edenvm::heap {
+
+class OldSizing {
+ public:
+  explicit OldSizing(Words initial_capacity) : initial_capacity_(initial_capacity) {}
+
+  // `capacity_before` is that before the collection, and before any scavenge that led to it.
+  void resize(TenuredSpace& old, Words capacity_before);
+
+ private:
+  Words capacity_leaving_free(size_t percent, Words used) const;
+
+  Words initial_capacity_;
+  size_t shrink_percent_ = 0;
+};
+
+}  // namespace edenvm::heap

@@ -1,0 +1,205 @@
+#include "heap/collector/verifier.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <span>
+#include <string>
+
+#include "heap/collector/object_walk.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+// Two passes: the first checks headers and notes in the LiveMap where objects start; the second checks that
+// every reference names such a start.
+template <class Model>
+class Verifier {
+ public:
+  Verifier(const Model& model, SharedParts& parts, std::span<const SpaceFacts> spaces, std::string_view when,
+           std::string_view collection)
+      : model_(model),
+        parts_(parts),
+        heap_(parts.memory.whole()),
+        spaces_(spaces),
+        klass_starts_(parts.class_space.allocation_starts()),
+        when_(when),
+        collection_(collection) {}
+
+  void run() {
+    for (const SpaceFacts& space : spaces_) {
+      check_headers(space);
+    }
+    size_t count = 0;
+    parts_.for_each_root([&](Object*& root) { check_root("root", ++count, root); });
+    count = 0;
+    parts_.for_each_weak_root([&](Object*& root) { check_root("weak root", ++count, root); });
+    for (const SpaceFacts& space : spaces_) {
+      check_slots(space);
+    }
+    for (const SpaceFacts& space : spaces_) {
+      parts_.live_map.clear({space.bottom, space.top});
+    }
+  }
+
+ private:
+  void check_headers(const SpaceFacts& space) {
+    Object* previous = nullptr;
+    for (Word* at = space.bottom; at < space.top; at = at + model_.size(previous)) {
+      Object* object = Object::at(at);
+      if (const char* fault = header_fault(object, space)) [[unlikely]] {
+        fail(fmt::format("the object at {} has {}; its header is {:#018x} {:#018x}, and it follows {}",
+                         locate(object), fault, at[0], at[1],
+                         previous == nullptr ? "no other" : describe(previous)));
+      }
+      if (!parts_.fillers.is_filler(object)) {
+        parts_.live_map.mark(object);
+      }
+      previous = object;
+    }
+  }
+
+  const char* header_fault(Object* object, const SpaceFacts& space) const {
+    if (!has_klass(object)) {
+      return "no valid klass";
+    }
+    if (object->mark().state() == MarkWord::State::kMarked || object->mark() == MarkWord::inflating()) {
+      return "a bad mark word";
+    }
+    const Words size = model_.size(object);
+    if (size < kMinObjectSize || size > Words::between(object->start(), space.top)) {
+      return "an impossible size";
+    }
+    return nullptr;
+  }
+
+  bool has_klass(Object* object) const {
+    const uint32_t offset = model_.klass_id(object);
+    const size_t index = offset / ClassSpace::kAlignment;
+    return offset % ClassSpace::kAlignment == 0 && index < klass_starts_.size() &&
+           klass_starts_[index] != 0 &&
+           (model_.compressed_klasses() ||
+            object->field<KlassDescriptor*>(kKlassOffset) == &model_.klass(object));
+  }
+
+  bool is_null_or_object(Object* target) const {
+    return target == nullptr ||
+           (heap_.contains(target) && reinterpret_cast<uintptr_t>(target) % kWordBytes == 0 &&
+            parts_.live_map.is_marked(target));
+  }
+
+  void check_root(std::string_view kind, size_t number, Object*& root) const {
+    if (!is_null_or_object(root)) {
+      fail(fmt::format("bad {}: number {}, in the slot at {}, points to {}", kind, number,
+                       static_cast<void*>(&root), explain_bad_target(root)));
+    }
+  }
+
+  void check_slots(const SpaceFacts& space) const {
+    const WordRange young = parts_.memory.young();
+    const bool needs_cards = !young.contains(space.bottom);
+    for (Word* at = space.bottom; at < space.top; at = at + model_.size(Object::at(at))) {
+      Object* holder = Object::at(at);
+      for_each_slot(model_, parts_.references.fields(), holder, model_.klass(holder), [&](size_t offset) {
+        Object* target = model_.load(holder, offset);
+        if (!is_null_or_object(target)) [[unlikely]] {
+          fail_at_slot("bad reference", holder, offset, explain_bad_target(target));
+        }
+        if (needs_cards && young.contains(target) && !parts_.cards.is_dirty(&holder->field<char>(offset))) {
+          fail_at_slot("clean card", holder, offset, "the young object at " + locate(target));
+        }
+      });
+    }
+  }
+
+  const SpaceFacts* space_of(const void* address) const {
+    const auto space = std::find_if(spaces_.begin(), spaces_.end(),
+                                    [&](const SpaceFacts& each) { return each.contains(address); });
+    return space == spaces_.end() ? nullptr : &*space;
+  }
+
+  [[gnu::cold]] std::string locate(const void* address) const {
+    const SpaceFacts* space = space_of(address);
+    if (space == nullptr) {
+      return fmt::format("{}", address);
+    }
+    const ptrdiff_t offset = static_cast<const char*>(address) - reinterpret_cast<const char*>(space->bottom);
+    return fmt::format("{} ({}+{})", address, space->name, offset);
+  }
+
+  [[gnu::cold]] std::string describe(Object* object) const {
+    return fmt::format("the object at {} with klass {} and {} bytes", locate(object),
+                       static_cast<void*>(&model_.klass(object)), model_.size(object).bytes());
+  }
+
+  [[gnu::cold]] std::string explain_bad_target(Object* target) const {
+    const SpaceFacts* space = space_of(target);
+    const auto* address = reinterpret_cast<Word*>(target);
+    if (space == nullptr) {
+      return locate(target) + ", which is in no space";
+    }
+    if (address >= space->top) {
+      return locate(target) + ", which is free memory. Was it held outside a root across a collection?";
+    }
+    Word* at = space->bottom;
+    while (at + model_.size(Object::at(at)) <= address) {
+      at = at + model_.size(Object::at(at));
+    }
+    return fmt::format("{}, which is inside {}. Was it held outside a root across a collection?",
+                       locate(target),
+                       parts_.fillers.is_filler(Object::at(at)) ? "a filler" : describe(Object::at(at)));
+  }
+
+  [[noreturn, gnu::cold]] void fail_at_slot(std::string_view fault, Object* holder, size_t offset,
+                                            const std::string& target) const {
+    fail(fmt::format("{}: offset {} of {} points to {}", fault, offset, describe(holder), target));
+  }
+
+  [[noreturn, gnu::cold]] void fail(const std::string& fault) const {
+    fmt::print(stderr, "VerifyHeap failed {} a {}: {}\n", when_, collection_, fault);
+    std::abort();
+  }
+
+  const Model model_;
+  SharedParts& parts_;
+  const WordRange heap_;
+  const std::span<const SpaceFacts> spaces_;
+  const std::vector<uint8_t> klass_starts_;
+  const std::string_view when_;
+  const std::string_view collection_;
+};
+
+void verify(SharedParts& parts, std::span<const SpaceFacts> spaces, std::string_view when,
+            std::string_view collection) {
+  with_fastest_model(parts.model,
+                     [&](const auto& model) { Verifier(model, parts, spaces, when, collection).run(); });
+}
+
+}  // namespace
+
+VerifiedCollection::VerifiedCollection(SharedParts& parts, const Collector& collector, std::string_view name)
+    : parts_(parts), collector_(collector), name_(name) {
+  if (parts.options.verify_heap) {
+    spaces_before_ = collector.spaces();
+    verify(parts, spaces_before_, "before", name);
+  }
+}
+
+VerifiedCollection::~VerifiedCollection() {
+  if (!parts_.options.verify_heap) {
+    return;
+  }
+  const std::vector<SpaceFacts> spaces = collector_.spaces();
+  for (const SpaceFacts& before : spaces_before_) {
+    for (const SpaceFacts& after : spaces) {
+      if (after.bottom == before.bottom && after.top < before.top) {
+        std::fill(after.top, before.top, kPoison);
+      }
+    }
+  }
+  verify(parts_, spaces, "after", name_);
+}
+
+}  // namespace edenvm::heap

@@ -1,0 +1,140 @@
+#include "heap/heap.hpp"
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+
+#include "heap/allocation/observer.hpp"
+#include "heap/allocation/tlab_set.hpp"
+#include "heap/collector/serial/serial_collector.hpp"
+#include "heap/collector/shared_parts.hpp"
+#include "heap/sizing.hpp"
+
+namespace edenvm::heap {
+
+Heap::Heap(const HeapOptions& options, Host& host)
+    : options_(resolve_options(options, machine_memory())),
+      parts_(std::make_unique<SharedParts>(options_, host)),
+      model_(parts_->model),
+      collector_(std::make_unique<SerialCollector>(*parts_)),
+      tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden())),
+      eden_(&parts_->boot),
+      pretenure_size_(collector_->pretenure_size()) {}
+
+Heap::~Heap() = default;
+
+void* Heap::allocate_klass(size_t bytes) {
+  return parts_->class_space.allocate(bytes);
+}
+
+void Heap::set_reference_fields(const ReferenceFields& fields) {
+  parts_->references.set_fields(fields);
+}
+
+void Heap::end_boot() {
+  parts_->host.stop_the_world([this] {
+    tlabs_->end_boot();
+    eden_ = &collector_->eden();
+  });
+}
+
+void Heap::attach(Tlab& tlab) {
+  tlabs_->attach(tlab);
+}
+
+void Heap::detach(Tlab& tlab) {
+  tlabs_->detach(tlab);
+}
+
+// The slow path.
+
+Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
+  Word* memory = allocate_without_collecting(size);
+  if (memory == nullptr) {
+    parts_->host.stop_the_world([&] {
+      // Threads tend to run out together. Only the first needs to collect.
+      memory = allocate_without_collecting(size);
+      if (memory == nullptr) {
+        pause([&] { memory = collector_->collect_and_allocate(size); });
+      }
+    });
+  }
+  if (memory != nullptr) {
+    tlab.count_outside(size);
+  }
+  return memory;
+}
+
+Word* Heap::allocate_without_collecting(Words size) {
+  if (eden_ == &parts_->boot) {
+    if (Word* memory = parts_->boot.claim(size, NoObserver())) {
+      return memory;
+    }
+    eden_ = &collector_->eden();
+  }
+  return collector_->allocate_without_collecting(size);
+}
+
+// Collection.
+
+void Heap::collect(CollectionKind kind) {
+  parts_->host.stop_the_world([&] { pause([&] { collector_->collect(kind); }); });
+}
+
+void Heap::count_towards_collection() {
+  // Young collections move every new object, which is what exposes a forgotten root, and they are cheap.
+  constexpr size_t kFullEvery = 16;
+  const size_t count = counted_allocations_.fetch_add(1, std::memory_order_relaxed) + 1;
+  if (count % options_.collect_every == 0) {
+    collect(count / options_.collect_every % kFullEvery == 0 ? CollectionKind::kFull
+                                                             : CollectionKind::kYoung);
+  }
+}
+
+void Heap::pause(const std::function<void()>& collection) {
+  parts_->host.before_collection();
+  tlabs_->around_collection(collection);
+  parts_->references.set_heap_used(usage().used);
+  parts_->host.after_collection();
+}
+
+bool Heap::has_pending_references() const {
+  return parts_->references.has_pending();
+}
+
+Object* Heap::take_pending_references() {
+  return parts_->references.take_pending();
+}
+
+// Facts.
+
+HeapUsage Heap::usage() const {
+  return collector_->usage();
+}
+
+std::vector<SpaceFacts> Heap::spaces() const {
+  return collector_->spaces();
+}
+
+SpaceFacts Heap::space(std::string_view name) const {
+  for (const SpaceFacts& space : spaces()) {
+    if (space.name == name) {
+      return space;
+    }
+  }
+  throw std::out_of_range(fmt::format("This heap has no space named \"{}\".", name));
+}
+
+CollectorFacts Heap::collector_facts() const {
+  return collector_->facts();
+}
+
+TlabTotals Heap::tlab_totals() const {
+  return tlabs_->totals();
+}
+
+bool Heap::is_filler(Object* object) const {
+  return parts_->fillers.is_filler(object);
+}
+
+}  // namespace edenvm::heap

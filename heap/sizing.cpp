@@ -1,0 +1,157 @@
+#include "heap/sizing.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <fstream>
+
+#include "heap/memory/reservation.hpp"
+#include "heap/object/mark_word.hpp"
+#include "heap/setup_error.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+constexpr size_t kHeapAlignment = Reservation::kAlignment;
+constexpr size_t kLargestHeap = size_t{1} << 46;
+constexpr size_t kSmallestYoung = 3 * kSpaceAlignment;
+
+// HotSpot's defaults for NewSize, OldSize and MaxHeapSize: its 32-bit values plus 30%.
+constexpr size_t kDefaultYoung = 1363144;
+constexpr size_t kDefaultOld = 5452592;
+constexpr size_t kDefaultMaxHeap = 130862280;
+
+void require_range(const char* flag, size_t value, size_t least, size_t most) {
+  if (value < least || value > most) {
+    throw SetupError(fmt::format("{} is {}, but must be between {} and {}.", flag, value, least, most));
+  }
+}
+
+void check_ranges(const HeapOptions& options) {
+  require_range("MaxHeapSize", options.max_heap_size, 0, kLargestHeap);
+  require_range("InitialHeapSize", options.initial_heap_size, 0, kLargestHeap);
+  require_range("NewSize", options.new_size, 0, kLargestHeap);
+  require_range("NewRatio", options.new_ratio, 1, kLargestHeap);
+  require_range("SurvivorRatio", options.survivor_ratio, 1, kLargestHeap);
+  require_range("TargetSurvivorRatio", options.target_survivor_ratio, 0, 100);
+  require_range("MaxTenuringThreshold", options.max_tenuring_threshold, 0, MarkWord::kMaxAge + 1);
+  require_range("SoftRefLRUPolicyMSPerMB", options.soft_ref_lru_policy_ms_per_mb, 0, INT32_MAX);
+  require_range("MinTLABSize", options.tlab.min_tlab_size, 1, kLargestHeap);
+  require_range("TLABRefillWasteFraction", options.tlab.refill_waste_fraction, 1, UINT32_MAX);
+  require_range("TLABWasteIncrement", options.tlab.waste_increment, 0, UINT32_MAX);
+  require_range("TLABWasteTargetPercent", options.tlab.waste_target_percent, 1, 100);
+  require_range("TLABAllocationWeight", options.tlab.allocation_weight, 0, 100);
+
+  if (options.max_heap_size != 0 && options.initial_heap_size > options.max_heap_size) {
+    throw SetupError(
+        "Initial heap size set to a larger value than the maximum heap size. Lower -Xms or raise -Xmx.");
+  }
+  if (options.max_heap_size != 0 && options.max_heap_size < 2 * kMiB) {
+    throw SetupError("Too small maximum heap. -Xmx must be at least 2m.");
+  }
+  if (options.initial_heap_size != 0 && options.initial_heap_size < kMiB) {
+    throw SetupError("Too small initial heap. -Xms must be at least 1m.");
+  }
+}
+
+void resolve_heap(HeapOptions& options, size_t memory) {
+  if (options.max_heap_size == 0) {
+    size_t size = memory / 2 < kDefaultMaxHeap ? memory / 2 : std::max(memory / 4, kDefaultMaxHeap);
+    if (options.use_compressed_oops) {
+      size = std::min(size, Reservation::kMaxCompressedHeapBytes);
+    }
+    options.max_heap_size = std::max(size, options.initial_heap_size);
+    if (options.initial_heap_size == 0) {
+      options.max_heap_size = std::max(options.max_heap_size, options.new_size + kDefaultOld);
+    }
+  }
+  if (options.initial_heap_size == 0) {
+    const size_t least = (options.new_size != 0 ? options.new_size : kDefaultYoung) + kDefaultOld;
+    options.initial_heap_size = std::min(std::max(memory / 64, least), options.max_heap_size);
+  }
+  options.max_heap_size = align_up(options.max_heap_size, kHeapAlignment);
+  options.initial_heap_size = align_up(options.initial_heap_size, kHeapAlignment);
+  options.use_compressed_oops &= options.max_heap_size <= Reservation::kMaxCompressedHeapBytes;
+}
+
+// A young size that is aligned, can be divided in three, and leaves something of `heap` for old.
+size_t fit_young(size_t size, size_t heap) {
+  return std::clamp(align_down(size, kSpaceAlignment), kSmallestYoung, heap - kSpaceAlignment);
+}
+
+void resolve_young(HeapOptions& options) {
+  const size_t max_heap = options.max_heap_size;
+  const size_t initial_heap = options.initial_heap_size;
+  const bool has_initial = options.new_size != 0;
+  const bool has_max = options.max_new_size != 0;
+
+  size_t least = fit_young(has_initial ? options.new_size : kDefaultYoung, initial_heap);
+  // In a heap too small for both, the young size and the default old size give way in proportion.
+  const size_t both = least + align_down(kDefaultOld, kSpaceAlignment);
+  if (both > max_heap) {
+    const double share = static_cast<double>(max_heap) / static_cast<double>(both);
+    least = fit_young(static_cast<size_t>(static_cast<double>(least) * share), initial_heap);
+  }
+
+  size_t most = fit_young(has_max ? options.max_new_size : max_heap / (options.new_ratio + 1), max_heap);
+  most = has_max && !has_initial ? most : std::max(most, least);
+  const size_t by_ratio = align_down(initial_heap / (options.new_ratio + 1), kSpaceAlignment);
+  size_t initial = has_initial ? least : std::min(std::max(by_ratio, least), most);
+
+  // A heap that cannot grow has generations that cannot.
+  if (initial_heap == max_heap && has_initial) {
+    most = initial;
+  }
+  // Young takes what of the initial heap is more than old can ever hold.
+  const size_t max_old = max_heap - most;
+  if (initial_heap - initial > max_old) {
+    initial = initial_heap - max_old;
+  }
+  options.new_size = initial;
+  options.max_new_size = most;
+}
+
+// A group is bound by its ancestors' limits too. Inside a container only the topmost is visible.
+size_t lowest_limit(const std::string& mount, std::string group, const char* file) {
+  size_t lowest = SIZE_MAX;
+  while (true) {
+    size_t limit = 0;
+    if (std::ifstream(mount + group + file) >> limit) {  // "max" means no limit.
+      lowest = std::min(lowest, limit);
+    }
+    const size_t slash = group.rfind('/');
+    if (slash == std::string::npos) {
+      return lowest;
+    }
+    group.resize(slash);
+  }
+}
+
+}  // namespace
+
+HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
+  check_ranges(options);
+  resolve_heap(options, machine_memory);
+  resolve_young(options);
+  return options;
+}
+
+size_t machine_memory(const std::string& root) {
+  size_t memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  std::ifstream groups(root + "/proc/self/cgroup");
+  // A line is "0::PATH" for version 2, and "N:CONTROLLERS:PATH" for version 1.
+  for (std::string line; std::getline(groups, line);) {
+    const std::string group = line.substr(line.find(':', line.find(':') + 1) + 1);
+    if (line.starts_with("0::")) {
+      memory = std::min(memory, lowest_limit(root + "/sys/fs/cgroup", group, "/memory.max"));
+    } else if (line.find(":memory:") != std::string::npos) {
+      memory =
+          std::min(memory, lowest_limit(root + "/sys/fs/cgroup/memory", group, "/memory.limit_in_bytes"));
+    }
+  }
+  return memory;
+}
+
+}  // namespace edenvm::heap

@@ -1,0 +1,21 @@
+// Chooses the sizes that the options leave open, and reconciles the others, as HotSpot 17 does for Serial.
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "heap/options.hpp"
+
+namespace edenvm::heap {
+
+// Generations, and the spaces of the young one, are multiples of this.
+inline constexpr size_t kSpaceAlignment = 64 * kKiB;
+
+// Fills in the four sizes, and turns compressed references off for a heap that they cannot span. Throws
+// SetupError.
+HeapOptions resolve_options(HeapOptions options, size_t machine_memory);
+
+// The physical memory, or the limit of this process's control group if that is lower. `root` stands for "/".
+size_t machine_memory(const std::string& root = "");
+
+}  // namespace edenvm::heap
