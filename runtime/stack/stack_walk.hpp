@@ -15,6 +15,8 @@ class StackCursor {
   bool done() const { return frame_ == nullptr; }
   Method& method() const { return *frame_->method; }
   Bci bci() const { return frame_->bci(); }
+  // A reference is current only while the method may still read that local.
+  Slot local(int index) const { return frame_->locals()[index]; }
   void advance();
 
  private:
