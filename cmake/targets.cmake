@@ -44,3 +44,16 @@ function(edenvm_java_classes target folder)
     VERBATIM)
   add_custom_target(${target} ALL DEPENDS ${stamp})
 endfunction()
+
+# edenvm_shell_tests(SUITE ARGUMENT...): a test for each function test_NAME of the current folder's
+# SUITE_test.sh, which is run with NAME and the arguments.
+function(edenvm_shell_tests suite)
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/${suite}_test.sh)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
+  file(STRINGS ${script} names REGEX "^test_[a-z0-9_]+\\(\\) {$")
+  list(TRANSFORM names REPLACE "^test_([a-z0-9_]+).*" "\\1")
+  foreach(name IN LISTS names)
+    add_test(NAME ${suite}.${name} COMMAND bash ${script} ${name} ${ARGN})
+    set_tests_properties(${suite}.${name} PROPERTIES LABELS ${suite} TIMEOUT 120)
+  endforeach()
+endfunction()

@@ -1,0 +1,125 @@
+// edenvm-bench: measures edenvm beside HotSpot's interpreters, or with --check only compares their results.
+// The report goes to standard output; progress and faults go to standard error.
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <filesystem>
+
+#include "tools/benchmark/report.hpp"
+#include "tools/benchmark/runner.hpp"
+
+namespace edenvm::tools::benchmark {
+namespace {
+
+constexpr int kWrongResult = 1;
+constexpr int kTrouble = 2;
+
+struct Options {
+  std::vector<std::string> workloads;
+  std::vector<std::string> vms;
+  std::string edenvm = EDENVM_COMMAND;
+  std::vector<std::string> edenvm_options;
+  unsigned runs = 3;
+  unsigned hello_runs = 31;
+  unsigned timeout_seconds = 300;
+  bool check_only = false;
+};
+
+void declare_options(CLI::App& app, Options& options) {
+  const CLI::Range positive(1, 1'000'000, "");
+  app.option_defaults()->always_capture_default();
+  app.add_option("-n,--runs", options.runs, "Runs on each VM; the best counts")->check(positive);
+  app.add_option("--hello-runs", options.hello_runs, "Runs of hello; the median counts")->check(positive);
+  app.add_option("--timeout", options.timeout_seconds, "Seconds after which a run fails")->check(positive);
+  app.add_option("--edenvm", options.edenvm, "The edenvm command to measure");
+  app.option_defaults()->always_capture_default(false);
+  app.add_option("-J,--option", options.edenvm_options,
+                 "An option for edenvm, as in -J-Xmn1m; may be repeated")
+      ->allow_extra_args(false);
+  app.add_option("--vms", options.vms,
+                 "Some of edenvm,xint17,zero17,xint25 and so on (default: all installed)")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.add_flag("--check", options.check_only, "Run once, by default on edenvm alone, and print no table");
+  app.add_option("names", options.workloads, "Workloads, or the groups programs and real (default: all)");
+  app.footer("Exit status: 0 if every run matched HotSpot 17's, 1 if one did not, 2 for trouble.");
+}
+
+std::vector<Vm> vms_for(const Options& options) {
+  std::vector<std::string> command = options.edenvm_options;
+  command.insert(command.begin(), std::filesystem::absolute(options.edenvm));
+  if (options.check_only && options.vms.empty()) {
+    return select_vms({"edenvm"}, command);
+  }
+  return select_vms(options.vms, command);
+}
+
+unsigned runs_for(const Workload& workload, const Options& options) {
+  if (options.check_only) {
+    return 1;
+  }
+  return workload.group == Group::kStartUp ? options.hello_runs : options.runs;
+}
+
+void print_report(const std::vector<Vm>& vms, const std::vector<Row>& rows, const Options& options) {
+  fmt::print(
+      "{}\n"
+      "Wall time of the whole process (best of {}; for hello, median of {}) and peak resident memory, with "
+      "the\n"
+      "Serial collector. The speed-up is the time of the row's fastest HotSpot interpreter over edenvm's.\n"
+      "Machine: {}.\n",
+      format_table(vms, rows), options.runs, options.hello_runs, describe_machine());
+}
+
+int run(const Options& options) {
+  const std::vector<Workload> workloads = select_workloads(options.workloads);
+  const std::vector<Vm> vms = vms_for(options);
+  level_environment();
+
+  std::vector<Row> rows;
+  std::string failed;
+  for (const Workload& workload : workloads) {
+    fmt::print(stderr, "{}: ", workload.name);
+    try {
+      rows.push_back({workload.name, workload.group,
+                      run_side_by_side(workload, vms, runs_for(workload, options), options.timeout_seconds)});
+      fmt::print(stderr, "same as HotSpot 17\n");
+    } catch (const WrongResult& fault) {
+      fmt::print(stderr, "{}\n", fault.what());
+      failed += " " + workload.name;
+    }
+  }
+
+  if (!options.check_only && !rows.empty()) {
+    print_report(vms, rows, options);
+  }
+  if (!failed.empty()) {
+    fmt::print("FAILED:{}\n", failed);
+    return kWrongResult;
+  }
+  return 0;
+}
+
+int parse_and_run(int argc, char** argv) {
+  CLI::App app("Measures edenvm beside HotSpot's interpreters, and checks that all give the same results.");
+  Options options;
+  declare_options(app, options);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : kTrouble;
+  }
+  return run(options);
+}
+
+}  // namespace
+}  // namespace edenvm::tools::benchmark
+
+int main(int argc, char** argv) {
+  try {
+    return edenvm::tools::benchmark::parse_and_run(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "edenvm-bench: %s\n", error.what());
+    return edenvm::tools::benchmark::kTrouble;
+  }
+}
