@@ -26,12 +26,42 @@ Handle to_handle(Thread& thread, Object* object) {
   return static_cast<Handle>(new_local_handle(thread, object));
 }
 
-// While this lives, the thread that called from native code is running.
+// While this lives the thread is running. It may be so already, as in a critical section.
 class VmEntry {
  public:
-  explicit VmEntry(Thread& thread);
-  ~VmEntry();
+  explicit VmEntry(Thread& thread) : thread_(thread), was_safe_(thread.is_safe()) {
+    if (was_safe_) {
+      thread_.become_running();
+    }
+  }
+
+  ~VmEntry() {
+    if (was_safe_) {
+      thread_.become_safe();
+    }
+  }
+
   VmEntry(const VmEntry&) = delete;
+
+ private:
+  Thread& thread_;
+  bool was_safe_;
+};
+
+// Hides the pending exception from Java code that runs meanwhile, and puts it back unless there is a newer one.
+class ExceptionSetAside {
+ public:
+  explicit ExceptionSetAside(Thread& thread) : thread_(thread), exception_(thread, thread.take_exception()) {}
+
+  ~ExceptionSetAside() {
+    if (thread_.pending_exception == nullptr) {
+      thread_.pending_exception = exception_;
+    }
+  }
+
+ private:
+  Thread& thread_;
+  Root exception_;
 };
 
 // Runs `body(thread)` in the VM. If it throws a Java exception, that stays pending and the result is zero.
@@ -39,6 +69,7 @@ template <class Body>
 auto in_vm(JNIEnv* env, Body body) -> std::invoke_result_t<Body, Thread&> {
   Thread& thread = thread_of(env);
   const VmEntry entry(thread);
+  const ExceptionSetAside earlier(thread);
   try {
     return body(thread);
   } catch (const runtime::JavaException&) {
@@ -51,6 +82,11 @@ Slot call_native(Thread& thread, Method& method, Slot* arguments);
 
 // Loads the JDK's libjava, whose natives the boot classes need. Throws BootError.
 void load_java_library(Thread& thread);
+// Null if libjava has no such symbol.
+void* find_in_java_library(const char* symbol);
+
+// Whether this is one of the JNI_VERSION constants up to JNI_VERSION_10.
+bool is_supported_version(jint version);
 
 }  // namespace edenvm::vm::jni
 

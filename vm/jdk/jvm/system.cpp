@@ -1,0 +1,176 @@
+// The natives of System and Runtime: clocks, memory, processors and halting.
+#include <sched.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <fstream>
+#include <limits>
+#include <string>
+
+#include "runtime/objects/array_copy.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/synchronization.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jni/environment.hpp"
+#include "vm/virtual_machine.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+using jni::in_vm;
+using jni::object_of;
+using std::chrono::milliseconds;
+using std::chrono::nanoseconds;
+using std::chrono::steady_clock;
+using std::chrono::system_clock;
+
+constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
+
+template <class Unit, class Clock>
+int64_t now_in() {
+  return std::chrono::floor<Unit>(Clock::now().time_since_epoch()).count();
+}
+
+std::atomic<int64_t> last_requested_collection = now_in<milliseconds, steady_clock>();
+
+// For the functions that are given no JNIEnv.
+heap::HeapUsage heap_usage() {
+  const jni::VmEntry entry(*Thread::current());
+  return runtime::the_runtime().heap().usage();
+}
+
+int64_t processors_in_affinity_mask() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+// The processors' worth of time that one control group may use, rounded up.
+int64_t quota_of_group(const std::string& folder, bool is_version_2) {
+  int64_t quota = 0;  // Stays so if the file is missing or says "max".
+  int64_t period = 0;
+  if (is_version_2) {
+    std::ifstream(folder + "/cpu.max") >> quota >> period;
+  } else {
+    std::ifstream(folder + "/cpu.cfs_quota_us") >> quota;
+    std::ifstream(folder + "/cpu.cfs_period_us") >> period;
+  }
+  return quota > 0 && period > 0 ? (quota + period - 1) / period : kNoLimit;
+}
+
+// The tightest quota from the process's group upwards. A container sees its own group as the topmost.
+int64_t processors_in_quota() {
+  int64_t limit = kNoLimit;
+  std::ifstream groups("/proc/self/cgroup");
+  std::string hierarchy;
+  std::string controllers;
+  std::string path;
+  while (std::getline(groups, hierarchy, ':') && std::getline(groups, controllers, ':') && std::getline(groups, path)) {
+    const bool is_version_2 = controllers.empty();
+    if (!is_version_2 && ("," + controllers + ",").find(",cpu,") == std::string::npos) {
+      continue;
+    }
+    const std::string top = is_version_2 ? "/sys/fs/cgroup" : "/sys/fs/cgroup/cpu";
+    limit = std::min(limit, quota_of_group(top, is_version_2));
+    for (; path.size() > 1 && path.starts_with('/'); path.erase(path.rfind('/'))) {
+      limit = std::min(limit, quota_of_group(top + path, is_version_2));
+    }
+  }
+  return limit;
+}
+
+}  // namespace
+
+EDENVM_EXPORT jlong JVM_CurrentTimeMillis(JNIEnv* /*env*/, jclass /*system*/) {
+  return now_in<milliseconds, system_clock>();
+}
+
+EDENVM_EXPORT jlong JVM_NanoTime(JNIEnv* /*env*/, jclass /*system*/) {
+  return now_in<nanoseconds, steady_clock>();
+}
+
+// The nanoseconds since a given second of the epoch, or -1 if that is 2^32 seconds or more away.
+EDENVM_EXPORT jlong JVM_GetNanoTimeAdjustment(JNIEnv* /*env*/, jclass /*vm*/, jlong since_second) {
+  constexpr int64_t kReach = int64_t{1} << 32;
+  const int64_t now = now_in<nanoseconds, system_clock>();
+  const int64_t second = now / std::nano::den;
+  if (since_second <= second - kReach || since_second >= second + kReach) {
+    return -1;
+  }
+  return now - since_second * std::nano::den;
+}
+
+EDENVM_EXPORT void JVM_ArrayCopy(JNIEnv* env, jclass /*system*/, jobject source, jint source_index, jobject target,
+                                 jint target_index, jint length) {
+  in_vm(env, [&](Thread& thread) {
+    runtime::copy_array(thread, {object_of(source), source_index, object_of(target), target_index, length});
+  });
+}
+
+EDENVM_EXPORT jint JVM_IHashCode(JNIEnv* env, jobject handle) {
+  return in_vm(env, [&](Thread& thread) {
+    Object* object = object_of(handle);
+    return object == nullptr ? 0 : runtime::identity_hash(thread, object);
+  });
+}
+
+EDENVM_EXPORT jstring JVM_InternString(JNIEnv* env, jstring handle) {
+  return in_vm(env, [&](Thread& thread) {
+    Object* string = object_of(handle);
+    return jni::to_handle<jstring>(thread, string == nullptr ? nullptr : intern(string));
+  });
+}
+
+EDENVM_EXPORT void JVM_GC() {
+  if (!options().disable_explicit_gc) {
+    const jni::VmEntry entry(*Thread::current());
+    runtime::the_runtime().heap().collect();
+    last_requested_collection = now_in<milliseconds, steady_clock>();
+  }
+}
+
+// How long any object can have gone unexamined. RMI asks, and calls System.gc() if it is too long. Full
+// collections that nobody asked for are not counted, so this errs on the long side.
+EDENVM_EXPORT jlong JVM_MaxObjectInspectionAge() {
+  return now_in<milliseconds, steady_clock>() - last_requested_collection;
+}
+
+EDENVM_EXPORT jlong JVM_TotalMemory() {
+  return heap_usage().capacity;
+}
+
+EDENVM_EXPORT jlong JVM_FreeMemory() {
+  const heap::HeapUsage usage = heap_usage();
+  return usage.capacity - usage.used;
+}
+
+EDENVM_EXPORT jlong JVM_MaxMemory() {
+  return heap_usage().max_capacity;
+}
+
+EDENVM_EXPORT jint JVM_ActiveProcessorCount() {
+  if (options().active_processor_count != 0) {
+    return options().active_processor_count;
+  }
+  static const int64_t kQuota = processors_in_quota();
+  return std::min(processors_in_affinity_mask(), kQuota);
+}
+
+EDENVM_EXPORT jboolean JVM_IsUseContainerSupport() {
+  return JNI_TRUE;
+}
+
+EDENVM_EXPORT jboolean JVM_SupportsCX8() {
+  return std::atomic<int64_t>::is_always_lock_free;
+}
+
+// HotSpot writes its flight recording and class archive here; edenvm has neither.
+EDENVM_EXPORT void JVM_BeforeHalt() {}
+
+EDENVM_EXPORT void JVM_Halt(jint status) {
+  const jni::VmEntry entry(*Thread::current());
+  halt(status);
+}
+
+}  // namespace edenvm::vm::jdk

@@ -1,0 +1,213 @@
+// The invocation API, with which a program embeds the VM and its own threads call Java.
+#include <atomic>
+#include <cstdio>
+#include <string>
+#include <vector>
+
+#include "runtime/runtime.hpp"
+#include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/synchronization.hpp"
+#include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/threads.hpp"
+#include "vm/jni/function_table.hpp"
+#include "vm/jni/thread_state.hpp"
+#include "vm/options/parser.hpp"
+#include "vm/virtual_machine.hpp"
+
+namespace edenvm::vm::jni {
+namespace {
+
+constinit std::atomic<bool> is_destroyed = false;
+
+// A library that is loaded during boot finds the VM too.
+bool vm_exists() {
+  return !is_destroyed && (is_booted() || Thread::current() != nullptr);
+}
+
+// JNI 1.1 had other argument structures, which no current VM takes.
+bool has_modern_arguments(jint version) {
+  return version != JNI_VERSION_1_1 && is_supported_version(version);
+}
+
+jint get_env(JavaVM* /*vm*/, void** env, jint version) {
+  *env = nullptr;
+  Thread* thread = is_destroyed ? nullptr : Thread::current();
+  if (thread == nullptr) {
+    return JNI_EDETACHED;
+  }
+  if (!is_supported_version(version)) {
+    return JNI_EVERSION;
+  }
+  *env = environment_of(*thread);
+  return JNI_OK;
+}
+
+// Null if the thread's Java object cannot be made.
+Thread* attach(const JavaVMAttachArgs* arguments, bool daemon) {
+  const bool is_described = arguments != nullptr && has_modern_arguments(arguments->version);
+  const char* name = is_described && arguments->name != nullptr ? arguments->name : "";
+  Thread& thread = jdk::attach_os_thread(daemon);
+  try {
+    jdk::create_java_thread(thread, is_described ? object_of(arguments->group) : nullptr, name);
+  } catch (const runtime::JavaException&) {
+    thread.take_exception();
+    runtime::the_runtime().threads().leave(thread);
+    return nullptr;
+  }
+  thread.become_safe();
+  return &thread;
+}
+
+template <bool kDaemon>
+jint attach_current_thread(JavaVM* vm, void** env, void* arguments) {
+  *env = nullptr;
+  if (is_destroyed) {
+    return JNI_ERR;
+  }
+  try {
+    if (Thread::current() == nullptr && attach(static_cast<JavaVMAttachArgs*>(arguments), kDaemon) == nullptr) {
+      return JNI_ERR;
+    }
+  } catch (const std::bad_alloc&) {
+    return JNI_ENOMEM;
+  }
+  return get_env(vm, env, JNI_VERSION_10);
+}
+
+bool is_inside_java_call(Thread& thread) {
+  const VmEntry entry(thread);
+  return !runtime::StackCursor(thread).done();
+}
+
+void release_entered_monitors(Thread& thread) {
+  std::vector<Object*>& entered = ThreadState::of(thread).entered_monitors;
+  for (; !entered.empty(); entered.pop_back()) {
+    if (runtime::holds_lock(thread, entered.back())) {
+      runtime::unlock_unstructured(thread, entered.back());
+    }
+  }
+}
+
+jint detach_current_thread(JavaVM* /*vm*/) {
+  Thread* thread = is_destroyed ? nullptr : Thread::current();
+  if (thread == nullptr) {
+    return JNI_OK;
+  }
+  if (is_inside_java_call(*thread)) {
+    return JNI_ERR;
+  }
+  thread->become_running();
+  release_entered_monitors(*thread);
+  jdk::exit_thread(*thread);
+  return JNI_OK;
+}
+
+jint destroy_java_vm(JavaVM* vm) {
+  std::string name = "DestroyJavaVM";
+  JavaVMAttachArgs arguments{JNI_VERSION_10, name.data(), nullptr};
+  void* env = nullptr;
+  if (const jint status = attach_current_thread<false>(vm, &env, &arguments); status != JNI_OK) {
+    return status;
+  }
+  Thread& thread = *Thread::current();
+  if (is_inside_java_call(thread)) {
+    return JNI_ERR;
+  }
+  thread.become_running();
+  thread.take_exception();
+  shut_down(thread);
+  is_destroyed = true;
+  return JNI_OK;
+}
+
+constexpr JNIInvokeInterface_ kInvocationTable{
+    .reserved0 = nullptr,
+    .reserved1 = nullptr,
+    .reserved2 = nullptr,
+    .DestroyJavaVM = destroy_java_vm,
+    .AttachCurrentThread = attach_current_thread<false>,
+    .DetachCurrentThread = detach_current_thread,
+    .GetEnv = get_env,
+    .AttachCurrentThreadAsDaemon = attach_current_thread<true>,
+};
+
+constinit JavaVM java_vm{&kInvocationTable};
+
+jint get_java_vm(JNIEnv* /*env*/, JavaVM** vm) {
+  *vm = &java_vm;
+  return JNI_OK;
+}
+
+jint get_version(JNIEnv* /*env*/) {
+  return JNI_VERSION_10;
+}
+
+VmOptions options_from(const JavaVMInitArgs& arguments) {
+  std::vector<std::string> words;
+  words.reserve(std::max(arguments.nOptions, 0));
+  for (jint index = 0; index < arguments.nOptions; ++index) {
+    words.emplace_back(arguments.options[index].optionString);
+  }
+  return parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
+}
+
+}  // namespace
+
+bool is_supported_version(jint version) {
+  switch (version) {
+    case JNI_VERSION_1_1:
+    case JNI_VERSION_1_2:
+    case JNI_VERSION_1_4:
+    case JNI_VERSION_1_6:
+    case JNI_VERSION_1_8:
+    case JNI_VERSION_9:
+    case JNI_VERSION_10: return true;
+    default: return false;
+  }
+}
+
+void add_invocation_functions(FunctionTable& table) {
+  table.GetVersion = get_version;
+  table.GetJavaVM = get_java_vm;
+}
+
+EDENVM_EXPORT jint JNI_GetDefaultJavaVMInitArgs(void* arguments) {
+  return has_modern_arguments(static_cast<JavaVMInitArgs*>(arguments)->version) ? JNI_OK : JNI_ERR;
+}
+
+EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_arguments) {
+  const auto& arguments = *static_cast<JavaVMInitArgs*>(untyped_arguments);
+  if (vm_exists()) {
+    return JNI_EEXIST;
+  }
+  if (!has_modern_arguments(arguments.version)) {
+    return JNI_EVERSION;
+  }
+  try {
+    Thread& thread = boot(options_from(arguments));
+    end_boot();
+    *vm = &java_vm;
+    *env = environment_of(thread);
+    thread.become_safe();
+    return JNI_OK;
+  } catch (const OptionError& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return JNI_EINVAL;
+  } catch (const BootError& error) {
+    std::fprintf(stderr, "Error occurred during initialization of VM\n%s\n", error.what());
+    return JNI_ERR;
+  }
+}
+
+EDENVM_EXPORT jint JNI_GetCreatedJavaVMs(JavaVM** vms, jsize capacity, jsize* count) {
+  const bool exists = vm_exists();
+  if (exists && capacity > 0) {
+    vms[0] = &java_vm;
+  }
+  if (count != nullptr) {
+    *count = exists ? 1 : 0;
+  }
+  return JNI_OK;
+}
+
+}  // namespace edenvm::vm::jni

@@ -1,0 +1,120 @@
+// Finds the functions of native methods, under the names of the JNI specification's chapter 2.
+#include "vm/jni/linking.hpp"
+
+#include <dlfcn.h>
+
+#include "classfile/modified_utf8.hpp"
+#include "runtime/linking/members.hpp"
+#include "runtime/runtime.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jni/function_table.hpp"
+#include "vm/jni/values.hpp"
+#include "vm/virtual_machine.hpp"
+
+namespace edenvm::vm::jni {
+namespace {
+
+constinit jdk::JdkMethod find_native(jdk::class_loader_class, "findNative",
+                                     "(Ljava/lang/ClassLoader;Ljava/lang/String;)J");
+
+constinit void* java_library = nullptr;
+
+bool is_ascii_letter_or_digit(char16_t unit) {
+  return (unit >= u'a' && unit <= u'z') || (unit >= u'A' && unit <= u'Z') || (unit >= u'0' && unit <= u'9');
+}
+
+std::string mangle(std::string_view name) {
+  std::string mangled;
+  for (const char16_t unit : classfile::decode_modified_utf8(name)) {
+    switch (unit) {
+      case u'/': mangled += '_'; break;
+      case u'_': mangled += "_1"; break;
+      case u';': mangled += "_2"; break;
+      case u'[': mangled += "_3"; break;
+      default:
+        if (is_ascii_letter_or_digit(unit)) {
+          mangled += static_cast<char>(unit);
+        } else {
+          mangled += fmt::format("_0{:04x}", static_cast<unsigned>(unit));
+        }
+    }
+  }
+  return mangled;
+}
+
+void* find_function(Thread& thread, runtime::ClassLoader& loader, const std::string& symbol) {
+  // ClassLoader.findNative needs libjava's natives itself.
+  if (void* function = loader.is_boot() ? find_in_java_library(symbol.c_str()) : nullptr) {
+    return function;
+  }
+  const Root name(thread, jdk::new_string(thread, symbol));
+  const Root loader_object(thread, loader.object());
+  return find_native.call(thread, loader_object, name).as<void*>();
+}
+
+Method& method_to_register(Thread& thread, Klass& klass, const JNINativeMethod& entry) {
+  Method* method = runtime::lookup_method(klass, entry.name, entry.signature);
+  if (method != nullptr && method->is_native()) {
+    return *method;
+  }
+  const std::string name = klass.external_name() + "." + entry.name;
+  const std::string spelling = classfile::is_valid_method_descriptor(entry.signature)
+                                   ? classfile::source_method_name(name, entry.signature)
+                                   : name + entry.signature;
+  runtime::throw_java(thread, errors::kNoSuchMethod, "Method '{}' {}", spelling,
+                      method == nullptr ? "name or signature does not match" : "is not declared as native");
+}
+
+jint register_natives(JNIEnv* env, jclass handle, const JNINativeMethod* entries, jint count) {
+  return status_in_vm(env, [&](Thread& thread) {
+    Klass& klass = required_class(thread, handle);
+    for (jint index = 0; index < count; ++index) {
+      method_to_register(thread, klass, entries[index]).native_function = entries[index].fnPtr;
+    }
+  });
+}
+
+jint unregister_natives(JNIEnv* env, jclass handle) {
+  return status_in_vm(env, [&](Thread& thread) {
+    for (Method& method : required_class(thread, handle).methods) {
+      method.native_function = nullptr;
+    }
+  });
+}
+
+}  // namespace
+
+// HotSpot does not call this library's JNI_OnLoad either.
+void load_java_library(Thread& /*thread*/) {
+  const std::string path = runtime::the_runtime().options().java_home + "/lib/libjava.so";
+  java_library = dlopen(path.c_str(), RTLD_LAZY);
+  if (java_library == nullptr) {
+    throw BootError(fmt::format("Cannot load the JDK's native library: {}. Name a JDK 17 with --java-home.", dlerror()));
+  }
+}
+
+void* find_in_java_library(const char* symbol) {
+  return dlsym(java_library, symbol);
+}
+
+void* link_native_method(Thread& thread, Method& method) {
+  runtime::ClassLoader& loader = *method.owner->loader;
+  const std::string short_name = "Java_" + mangle(method.owner->name) + "_" + mangle(method.name);
+  void* function = find_function(thread, loader, short_name);
+  if (function == nullptr) {
+    const std::string_view parameters = method.descriptor.substr(1, method.descriptor.find(')') - 1);
+    function = find_function(thread, loader, short_name + "__" + mangle(parameters));
+  }
+  if (function == nullptr) {
+    runtime::throw_java(thread, errors::kUnsatisfiedLink, "'{}'", method.external_name());
+  }
+  method.native_function = function;
+  return function;
+}
+
+void add_linking_functions(FunctionTable& table) {
+  table.RegisterNatives = register_natives;
+  table.UnregisterNatives = unregister_natives;
+}
+
+}  // namespace edenvm::vm::jni

@@ -1,0 +1,103 @@
+// JNI's functions on objects of any class, their monitors, and direct buffers.
+#include <algorithm>
+#include <limits>
+
+#include "runtime/objects/creation.hpp"
+#include "runtime/threads/synchronization.hpp"
+#include "vm/jni/function_table.hpp"
+#include "vm/jni/thread_state.hpp"
+#include "vm/jni/values.hpp"
+
+namespace edenvm::vm::jni {
+namespace {
+
+constinit jdk::JdkClass buffer_class("java/nio/Buffer");
+constinit jdk::JdkClass direct_buffer_interface("sun/nio/ch/DirectBuffer");
+constinit jdk::JdkClass direct_byte_buffer_class("java/nio/DirectByteBuffer");
+constinit jdk::JdkMethod direct_byte_buffer_constructor(direct_byte_buffer_class, "<init>", "(JI)V");
+constinit jdk::JdkField<void*> buffer_address(buffer_class, "address");
+constinit jdk::JdkField<int32_t> buffer_capacity(buffer_class, "capacity");
+
+jobject alloc_object(JNIEnv* env, jclass handle) {
+  return in_vm(env, [&](Thread& thread) {
+    Klass& klass = required_class(thread, handle);
+    runtime::prepare_to_instantiate(thread, klass);
+    return to_handle(thread, runtime::allocate_instance(thread, klass));
+  });
+}
+
+jclass get_object_class(JNIEnv* env, jobject handle) {
+  return in_vm(env, [&](Thread& thread) {
+    return to_handle<jclass>(thread, runtime::klass_of(required_object(thread, handle)).mirror());
+  });
+}
+
+// Unlike instanceof, this is true of null.
+jboolean is_instance_of(JNIEnv* env, jobject handle, jclass klass) {
+  return in_vm(env, [&](Thread& thread) {
+    Object* object = object_of(handle);
+    return object == nullptr || runtime::is_instance(object, required_class(thread, klass));
+  });
+}
+
+jint monitor_enter(JNIEnv* env, jobject handle) {
+  return status_in_vm(env, [&](Thread& thread) {
+    const Root object(thread, required_object(thread, handle));
+    runtime::lock_unstructured(thread, object);
+    ThreadState::of(env).entered_monitors.push_back(object);
+  });
+}
+
+jint monitor_exit(JNIEnv* env, jobject handle) {
+  return status_in_vm(env, [&](Thread& thread) {
+    const Root object(thread, required_object(thread, handle));
+    runtime::unlock_unstructured(thread, object);
+    std::vector<Object*>& entered = ThreadState::of(env).entered_monitors;
+    if (const auto found = std::find(entered.begin(), entered.end(), object.get()); found != entered.end()) {
+      entered.erase(found);
+    }
+  });
+}
+
+jobject new_direct_byte_buffer(JNIEnv* env, void* address, jlong capacity) {
+  return in_vm(env, [&](Thread& thread) {
+    if (capacity < 0 || capacity > std::numeric_limits<int32_t>::max()) {
+      runtime::throw_java(thread, errors::kIllegalArgument, "A buffer cannot have a capacity of {}", capacity);
+    }
+    return to_handle(thread, direct_byte_buffer_constructor.construct(thread, reinterpret_cast<int64_t>(address),
+                                                                      static_cast<int32_t>(capacity)));
+  });
+}
+
+// Null unless the handle is of a direct buffer.
+Object* direct_buffer_of(jobject handle) {
+  Object* object = object_of(handle);
+  return object != nullptr && direct_buffer_interface.has_instance(object) ? object : nullptr;
+}
+
+void* get_direct_buffer_address(JNIEnv* env, jobject handle) {
+  const VmEntry entry(thread_of(env));
+  Object* buffer = direct_buffer_of(handle);
+  return buffer == nullptr ? nullptr : buffer_address.get(buffer);
+}
+
+jlong get_direct_buffer_capacity(JNIEnv* env, jobject handle) {
+  const VmEntry entry(thread_of(env));
+  Object* buffer = direct_buffer_of(handle);
+  return buffer == nullptr ? -1 : buffer_capacity.get(buffer);
+}
+
+}  // namespace
+
+void add_object_functions(FunctionTable& table) {
+  table.AllocObject = alloc_object;
+  table.GetObjectClass = get_object_class;
+  table.IsInstanceOf = is_instance_of;
+  table.MonitorEnter = monitor_enter;
+  table.MonitorExit = monitor_exit;
+  table.NewDirectByteBuffer = new_direct_byte_buffer;
+  table.GetDirectBufferAddress = get_direct_buffer_address;
+  table.GetDirectBufferCapacity = get_direct_buffer_capacity;
+}
+
+}  // namespace edenvm::vm::jni
