@@ -14,7 +14,8 @@ constinit JdkClass reference_class("java/lang/ref/Reference");
 constinit JdkField<Object*> referent(reference_class, "referent");
 
 runtime::Event& references_became_pending() {
-  static auto* event = new runtime::Event;  // Never destroyed: the handler waits on it until the process ends.
+  static auto* event =
+      new runtime::Event;  // Never destroyed: the handler waits on it until the process ends.
   return *event;
 }
 
@@ -47,8 +48,15 @@ EDENVM_EXPORT void JVM_WaitForReferencePendingList(JNIEnv* env) {
   });
 }
 
+// Only some updates of JDK 17 import this.
+EDENVM_EXPORT jobject JVM_ReferenceGet(JNIEnv* env, jobject reference) {
+  return in_vm(env,
+               [&](Thread& thread) { return jni::to_handle(thread, referent.get(object_of(reference))); });
+}
+
 EDENVM_EXPORT jboolean JVM_ReferenceRefersTo(JNIEnv* env, jobject reference, jobject object) {
-  return in_vm(env, [&](Thread& /*thread*/) { return referent.get(object_of(reference)) == object_of(object); });
+  return in_vm(env,
+               [&](Thread& /*thread*/) { return referent.get(object_of(reference)) == object_of(object); });
 }
 
 // Only a collector that runs beside the program would have to tell the two apart.
