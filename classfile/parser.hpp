@@ -26,9 +26,6 @@ struct ParseOptions {
   // Bounds, indices and tags are always checked.
   bool trusted = false;
   bool enable_preview = false;
-  // Skips only the checks of class and member names, as HotSpot does for the JDK's built-in loaders, the
-  // application loader among them.
-  bool relaxed_names = false;
 };
 
 // Throws FormatError. A module descriptor is read only as far as its flags, which include access::kModule,

@@ -5,10 +5,6 @@
 namespace edenvm::classfile::parsing {
 namespace {
 
-bool checks_names(const Context& context) {
-  return context.checking() && !context.options.relaxed_names;
-}
-
 // Two faults in a descriptor have messages of their own. `text` is known to be invalid.
 void explain_descriptor(const Context& context, std::string_view text) {
   size_t dimensions = 0;
@@ -51,7 +47,7 @@ std::vector<CpIndex> Context::read_class_list(const char* message) {
 }
 
 void Context::check_class_name(std::string_view name) const {
-  if (!checks_names(*this) || is_valid_class_name(name)) {
+  if (!checking() || is_valid_class_name(name)) {
     return;
   }
   if (name.starts_with('[')) {
@@ -61,8 +57,7 @@ void Context::check_class_name(std::string_view name) const {
 }
 
 void Context::check_field(std::string_view name, std::string_view descriptor) const {
-  require(!checks_names(*this) || is_valid_field_name(name), "Illegal field name \"{}\" in class {class}",
-          name);
+  require(!checking() || is_valid_field_name(name), "Illegal field name \"{}\" in class {class}", name);
   if (checking() && !is_valid_field_descriptor(descriptor)) {
     explain_descriptor(*this, descriptor);
     fail_descriptor("Field", name, descriptor);
@@ -70,8 +65,7 @@ void Context::check_field(std::string_view name, std::string_view descriptor) co
 }
 
 void Context::check_method_name(std::string_view name) const {
-  require(!checks_names(*this) || is_valid_method_name(name), "Illegal method name \"{}\" in class {class}",
-          name);
+  require(!checking() || is_valid_method_name(name), "Illegal method name \"{}\" in class {class}", name);
 }
 
 void Context::check_method_descriptor(std::string_view name, std::string_view descriptor) const {

@@ -63,7 +63,8 @@ struct Context {
   // A count, then that many indices of classes.
   std::vector<CpIndex> read_class_list(const char* message);
 
-  // JVMS 4.2 and 4.3. These pass anything in a trusted class.
+  // JVMS 4.2 and 4.3. These pass anything in a trusted class. The rules are today's for every version, though
+  // HotSpot holds names before version 49 to those of Java identifiers.
   void check_class_name(std::string_view name) const;
   void check_field(std::string_view name, std::string_view descriptor) const;
   void check_method_name(std::string_view name) const;

@@ -185,7 +185,7 @@ void check_names(const Context& context, CpIndex index) {
       break;
     }
     case Tag::kMethodHandle: check_method_handle_name(context, pool.method_handle(index)); break;
-    case Tag::kMethodType: context.check_method_descriptor("", pool.method_type(index)); break;
+    case Tag::kMethodType: context.check_method_descriptor("type", pool.method_type(index)); break;
     default: break;
   }
 }
