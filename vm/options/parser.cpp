@@ -15,6 +15,8 @@
 namespace edenvm::vm {
 namespace {
 
+using Names = std::span<const std::string_view>;
+
 constexpr std::string_view kFlagPrefix = "-XX:";
 
 // A word that begins with -XX:, taken apart.
@@ -64,7 +66,8 @@ bool is_launcher_property(std::string_view word) {
 
 class Parser {
  public:
-  explicit Parser(bool ignore_unrecognized) : ignore_unrecognized_(ignore_unrecognized) {}
+  Parser(bool ignore_unrecognized, Names callers_options)
+      : ignore_unrecognized_(ignore_unrecognized), callers_options_(callers_options) {}
 
   void read(const std::string& word, std::string_view origin) {
     try {
@@ -193,8 +196,8 @@ class Parser {
                       : fmt::format("-XX:{}{}", word.sign.value_or(true) ? '+' : '-', name);
   }
 
-  static std::string nearest_option(std::string_view word) {
-    std::vector<std::string_view> names;
+  std::string nearest_option(std::string_view word) const {
+    std::vector<std::string_view> names(callers_options_.begin(), callers_options_.end());
     for (const Option& option : option_table()) {
       names.push_back(split_at(option.name, '=').first);
       names.push_back(option.synonym);
@@ -205,6 +208,7 @@ class Parser {
   VmOptions options_;
   const std::vector<Flag> flags_ = flags_of(options_);
   const bool ignore_unrecognized_;
+  const Names callers_options_;
   std::vector<std::string> unrecognized_;
   bool limits_direct_memory_ = false;
 };
@@ -217,8 +221,9 @@ void read_variable(Parser& parser, const char* name) {
 
 }  // namespace
 
-VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized) {
-  Parser parser(ignore_unrecognized);
+VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized,
+                        Names callers_options) {
+  Parser parser(ignore_unrecognized, callers_options);
   read_variable(parser, "JAVA_TOOL_OPTIONS");
   for (const std::string& word : arguments) {
     parser.read(word, "");

@@ -5,6 +5,7 @@
 #include <span>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 #include "vm/options/vm_options.hpp"
 
@@ -18,7 +19,9 @@ class OptionError : public std::runtime_error {
 
 // Reads JAVA_TOOL_OPTIONS, then `arguments`, then _JAVA_OPTIONS, and finds the JDK; prints the flags if they
 // ask for that. `ignore_unrecognized` is JNI's: it passes over unknown options that begin with "-X" or "_".
-// Throws OptionError.
-VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized = false);
+// `callers_options` names those that the caller takes itself, to suggest for a misspelt one. Throws
+// OptionError.
+VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized = false,
+                        std::span<const std::string_view> callers_options = {});
 
 }  // namespace edenvm::vm

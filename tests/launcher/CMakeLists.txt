@@ -1,0 +1,31 @@
+if(NOT TARGET edenvm)
+  return()
+endif()
+
+set(built ${CMAKE_CURRENT_BINARY_DIR}/built)
+edenvm_java_classes(launcher_test_classes ${built}/classes SOURCES programs/*.java)
+edenvm_java_classes(launcher_test_module ${built}/module SOURCES module/*.java)
+
+# launcher_test_jar(NAME JAR_OPTION...): makes NAME.jar.
+function(launcher_test_jar name)
+  add_custom_command(OUTPUT ${built}/${name}.jar
+    COMMAND ${EDENVM_JDK}/bin/jar --create --file ${built}/${name}.jar ${ARGN}
+    DEPENDS launcher_test_classes programs/com/acme/Echo.java library_user.mf
+    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    VERBATIM)
+  add_custom_target(launcher_test_${name}_jar ALL DEPENDS ${built}/${name}.jar)
+endfunction()
+launcher_test_jar(app --main-class com.acme.Echo -C ${built}/classes com)
+launcher_test_jar(library -C ${built}/classes com)
+launcher_test_jar(bare --no-manifest -C ${built}/classes com)
+launcher_test_jar(library_user --manifest library_user.mf)
+
+# Each test is a function of launcher_test.sh.
+file(STRINGS launcher_test.sh cases REGEX "^test_[a-z_]+\\(\\) {$")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS launcher_test.sh)
+list(TRANSFORM cases REPLACE "^test_([a-z_]+).*" "\\1")
+foreach(name IN LISTS cases)
+  add_test(NAME launcher.${name}
+    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/launcher_test.sh ${name} $<TARGET_FILE:edenvm> ${built} ${EDENVM_JDK})
+  set_tests_properties(launcher.${name} PROPERTIES LABELS launcher TIMEOUT 300)
+endforeach()

@@ -1,0 +1,2 @@
+/** A module to run with -m. */
+module greeter {}

@@ -1,0 +1,26 @@
+if(NOT TARGET jvm)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+
+# Help and the subcommands are a module beside libjvm.so, which running a program never loads.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(edenvm_commands MODULE ${sources})
+target_link_libraries(edenvm_commands PRIVATE jvm CLI11::CLI11 fmt::fmt)
+target_include_directories(edenvm_commands PRIVATE ${PROJECT_SOURCE_DIR})
+# CLI11 takes far longer to optimise than to run.
+set_source_files_properties(commands.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_target_properties(edenvm_commands PROPERTIES
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/edenvm
+  BUILD_WITH_INSTALL_RPATH ON
+  INSTALL_RPATH "$ORIGIN")
+
+add_executable(edenvm main.cpp)
+add_dependencies(edenvm edenvm_commands)
+target_link_libraries(edenvm PRIVATE jvm ${CMAKE_DL_LIBS})
+target_include_directories(edenvm PRIVATE ${PROJECT_SOURCE_DIR})
+set_target_properties(edenvm PROPERTIES
+  BUILD_WITH_INSTALL_RPATH ON
+  INSTALL_RPATH "$ORIGIN/../lib/edenvm")

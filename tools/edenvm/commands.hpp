@@ -1,0 +1,42 @@
+// The table of edenvm's subcommands. A new one is a file in this folder and a line here.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "vm/launcher/launcher.hpp"
+
+namespace edenvm::tools {
+
+using Arguments = std::span<const std::string>;
+
+struct Subcommand {
+  std::string_view name;
+  std::string_view summary;
+  // Takes the words after the name and returns the exit status. Null if the name is only reserved.
+  int (*run)(Arguments arguments);
+};
+
+inline constexpr auto kSubcommands = std::to_array<Subcommand>({
+    {"run", "Run a program, as `java` does (the default)", vm::run_java},
+    {"step", "", nullptr},
+    {"trace", "", nullptr},
+    {"report", "", nullptr},
+    {"diff", "", nullptr},
+    {"layout", "", nullptr},
+    {"disasm", "", nullptr},
+    {"verify", "", nullptr},
+});
+
+inline constexpr auto kHelpWords = std::to_array<std::string_view>({"--help", "-h", "-help", "-?"});
+
+// The exit status for a fault in the command itself, as opposed to the program.
+inline constexpr int kTrouble = 2;
+
+// The entry of the module libedenvm_commands.so. `arguments` is empty, or begins with a subcommand or a
+// request for help.
+extern "C" [[gnu::visibility("default")]] int edenvm_dispatch(Arguments arguments);
+
+}  // namespace edenvm::tools

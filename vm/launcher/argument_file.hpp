@@ -1,0 +1,13 @@
+// The words of an @file, by the rules of the `java` command.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace edenvm::vm::launcher {
+
+// White space separates words and '#' starts a comment, except in quotes. There a backslash escapes a
+// character or continues the line. Throws OptionError if the file cannot be read.
+std::vector<std::string> read_argument_file(const std::string& path);
+
+}  // namespace edenvm::vm::launcher

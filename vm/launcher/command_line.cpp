@@ -1,0 +1,246 @@
+// The launcher's own options, and the walk along the words as far as MAIN.
+#include "vm/launcher/command_line.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <deque>
+
+#include "vm/launcher/argument_file.hpp"
+#include "vm/launcher/files.hpp"
+#include "vm/options/parser.hpp"
+#include "vm/options/reference.hpp"
+#include "vm/options/text.hpp"
+
+namespace edenvm::vm::launcher {
+namespace {
+
+using Text = std::string_view;
+
+constexpr const char* kOptionsVariable = "JDK_JAVA_OPTIONS";
+
+// The words that are still to be read. An @file is opened only when its turn comes, so that one among the
+// program's arguments stays as it is.
+class Words {
+ public:
+  explicit Words(std::span<const std::string> words) : given_(words) {}
+
+  std::optional<std::string> next() {
+    while (from_file_.empty()) {
+      if (given_.empty()) {
+        return std::nullopt;
+      }
+      const std::string& word = given_.front();
+      given_ = given_.subspan(1);
+      if (!opens_files_ || word.size() < 2 || !word.starts_with('@')) {
+        return word;
+      }
+      if (word.starts_with("@@")) {
+        return word.substr(1);
+      }
+      std::ranges::move(read_argument_file(word.substr(1)), std::back_inserter(from_file_));
+    }
+    std::string word = std::move(from_file_.front());
+    from_file_.pop_front();
+    return word;
+  }
+
+  std::vector<std::string> rest() const {
+    std::vector<std::string> words(from_file_.begin(), from_file_.end());
+    words.insert(words.end(), given_.begin(), given_.end());
+    return words;
+  }
+
+  void continue_with(std::span<const std::string> words) { given_ = words; }
+  void stop_opening_files() { opens_files_ = false; }
+
+ private:
+  std::span<const std::string> given_;
+  std::deque<std::string> from_file_;
+  bool opens_files_ = true;
+};
+
+struct Reading {
+  Words words;
+  CommandLine command;
+
+  void add_vm_option(Text prefix, Text value = "") {
+    command.vm_options.push_back(fmt::format("{}{}", prefix, value));
+  }
+};
+
+void set_class_path(Reading& reading, Text path) {
+  reading.add_vm_option("-Djava.class.path=", expand_wildcards(path));
+}
+
+void set_kind(CommandLine& command, MainKind kind) {
+  if (command.kind != MainKind::kClassName && command.kind != kind) {
+    throw OptionError("-jar, -m and --source exclude each other. Give only one.");
+  }
+  command.kind = kind;
+}
+
+void set_module(Reading& reading, Text module_and_class) {
+  set_kind(reading.command, MainKind::kModule);
+  reading.command.main = module_and_class;
+  reading.add_vm_option("-Djdk.module.main=", split_at(module_and_class, '/').first);
+}
+
+void set_source_version(Reading& reading, Text version) {
+  set_kind(reading.command, MainKind::kSourceFile);
+  reading.add_vm_option("-Djdk.internal.javac.source=", version);
+}
+
+template <Stream kStream, bool kStops>
+void show_version(Reading& reading, Text /*value*/) {
+  reading.command.version = kStream;
+  reading.command.stops_after_version = kStops;
+}
+
+struct LauncherOption {
+  Text names;  // Separated by spaces.
+  Text value;  // The next word, or what follows '=' after a name with two dashes.
+  Text help;
+  void (*apply)(Reading& reading, Text value);
+};
+
+constexpr auto kOptions = std::to_array<LauncherOption>({
+    {"-cp -classpath --class-path", "PATH", "Folders, jars and `folder/*`, separated by `:`", set_class_path},
+    {"-jar", "", "MAIN is a jar, whatever its name",
+     [](Reading& reading, Text) { set_kind(reading.command, MainKind::kJar); }},
+    {"-m --module", "MODULE[/CLASS]", "Run a module", set_module},
+    {"-p", "PATH", "Short for --module-path",
+     [](Reading& reading, Text path) { reading.add_vm_option("--module-path=", path); }},
+    {"--source", "VERSION", "MAIN is a source file in this version of Java", set_source_version},
+    {"--dry-run", "", "Load the main class, but do not run it",
+     [](Reading& reading, Text) { reading.command.is_dry_run = true; }},
+    {"--show-module-resolution", "", "Print the modules as they are resolved",
+     [](Reading& reading, Text) { reading.add_vm_option("-Djdk.module.showModuleResolution=true"); }},
+    {"-Xdiag", "", "Add a stack trace when the main class fails to load",
+     [](Reading& reading, Text) { reading.add_vm_option("-Dsun.java.launcher.diag=true"); }},
+    {"--disable-@files", "", "Take later words that begin with @ as they are",
+     [](Reading& reading, Text) { reading.words.stop_opening_files(); }},
+    {"-version", "", "Print the version on standard error and stop", show_version<Stream::kError, true>},
+    {"--version", "", "Print the version on standard output and stop", show_version<Stream::kOutput, true>},
+    {"-showversion", "", "Print the version on standard error and go on",
+     show_version<Stream::kError, false>},
+    {"--show-version", "", "Print the version on standard output and go on",
+     show_version<Stream::kOutput, false>},
+    {"-h -help --help -? -X", "", "Print this help",
+     [](Reading& reading, Text) { reading.command.wants_help = true; }},
+});
+
+const LauncherOption* find_option(Text name) {
+  const auto* found = std::ranges::find_if(kOptions, [name](const LauncherOption& option) {
+    return std::ranges::count(split(option.names, ' '), name) != 0;
+  });
+  return found == kOptions.end() ? nullptr : found;
+}
+
+std::string value_after(Reading& reading, Text name, Text what) {
+  std::optional<std::string> value = reading.words.next();
+  if (!value) {
+    throw OptionError(fmt::format("{0} needs a value: write {0} {1}.", name, what));
+  }
+  return *std::move(value);
+}
+
+// The VM takes `--name=value` only in one word; the launcher also takes it in two.
+void pass_to_vm(Reading& reading, const std::string& word) {
+  const std::string joined = word + "=";
+  const auto option = std::ranges::find(option_table(), joined, &Option::name);
+  if (option == option_table().end()) {
+    reading.add_vm_option(word);
+  } else {
+    reading.add_vm_option(joined, value_after(reading, word, option->value));
+  }
+}
+
+void read_option(Reading& reading, const std::string& word) {
+  const auto [name, value] = split_at(word, '=');
+  const LauncherOption* option = find_option(name);
+  if (option != nullptr && name == word) {
+    option->apply(reading, option->value.empty() ? "" : value_after(reading, name, option->value));
+  } else if (option != nullptr && name.starts_with("--") && !option->value.empty()) {
+    option->apply(reading, value);
+  } else {
+    pass_to_vm(reading, word);
+  }
+}
+
+// Returns the word that ended the options, if one did.
+std::optional<std::string> read_options(Reading& reading) {
+  CommandLine& command = reading.command;
+  while (std::optional<std::string> word = reading.words.next()) {
+    if (word->starts_with('-')) {
+      read_option(reading, *word);
+    } else {
+      command.main = *word;
+    }
+    if (command.main || command.wants_help || command.stops_after_version) {
+      return word;
+    }
+  }
+  return std::nullopt;
+}
+
+MainKind kind_by_suffix(Text main) {
+  if (main.ends_with(".class")) {
+    return MainKind::kClassFile;
+  }
+  if (main.ends_with(".jar") || main.ends_with(".JAR")) {
+    return MainKind::kJar;
+  }
+  return main.ends_with(".java") ? MainKind::kSourceFile : MainKind::kClassName;
+}
+
+}  // namespace
+
+CommandLine read_command_line(std::span<const std::string> arguments) {
+  const std::vector<std::string> variable_words = words_of_variable(kOptionsVariable, "NOTE: ");
+  Reading reading{Words(variable_words), {}};
+  CommandLine& command = reading.command;
+  if (const char* class_path = std::getenv("CLASSPATH")) {
+    set_class_path(reading, class_path);
+  }
+
+  const std::optional<std::string> last_word = read_options(reading);
+  if (last_word || command.kind == MainKind::kJar) {
+    throw OptionError(
+        fmt::format("{} is not allowed in the environment variable {}, which cannot choose what to run. "
+                    "Move it to the command line.",
+                    last_word.value_or("-jar"), kOptionsVariable));
+  }
+  reading.words.continue_with(arguments);
+  read_options(reading);
+  command.arguments = reading.words.rest();
+
+  if (command.main && command.kind == MainKind::kClassName) {
+    command.kind = kind_by_suffix(*command.main);
+  }
+  if (command.kind == MainKind::kSourceFile) {
+    // The compiler's module is the main one, but the program must see what a class path would.
+    reading.add_vm_option("--add-modules=ALL-DEFAULT");
+  }
+  return std::move(command);
+}
+
+std::vector<std::string_view> launcher_option_names() {
+  std::vector<Text> names;
+  for (const LauncherOption& option : kOptions) {
+    std::ranges::copy(split(option.names, ' '), std::back_inserter(names));
+  }
+  return names;
+}
+
+std::string describe_launcher_options() {
+  std::string text = "Launcher options:\n";
+  for (const LauncherOption& option : kOptions) {
+    text += help_line(fmt::format("{} {}", option.names, option.value), option.help);
+  }
+  return text + help_line("@FILE", "Read more words from a file");
+}
+
+}  // namespace edenvm::vm::launcher

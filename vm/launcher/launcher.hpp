@@ -1,0 +1,16 @@
+// What the `java` command does. These are the functions that libjvm.so exports to the edenvm command.
+#pragma once
+
+#include <span>
+#include <string>
+
+namespace edenvm::vm {
+
+// Runs the program that `arguments`, the words after the command's name, describe. Once the VM has started,
+// this ends the process with the program's status. Before that it reports an error and returns 1.
+[[gnu::visibility("default")]] int run_java(std::span<const std::string> arguments);
+
+// The forms of MAIN, and all options.
+[[gnu::visibility("default")]] std::string java_help();
+
+}  // namespace edenvm::vm

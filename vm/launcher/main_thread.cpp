@@ -1,0 +1,140 @@
+// Start-up and exit (JVMS 5.2, 5.7). The JDK's LauncherHelper loads the main class, as it does for `java`; it
+// reports what is wrong with that class itself, and exits with status 1.
+#include "vm/launcher/main_thread.hpp"
+
+#include <fmt/core.h>
+#include <pthread.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+
+#include "runtime/classes/initialization.hpp"
+#include "runtime/linking/members.hpp"
+#include "runtime/objects/creation.hpp"
+#include "runtime/threads/thread.hpp"
+#include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jdk/threads.hpp"
+#include "vm/virtual_machine.hpp"
+
+namespace edenvm::vm::launcher {
+namespace {
+
+constinit jdk::JdkClass launcher_helper("sun/launcher/LauncherHelper");
+constinit jdk::JdkMethod check_and_load_main(launcher_helper, "checkAndLoadMain",
+                                             "(ZILjava/lang/String;)Ljava/lang/Class;");
+constinit jdk::JdkMethod make_platform_string(launcher_helper, "makePlatformString",
+                                              "(Z[B)Ljava/lang/String;");
+constinit jdk::JdkClass version_props("java/lang/VersionProps");
+constinit jdk::JdkMethod print_version(version_props, "print", "(Z)V");
+
+constexpr bool kReportOnStandardError = true;
+
+Object* new_platform_string(Thread& thread, std::string_view text) {
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) {
+    return jdk::new_string(thread, text);  // ASCII is the same in every locale.
+  }
+  const Root bytes(thread,
+                   runtime::allocate_array(thread, BasicType::kByte, static_cast<int32_t>(text.size())));
+  std::ranges::copy(text, runtime::array_elements<char>(bytes));
+  return make_platform_string.call(thread, kReportOnStandardError, bytes).as<Object*>();
+}
+
+Object* new_argument_array(Thread& thread, const std::vector<std::string>& arguments) {
+  Klass& string_class = jdk::string_class.loaded(thread);
+  const Root array(thread,
+                   runtime::allocate_array_of(thread, string_class, static_cast<int32_t>(arguments.size())));
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    Object* const argument = new_platform_string(thread, arguments[index]);
+    runtime::store_element(array, index, argument);
+  }
+  return array;
+}
+
+Klass& load_main_class(Thread& thread, const Program& program) {
+  const Root name(thread, new_platform_string(thread, program.name));
+  const Slot mirror =
+      check_and_load_main.call(thread, kReportOnStandardError, static_cast<int32_t>(program.mode), name);
+  return jdk::klass_of_mirror(mirror.as<Object*>());
+}
+
+void run_program(Thread& thread, const Launch& launch) {
+  if (launch.version) {
+    print_version.call(thread, launch.version == Stream::kError);
+  }
+  if (!launch.program) {
+    end_boot();
+    return;
+  }
+  Klass& main_class = load_main_class(thread, *launch.program);
+  const Root arguments(thread, new_argument_array(thread, launch.program->arguments));
+  end_boot();  // So that the program's own first object is the first in eden.
+  if (launch.is_dry_run) {
+    return;
+  }
+  runtime::ensure_initialized(thread, main_class);
+  // LauncherHelper has checked that there is one.
+  Method* main = runtime::lookup_method(main_class, "main", "([Ljava/lang/String;)V");
+  runtime::call(thread, *main, arguments);
+}
+
+Thread& boot_or_exit(VmOptions options) {
+  try {
+    return boot(std::move(options));
+  } catch (const BootError& error) {
+    fmt::print(stderr, "Error occurred during initialization of VM\n{}\n", error.what());
+    halt(EXIT_FAILURE);
+  }
+}
+
+// "main" must be seen to end while other threads go on, so its OS thread waits for them under a new name.
+void wait_and_shut_down() {
+  Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
+  try {
+    jdk::create_java_thread(thread, /*group=*/nullptr, "DestroyJavaVM");
+  } catch (const runtime::JavaException&) {
+    thread.take_exception();  // The heap is full. The other threads must still be waited for.
+  }
+  shut_down(thread);
+}
+
+void* main_thread(void* context) {
+  Launch& launch = *static_cast<Launch*>(context);
+  Thread& thread = boot_or_exit(std::move(launch.options));
+  int status = EXIT_SUCCESS;
+  try {
+    run_program(thread, launch);
+  } catch (const runtime::JavaException&) {
+    status = EXIT_FAILURE;  // It stays pending, for the uncaught-exception handler.
+  }
+  jdk::exit_thread(thread);
+  wait_and_shut_down();
+  halt(status);
+}
+
+}  // namespace
+
+// The process's first thread will not do: the size of its stack is the shell's choice.
+void run_on_main_thread(Launch launch) {
+  const size_t stack_bytes = jdk::native_stack_bytes(launch.options.runtime.thread_stack_size);
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, stack_bytes);
+  pthread_t id;
+  const int error = pthread_create(&id, &attributes, main_thread, &launch);
+  pthread_attr_destroy(&attributes);
+  if (error != 0) {
+    throw std::runtime_error(
+        fmt::format("Cannot start the main thread with a stack of {} bytes: {}. Lower -Xss, or "
+                    "raise the process's limits.",
+                    stack_bytes, std::strerror(error)));
+  }
+  while (true) {
+    pause();
+  }
+}
+
+}  // namespace edenvm::vm::launcher

@@ -1,0 +1,20 @@
+// The life of the thread "main": it boots the VM, runs the program and shuts the VM down.
+#pragma once
+
+#include <optional>
+
+#include "vm/launcher/program.hpp"
+
+namespace edenvm::vm::launcher {
+
+struct Launch {
+  VmOptions options;
+  std::optional<Stream> version;
+  std::optional<Program> program;
+  bool is_dry_run;
+};
+
+// Ends the process with the program's status. Throws std::runtime_error if there can be no such thread.
+[[noreturn]] void run_on_main_thread(Launch launch);
+
+}  // namespace edenvm::vm::launcher

@@ -1,0 +1,139 @@
+// Checks the file that MAIN names, and works out the class path that it implies.
+#include "vm/launcher/program.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+
+#include "classfile/modified_utf8.hpp"
+#include "classfile/parser.hpp"
+#include "classfile/source/manifest.hpp"
+#include "vm/launcher/files.hpp"
+#include "vm/options/parser.hpp"
+
+namespace edenvm::vm::launcher {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kClassPath = "java.class.path";
+constexpr const char* kSourceLauncher = "jdk.compiler/com.sun.tools.javac.launcher.Main";
+
+std::string class_path_of(const VmOptions& options) {
+  std::string class_path;
+  for (const auto& [name, value] : options.properties) {
+    if (name == kClassPath) {
+      class_path = value;
+    }
+  }
+  return class_path;
+}
+
+const std::string& as_class_path_entry(const std::string& path) {
+  if (path.find(':') != std::string::npos) {
+    throw OptionError(
+        fmt::format("{} cannot be on the class path, where ':' separates entries. Move or rename it.", path));
+  }
+  return path;
+}
+
+// Class files.
+
+std::string with_dots(std::string name) {
+  std::ranges::replace(name, '/', '.');
+  return name;
+}
+
+// The name that the file gives its class, with slashes.
+std::string name_in_class_file(const std::string& path, bool enable_preview) {
+  if (std::error_code error; !fs::exists(path, error) && !error) {
+    throw OptionError(
+        fmt::format("There is no file {}. To run a class on the class path, leave out \".class\".", path));
+  }
+  const std::string bytes = read_file(path, "class file");
+  try {
+    const classfile::ClassFile file =
+        classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()},
+                         {.name = path, .enable_preview = enable_preview});
+    return classfile::to_standard_utf8(file.name());
+  } catch (const classfile::VersionError&) {
+    throw;  // Its message has the way out.
+  } catch (const classfile::FormatError& error) {
+    throw OptionError(fmt::format("{} is not a valid class file: {}. Compile it again.", path, error.what()));
+  }
+}
+
+// The folder from which `relative` leads to `file`, if there is one.
+std::optional<std::string> root_of(const std::string& file, const std::string& relative) {
+  if (!file.ends_with("/" + relative)) {
+    return std::nullopt;
+  }
+  return file.substr(0, std::max<size_t>(file.size() - relative.size() - 1, 1));
+}
+
+// Puts the root of the class's package at the front of the class path. Returns the class's name.
+std::string prepare_class_file(const std::string& path, VmOptions& options) {
+  const std::string name = name_in_class_file(path, options.runtime.enable_preview);
+  const std::string relative = name + ".class";
+  std::optional<std::string> root = root_of(fs::canonical(path), relative);
+  if (!root) {
+    root = root_of(fs::absolute(path), relative);  // The package's folders may be symbolic links.
+  }
+  if (!root) {
+    throw OptionError(
+        fmt::format("{} holds the class {}, so its path must end in {}. Move it there; `javac -d FOLDER` "
+                    "makes a package's folders.",
+                    path, with_dots(name), relative));
+  }
+  const std::string others = class_path_of(options);
+  options.properties.emplace_back(kClassPath,
+                                  as_class_path_entry(*root) + (others.empty() ? "" : ":" + others));
+  return with_dots(name);
+}
+
+// As with `java`, the jar is the whole class path; its manifest may add to that.
+void prepare_jar(const std::string& path, VmOptions& options) {
+  require_readable(path, "jar");
+  const std::optional<classfile::Manifest> manifest = classfile::read_manifest(path);
+  if (!manifest || !manifest->find("Main-Class")) {
+    throw OptionError(
+        fmt::format("{0} has no {1}. Name the class to run: edenvm -cp {0} CLASS", path,
+                    manifest ? "Main-Class in its manifest" : "manifest, and so no Main-Class"));
+  }
+  options.properties.emplace_back(kClassPath, as_class_path_entry(path));
+}
+
+Program prepare(MainKind kind, const std::string& main, VmOptions& options) {
+  switch (kind) {
+    case MainKind::kClassName: return {LaunchMode::kClass, main, {}};
+    case MainKind::kClassFile: return {LaunchMode::kClass, prepare_class_file(main, options), {}};
+    case MainKind::kModule: return {LaunchMode::kModule, main, {}};
+    case MainKind::kJar: prepare_jar(main, options); return {LaunchMode::kJar, main, {}};
+    case MainKind::kSourceFile: break;
+  }
+  require_readable(main, "source file");
+  return {LaunchMode::kSource, kSourceLauncher, {main}};
+}
+
+}  // namespace
+
+Program find_program(const CommandLine& command, VmOptions& options) {
+  if (!command.main || command.main->empty()) {
+    throw OptionError(
+        "Nothing to run. Name a class, a .class file, a jar or a .java file after the options; "
+        "`edenvm --help` says more.");
+  }
+  Program program = prepare(command.kind, *command.main, options);
+  program.arguments.insert(program.arguments.end(), command.arguments.begin(), command.arguments.end());
+
+  std::string java_command = program.name;
+  for (const std::string& argument : program.arguments) {
+    java_command += " " + argument;
+  }
+  options.properties.emplace_back("sun.java.command", std::move(java_command));
+  return program;
+}
+
+}  // namespace edenvm::vm::launcher
