@@ -1,4 +1,5 @@
-// JNI's functions on arrays. Get<Type>ArrayElements always copies, since arrays move; the critical functions never do.
+// JNI's functions on arrays. Get<Type>ArrayElements always copies, since arrays move; the critical functions
+// never do.
 #include <algorithm>
 
 #include "runtime/objects/creation.hpp"
@@ -148,14 +149,24 @@ void add_array_functions(FunctionTable& table) {
   table.SetObjectArrayElement = set_object_array_element;
   table.GetPrimitiveArrayCritical = get_primitive_array_critical;
   table.ReleasePrimitiveArrayCritical = release_primitive_array_critical;
-  bind<BasicType::kBoolean>(table.NewBooleanArray, table.GetBooleanArrayElements, table.ReleaseBooleanArrayElements, table.GetBooleanArrayRegion, table.SetBooleanArrayRegion);
-  bind<BasicType::kByte>(table.NewByteArray, table.GetByteArrayElements, table.ReleaseByteArrayElements, table.GetByteArrayRegion, table.SetByteArrayRegion);
-  bind<BasicType::kChar>(table.NewCharArray, table.GetCharArrayElements, table.ReleaseCharArrayElements, table.GetCharArrayRegion, table.SetCharArrayRegion);
-  bind<BasicType::kShort>(table.NewShortArray, table.GetShortArrayElements, table.ReleaseShortArrayElements, table.GetShortArrayRegion, table.SetShortArrayRegion);
-  bind<BasicType::kInt>(table.NewIntArray, table.GetIntArrayElements, table.ReleaseIntArrayElements, table.GetIntArrayRegion, table.SetIntArrayRegion);
-  bind<BasicType::kLong>(table.NewLongArray, table.GetLongArrayElements, table.ReleaseLongArrayElements, table.GetLongArrayRegion, table.SetLongArrayRegion);
-  bind<BasicType::kFloat>(table.NewFloatArray, table.GetFloatArrayElements, table.ReleaseFloatArrayElements, table.GetFloatArrayRegion, table.SetFloatArrayRegion);
-  bind<BasicType::kDouble>(table.NewDoubleArray, table.GetDoubleArrayElements, table.ReleaseDoubleArrayElements, table.GetDoubleArrayRegion, table.SetDoubleArrayRegion);
+  bind<BasicType::kBoolean>(table.NewBooleanArray, table.GetBooleanArrayElements,
+                            table.ReleaseBooleanArrayElements, table.GetBooleanArrayRegion,
+                            table.SetBooleanArrayRegion);
+  bind<BasicType::kByte>(table.NewByteArray, table.GetByteArrayElements, table.ReleaseByteArrayElements,
+                         table.GetByteArrayRegion, table.SetByteArrayRegion);
+  bind<BasicType::kChar>(table.NewCharArray, table.GetCharArrayElements, table.ReleaseCharArrayElements,
+                         table.GetCharArrayRegion, table.SetCharArrayRegion);
+  bind<BasicType::kShort>(table.NewShortArray, table.GetShortArrayElements, table.ReleaseShortArrayElements,
+                          table.GetShortArrayRegion, table.SetShortArrayRegion);
+  bind<BasicType::kInt>(table.NewIntArray, table.GetIntArrayElements, table.ReleaseIntArrayElements,
+                        table.GetIntArrayRegion, table.SetIntArrayRegion);
+  bind<BasicType::kLong>(table.NewLongArray, table.GetLongArrayElements, table.ReleaseLongArrayElements,
+                         table.GetLongArrayRegion, table.SetLongArrayRegion);
+  bind<BasicType::kFloat>(table.NewFloatArray, table.GetFloatArrayElements, table.ReleaseFloatArrayElements,
+                          table.GetFloatArrayRegion, table.SetFloatArrayRegion);
+  bind<BasicType::kDouble>(table.NewDoubleArray, table.GetDoubleArrayElements,
+                           table.ReleaseDoubleArrayElements, table.GetDoubleArrayRegion,
+                           table.SetDoubleArrayRegion);
 }
 
 }  // namespace edenvm::vm::jni

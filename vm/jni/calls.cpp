@@ -1,5 +1,5 @@
-// Calls from native code into Java. JNI has one function for each way to choose the method, each result type and
-// each of three ways to pass the arguments; all of them end in `invoke`.
+// Calls from native code into Java. JNI has one function for each way to choose the method, each result type
+// and each of three ways to pass the arguments; all of them end in `invoke`.
 #include <alloca.h>
 
 #include <cstdarg>
@@ -155,28 +155,43 @@ void add_virtual_calls(FunctionTable& table) {
 }
 
 void add_nonvirtual_calls(FunctionTable& table) {
-  Nonvirtual<jobject>::bind(table.CallNonvirtualObjectMethod, table.CallNonvirtualObjectMethodV, table.CallNonvirtualObjectMethodA);
-  Nonvirtual<jboolean>::bind(table.CallNonvirtualBooleanMethod, table.CallNonvirtualBooleanMethodV, table.CallNonvirtualBooleanMethodA);
-  Nonvirtual<jbyte>::bind(table.CallNonvirtualByteMethod, table.CallNonvirtualByteMethodV, table.CallNonvirtualByteMethodA);
-  Nonvirtual<jchar>::bind(table.CallNonvirtualCharMethod, table.CallNonvirtualCharMethodV, table.CallNonvirtualCharMethodA);
-  Nonvirtual<jshort>::bind(table.CallNonvirtualShortMethod, table.CallNonvirtualShortMethodV, table.CallNonvirtualShortMethodA);
-  Nonvirtual<jint>::bind(table.CallNonvirtualIntMethod, table.CallNonvirtualIntMethodV, table.CallNonvirtualIntMethodA);
-  Nonvirtual<jlong>::bind(table.CallNonvirtualLongMethod, table.CallNonvirtualLongMethodV, table.CallNonvirtualLongMethodA);
-  Nonvirtual<jfloat>::bind(table.CallNonvirtualFloatMethod, table.CallNonvirtualFloatMethodV, table.CallNonvirtualFloatMethodA);
-  Nonvirtual<jdouble>::bind(table.CallNonvirtualDoubleMethod, table.CallNonvirtualDoubleMethodV, table.CallNonvirtualDoubleMethodA);
-  Nonvirtual<void>::bind(table.CallNonvirtualVoidMethod, table.CallNonvirtualVoidMethodV, table.CallNonvirtualVoidMethodA);
+  Nonvirtual<jobject>::bind(table.CallNonvirtualObjectMethod, table.CallNonvirtualObjectMethodV,
+                            table.CallNonvirtualObjectMethodA);
+  Nonvirtual<jboolean>::bind(table.CallNonvirtualBooleanMethod, table.CallNonvirtualBooleanMethodV,
+                             table.CallNonvirtualBooleanMethodA);
+  Nonvirtual<jbyte>::bind(table.CallNonvirtualByteMethod, table.CallNonvirtualByteMethodV,
+                          table.CallNonvirtualByteMethodA);
+  Nonvirtual<jchar>::bind(table.CallNonvirtualCharMethod, table.CallNonvirtualCharMethodV,
+                          table.CallNonvirtualCharMethodA);
+  Nonvirtual<jshort>::bind(table.CallNonvirtualShortMethod, table.CallNonvirtualShortMethodV,
+                           table.CallNonvirtualShortMethodA);
+  Nonvirtual<jint>::bind(table.CallNonvirtualIntMethod, table.CallNonvirtualIntMethodV,
+                         table.CallNonvirtualIntMethodA);
+  Nonvirtual<jlong>::bind(table.CallNonvirtualLongMethod, table.CallNonvirtualLongMethodV,
+                          table.CallNonvirtualLongMethodA);
+  Nonvirtual<jfloat>::bind(table.CallNonvirtualFloatMethod, table.CallNonvirtualFloatMethodV,
+                           table.CallNonvirtualFloatMethodA);
+  Nonvirtual<jdouble>::bind(table.CallNonvirtualDoubleMethod, table.CallNonvirtualDoubleMethodV,
+                            table.CallNonvirtualDoubleMethodA);
+  Nonvirtual<void>::bind(table.CallNonvirtualVoidMethod, table.CallNonvirtualVoidMethodV,
+                         table.CallNonvirtualVoidMethodA);
 }
 
 void add_static_calls(FunctionTable& table) {
-  Static<jobject>::bind(table.CallStaticObjectMethod, table.CallStaticObjectMethodV, table.CallStaticObjectMethodA);
-  Static<jboolean>::bind(table.CallStaticBooleanMethod, table.CallStaticBooleanMethodV, table.CallStaticBooleanMethodA);
+  Static<jobject>::bind(table.CallStaticObjectMethod, table.CallStaticObjectMethodV,
+                        table.CallStaticObjectMethodA);
+  Static<jboolean>::bind(table.CallStaticBooleanMethod, table.CallStaticBooleanMethodV,
+                         table.CallStaticBooleanMethodA);
   Static<jbyte>::bind(table.CallStaticByteMethod, table.CallStaticByteMethodV, table.CallStaticByteMethodA);
   Static<jchar>::bind(table.CallStaticCharMethod, table.CallStaticCharMethodV, table.CallStaticCharMethodA);
-  Static<jshort>::bind(table.CallStaticShortMethod, table.CallStaticShortMethodV, table.CallStaticShortMethodA);
+  Static<jshort>::bind(table.CallStaticShortMethod, table.CallStaticShortMethodV,
+                       table.CallStaticShortMethodA);
   Static<jint>::bind(table.CallStaticIntMethod, table.CallStaticIntMethodV, table.CallStaticIntMethodA);
   Static<jlong>::bind(table.CallStaticLongMethod, table.CallStaticLongMethodV, table.CallStaticLongMethodA);
-  Static<jfloat>::bind(table.CallStaticFloatMethod, table.CallStaticFloatMethodV, table.CallStaticFloatMethodA);
-  Static<jdouble>::bind(table.CallStaticDoubleMethod, table.CallStaticDoubleMethodV, table.CallStaticDoubleMethodA);
+  Static<jfloat>::bind(table.CallStaticFloatMethod, table.CallStaticFloatMethodV,
+                       table.CallStaticFloatMethodA);
+  Static<jdouble>::bind(table.CallStaticDoubleMethod, table.CallStaticDoubleMethodV,
+                        table.CallStaticDoubleMethodA);
   Static<void>::bind(table.CallStaticVoidMethod, table.CallStaticVoidMethodV, table.CallStaticVoidMethodA);
 }
 

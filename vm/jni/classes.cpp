@@ -134,11 +134,13 @@ auto from_reflected(JNIEnv* env, jobject reflected) {
 }
 
 jobject to_reflected_method(JNIEnv* env, jclass /*owner*/, jmethodID id, jboolean /*is_static*/) {
-  return in_vm(env, [&](Thread& thread) { return to_handle(thread, jdk::reflect_method(thread, method_of(id))); });
+  return in_vm(env,
+               [&](Thread& thread) { return to_handle(thread, jdk::reflect_method(thread, method_of(id))); });
 }
 
 jobject to_reflected_field(JNIEnv* env, jclass /*owner*/, jfieldID id, jboolean /*is_static*/) {
-  return in_vm(env, [&](Thread& thread) { return to_handle(thread, jdk::reflect_field(thread, field_of(id))); });
+  return in_vm(env,
+               [&](Thread& thread) { return to_handle(thread, jdk::reflect_field(thread, field_of(id))); });
 }
 
 }  // namespace

@@ -48,7 +48,8 @@ class VmEntry {
   bool was_safe_;
 };
 
-// Hides the pending exception from Java code that runs meanwhile, and puts it back unless there is a newer one.
+// Hides the pending exception from Java code that runs meanwhile, and puts it back unless there is a newer
+// one.
 class ExceptionSetAside {
  public:
   explicit ExceptionSetAside(Thread& thread) : thread_(thread), exception_(thread, thread.take_exception()) {}

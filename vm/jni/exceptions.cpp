@@ -17,7 +17,8 @@ constinit jdk::JdkMethod print_stack_trace(jdk::throwable_class, "printStackTrac
 constinit jdk::JdkField<Object*> thread_name(jdk::thread_class, "name");
 
 jint throw_object(JNIEnv* env, jthrowable handle) {
-  return status_in_vm(env, [&](Thread& thread) { thread.pending_exception = required_object(thread, handle); });
+  return status_in_vm(env,
+                      [&](Thread& thread) { thread.pending_exception = required_object(thread, handle); });
 }
 
 jint throw_new(JNIEnv* env, jclass handle, const char* message) {

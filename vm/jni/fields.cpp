@@ -38,7 +38,8 @@ void bind(auto& get, auto& set, auto& get_static, auto& set_static) {
 
 void add_field_functions(FunctionTable& table) {
   bind(table.GetObjectField, table.SetObjectField, table.GetStaticObjectField, table.SetStaticObjectField);
-  bind(table.GetBooleanField, table.SetBooleanField, table.GetStaticBooleanField, table.SetStaticBooleanField);
+  bind(table.GetBooleanField, table.SetBooleanField, table.GetStaticBooleanField,
+       table.SetStaticBooleanField);
   bind(table.GetByteField, table.SetByteField, table.GetStaticByteField, table.SetStaticByteField);
   bind(table.GetCharField, table.SetCharField, table.GetStaticCharField, table.SetStaticCharField);
   bind(table.GetShortField, table.SetShortField, table.GetStaticShortField, table.SetStaticShortField);

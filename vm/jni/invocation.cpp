@@ -6,11 +6,10 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
-#include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/threads.hpp"
+#include "vm/jni/environment.hpp"
 #include "vm/jni/function_table.hpp"
-#include "vm/jni/thread_state.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -65,7 +64,8 @@ jint attach_current_thread(JavaVM* vm, void** env, void* arguments) {
     return JNI_ERR;
   }
   try {
-    if (Thread::current() == nullptr && attach(static_cast<JavaVMAttachArgs*>(arguments), kDaemon) == nullptr) {
+    if (Thread::current() == nullptr &&
+        attach(static_cast<JavaVMAttachArgs*>(arguments), kDaemon) == nullptr) {
       return JNI_ERR;
     }
   } catch (const std::bad_alloc&) {
@@ -79,15 +79,6 @@ bool is_inside_java_call(Thread& thread) {
   return !runtime::StackCursor(thread).done();
 }
 
-void release_entered_monitors(Thread& thread) {
-  std::vector<Object*>& entered = ThreadState::of(thread).entered_monitors;
-  for (; !entered.empty(); entered.pop_back()) {
-    if (runtime::holds_lock(thread, entered.back())) {
-      runtime::unlock_unstructured(thread, entered.back());
-    }
-  }
-}
-
 jint detach_current_thread(JavaVM* /*vm*/) {
   Thread* thread = is_destroyed ? nullptr : Thread::current();
   if (thread == nullptr) {
@@ -97,7 +88,6 @@ jint detach_current_thread(JavaVM* /*vm*/) {
     return JNI_ERR;
   }
   thread->become_running();
-  release_entered_monitors(*thread);
   jdk::exit_thread(*thread);
   return JNI_OK;
 }

@@ -89,7 +89,8 @@ void load_java_library(Thread& /*thread*/) {
   const std::string path = runtime::the_runtime().options().java_home + "/lib/libjava.so";
   java_library = dlopen(path.c_str(), RTLD_LAZY);
   if (java_library == nullptr) {
-    throw BootError(fmt::format("Cannot load the JDK's native library: {}. Name a JDK 17 with --java-home.", dlerror()));
+    throw BootError(
+        fmt::format("Cannot load the JDK's native library: {}. Name a JDK 17 with --java-home.", dlerror()));
   }
 }
 

@@ -1,5 +1,5 @@
-// One thread's local handles: a stack of frames, one for each native call and each PushLocalFrame. A handle is
-// the address of a cell, which never moves. A deleted cell is used again by the frame that it belongs to.
+// One thread's local handles: a stack of frames, one for each native call and each PushLocalFrame. A handle
+// is the address of a cell, which never moves. A deleted cell is used again by the frame that it belongs to.
 #pragma once
 
 #include <deque>

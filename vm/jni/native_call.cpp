@@ -14,7 +14,8 @@
 namespace edenvm::vm::jni {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "libffi reads narrow values from the start of a slot");
+static_assert(std::endian::native == std::endian::little,
+              "libffi reads narrow values from the start of a slot");
 
 // Every function begins with the JNIEnv, and the receiver or the class.
 constexpr size_t kFixedArguments = 2;
@@ -41,7 +42,8 @@ struct PreparedCall {
       parameters.push_back(type);
       c_types.push_back(ffi_type_of(type));
     });
-    if (ffi_prep_cif(&interface, FFI_DEFAULT_ABI, c_types.size(), ffi_type_of(method.return_type), c_types.data()) != FFI_OK) {
+    if (ffi_prep_cif(&interface, FFI_DEFAULT_ABI, c_types.size(), ffi_type_of(method.return_type),
+                     c_types.data()) != FFI_OK) {
       runtime::fatal("libffi cannot call " + method.external_name());
     }
   }

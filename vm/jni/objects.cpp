@@ -1,11 +1,9 @@
 // JNI's functions on objects of any class, their monitors, and direct buffers.
-#include <algorithm>
 #include <limits>
 
 #include "runtime/objects/creation.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "vm/jni/function_table.hpp"
-#include "vm/jni/thread_state.hpp"
 #include "vm/jni/values.hpp"
 
 namespace edenvm::vm::jni {
@@ -41,31 +39,23 @@ jboolean is_instance_of(JNIEnv* env, jobject handle, jclass klass) {
 }
 
 jint monitor_enter(JNIEnv* env, jobject handle) {
-  return status_in_vm(env, [&](Thread& thread) {
-    const Root object(thread, required_object(thread, handle));
-    runtime::lock_unstructured(thread, object);
-    ThreadState::of(env).entered_monitors.push_back(object);
-  });
+  return status_in_vm(
+      env, [&](Thread& thread) { runtime::lock_unstructured(thread, required_object(thread, handle)); });
 }
 
 jint monitor_exit(JNIEnv* env, jobject handle) {
-  return status_in_vm(env, [&](Thread& thread) {
-    const Root object(thread, required_object(thread, handle));
-    runtime::unlock_unstructured(thread, object);
-    std::vector<Object*>& entered = ThreadState::of(env).entered_monitors;
-    if (const auto found = std::find(entered.begin(), entered.end(), object.get()); found != entered.end()) {
-      entered.erase(found);
-    }
-  });
+  return status_in_vm(
+      env, [&](Thread& thread) { runtime::unlock_unstructured(thread, required_object(thread, handle)); });
 }
 
 jobject new_direct_byte_buffer(JNIEnv* env, void* address, jlong capacity) {
   return in_vm(env, [&](Thread& thread) {
     if (capacity < 0 || capacity > std::numeric_limits<int32_t>::max()) {
-      runtime::throw_java(thread, errors::kIllegalArgument, "A buffer cannot have a capacity of {}", capacity);
+      runtime::throw_java(thread, errors::kIllegalArgument, "A buffer cannot have a capacity of {}",
+                          capacity);
     }
-    return to_handle(thread, direct_byte_buffer_constructor.construct(thread, reinterpret_cast<int64_t>(address),
-                                                                      static_cast<int32_t>(capacity)));
+    return to_handle(thread, direct_byte_buffer_constructor.construct(
+                                 thread, reinterpret_cast<int64_t>(address), static_cast<int32_t>(capacity)));
   });
 }
 

@@ -35,7 +35,8 @@ jsize get_string_length(JNIEnv* env, jstring handle) {
 }
 
 jsize get_string_utf_length(JNIEnv* env, jstring handle) {
-  return in_vm(env, [&](Thread& thread) { return jdk::to_modified_utf8(required_object(thread, handle)).size(); });
+  return in_vm(env,
+               [&](Thread& thread) { return jdk::to_modified_utf8(required_object(thread, handle)).size(); });
 }
 
 const jchar* get_string_chars(JNIEnv* env, jstring handle, jboolean* is_copy) {

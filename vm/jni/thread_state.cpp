@@ -14,13 +14,6 @@ ThreadState& ThreadState::of(Thread& thread) {
   return static_cast<ThreadState&>(*thread.jni_environment);
 }
 
-void ThreadState::visit_roots(heap::RootVisitor& visitor) {
-  handles.visit(visitor);
-  for (Object*& object : entered_monitors) {
-    visitor.visit(object);
-  }
-}
-
 void ThreadState::enter_critical_section() {
   if (critical.depth++ == 0) {
     critical.began_safe = thread.is_safe();

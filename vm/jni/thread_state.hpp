@@ -1,8 +1,6 @@
 // What JNI keeps for each thread. A JNIEnv* points into one of these.
 #pragma once
 
-#include <vector>
-
 #include "vm/jni/environment.hpp"
 #include "vm/jni/local_handles.hpp"
 
@@ -15,7 +13,7 @@ struct ThreadState final : runtime::RootSource, JNIEnv {
   // Made at first use. The thread must be running.
   static ThreadState& of(Thread& thread);
 
-  void visit_roots(heap::RootVisitor& visitor) override;
+  void visit_roots(heap::RootVisitor& visitor) override { handles.visit(visitor); }
 
   // A critical section keeps the thread running, so that no collection can begin and nothing moves.
   void enter_critical_section();
@@ -29,7 +27,6 @@ struct ThreadState final : runtime::RootSource, JNIEnv {
   Thread& thread;
   LocalHandles handles;
   CriticalSections critical;
-  std::vector<Object*> entered_monitors;  // By MonitorEnter. Detaching the thread releases them.
 };
 
 }  // namespace edenvm::vm::jni

@@ -1,4 +1,5 @@
-// What the JDK's native code asks of the system through the VM: shared libraries, mutexes and formatted output.
+// What the JDK's native code asks of the system through the VM: shared libraries, mutexes and formatted
+// output.
 #include <dlfcn.h>
 
 #include <cstdarg>

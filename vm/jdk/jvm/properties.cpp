@@ -65,7 +65,8 @@ Properties system_properties() {
       {"jdk.debug", "release"},
   };
   if (const heap::Encoding& encoding = runtime::object_model.encoding(); encoding.compressed_references) {
-    properties.emplace_back("java.vm.compressedOopsMode", encoding.reference_base == 0 ? "Zero based" : "Non-zero based");
+    properties.emplace_back("java.vm.compressedOopsMode",
+                            encoding.reference_base == 0 ? "Zero based" : "Non-zero based");
   }
   if (!settings.boot_class_path.empty()) {
     properties.emplace_back("jdk.boot.class.path.append", join(settings.boot_class_path, ':'));
@@ -74,7 +75,8 @@ Properties system_properties() {
 
   // -D can only add to this one, or the JDK would not find its own libraries.
   const std::string added = given_property("sun.boot.library.path");
-  properties.emplace_back("sun.boot.library.path", settings.java_home + "/lib" + (added.empty() ? "" : ":" + added));
+  properties.emplace_back("sun.boot.library.path",
+                          settings.java_home + "/lib" + (added.empty() ? "" : ":" + added));
   return properties;
 }
 
@@ -125,7 +127,8 @@ EDENVM_EXPORT jobject JVM_InitAgentProperties(JNIEnv* env, jobject target) {
       {"sun.jvm.flags", ""},
       {"sun.jvm.args", join(options().arguments, ' ')},
   };
-  jmethodID put = env->GetMethodID(env->GetObjectClass(target), "put", "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+  jmethodID put = env->GetMethodID(env->GetObjectClass(target), "put",
+                                   "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
   for (const auto& [name, value] : properties) {
     if (env->ExceptionCheck() == JNI_FALSE) {
       env->CallObjectMethod(target, put, env->NewStringUTF(name.c_str()), new_platform_string(env, value));

@@ -101,7 +101,8 @@ int wait_for_signal(Thread& thread) {
       dispatch.call(thread, number);
     } catch (const runtime::JavaException&) {
       const std::string error = runtime::klass_of(thread.take_exception()).external_name();
-      std::fprintf(stderr, "edenvm: signal %d was lost, because starting its handler threw %s\n", number, error.c_str());
+      std::fprintf(stderr, "edenvm: signal %d was lost, because starting its handler threw %s\n", number,
+                   error.c_str());
     }
   }
 }
@@ -125,7 +126,8 @@ EDENVM_EXPORT jint JVM_FindSignal(const char* name) {
       return number;
     }
   }
-  for (const auto& [alias, number] : {std::pair{"CLD", SIGCHLD}, std::pair{"IO", SIGIO}, std::pair{"IOT", SIGIOT}}) {
+  for (const auto& [alias, number] :
+       {std::pair{"CLD", SIGCHLD}, std::pair{"IO", SIGIO}, std::pair{"IOT", SIGIOT}}) {
     if (std::strcmp(alias, name) == 0) {
       return number;
     }

@@ -43,7 +43,8 @@ heap::HeapUsage heap_usage() {
 
 int64_t processors_in_affinity_mask() {
   cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : sysconf(_SC_NPROCESSORS_ONLN);
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                             : sysconf(_SC_NPROCESSORS_ONLN);
 }
 
 // The processors' worth of time that one control group may use, rounded up.
@@ -66,7 +67,8 @@ int64_t processors_in_quota() {
   std::string hierarchy;
   std::string controllers;
   std::string path;
-  while (std::getline(groups, hierarchy, ':') && std::getline(groups, controllers, ':') && std::getline(groups, path)) {
+  while (std::getline(groups, hierarchy, ':') && std::getline(groups, controllers, ':') &&
+         std::getline(groups, path)) {
     const bool is_version_2 = controllers.empty();
     if (!is_version_2 && ("," + controllers + ",").find(",cpu,") == std::string::npos) {
       continue;
@@ -101,8 +103,8 @@ EDENVM_EXPORT jlong JVM_GetNanoTimeAdjustment(JNIEnv* /*env*/, jclass /*vm*/, jl
   return now - since_second * std::nano::den;
 }
 
-EDENVM_EXPORT void JVM_ArrayCopy(JNIEnv* env, jclass /*system*/, jobject source, jint source_index, jobject target,
-                                 jint target_index, jint length) {
+EDENVM_EXPORT void JVM_ArrayCopy(JNIEnv* env, jclass /*system*/, jobject source, jint source_index,
+                                 jobject target, jint target_index, jint length) {
   in_vm(env, [&](Thread& thread) {
     runtime::copy_array(thread, {object_of(source), source_index, object_of(target), target_index, length});
   });

@@ -78,8 +78,8 @@ EDENVM_EXPORT jboolean JVM_IsThreadAlive(JNIEnv* env, jobject java_thread) {
   return in_vm(env, [&](Thread& /*thread*/) { return thread_of(object_of(java_thread)) != nullptr; });
 }
 
-// The target is stopped when it is asked, so it runs no more Java code once this returns. A thread that suspends
-// itself blocks on its way back from this native method.
+// The target is stopped when it is asked, so it runs no more Java code once this returns. A thread that
+// suspends itself blocks on its way back from this native method.
 EDENVM_EXPORT void JVM_SuspendThread(JNIEnv* env, jobject java_thread) {
   in_vm(env, [&](Thread& /*thread*/) {
     all_threads().stop_the_world([&] {
@@ -128,7 +128,8 @@ EDENVM_EXPORT void JVM_Interrupt(JNIEnv* env, jobject java_thread) {
 }
 
 EDENVM_EXPORT jboolean JVM_HoldsLock(JNIEnv* env, jclass /*thread_class*/, jobject object) {
-  return in_vm(env, [&](Thread& thread) { return runtime::holds_lock(thread, required_object(thread, object)); });
+  return in_vm(env,
+               [&](Thread& thread) { return runtime::holds_lock(thread, required_object(thread, object)); });
 }
 
 EDENVM_EXPORT jobjectArray JVM_GetAllThreads(JNIEnv* env, jclass /*thread_class*/) {
