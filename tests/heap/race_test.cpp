@@ -1,0 +1,162 @@
+// Real threads allocating at once. These tests also run under ThreadSanitizer.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <barrier>
+#include <thread>
+#include <vector>
+
+#include "tests/heap/test_heap.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+constexpr size_t kThreads = 4;
+
+// Runs `body(index, tlab)` on each of kThreads threads, which start together.
+template <class Body>
+void race(TestHeap& heap, Body body) {
+  std::barrier start(kThreads);
+  std::vector<std::jthread> threads;
+  threads.reserve(kThreads);
+  heap.host().leave();
+  for (size_t index = 0; index < kThreads; ++index) {
+    threads.emplace_back([&, index] {
+      start.arrive_and_wait();
+      Tlab tlab;
+      heap.host().enter();
+      heap.attach(tlab);
+      body(index, tlab);
+      heap.detach(tlab);
+      heap.host().leave();
+    });
+  }
+  threads.clear();
+  heap.host().enter();
+}
+
+template <class Observer = NoObserver>
+Object* new_node(TestHeap& heap, Tlab& tlab, Observer&& observer = {}) {
+  return allocate(heap, heap.model(), tlab, {heap.node_klass, TestHeap::kNodeSize, Creator::kNew}, observer);
+}
+
+HeapOptions without_tlabs() {
+  HeapOptions options = textbook_options();
+  options.tlab.use_tlab = false;
+  return options;
+}
+
+TEST(RaceTest, ThreadsThatLoadTheSameTopAllLoseButOne) {
+  // Holds every thread between its first load and its CAS, until all have loaded.
+  struct Rendezvous : NoObserver {
+    void top_loaded(Word* /*top*/, Words /*size*/) const {
+      if (losses == 0) {
+        all_loaded->arrive_and_wait();
+      }
+    }
+    void cas_lost(Word* /*found_top*/) { ++losses; }
+
+    std::barrier<>* all_loaded = nullptr;
+    size_t losses = 0;
+  };
+  TestHeap heap(without_tlabs());
+  std::barrier all_loaded(kThreads);
+  std::atomic<size_t> losers = 0;
+
+  race(heap, [&](size_t /*index*/, Tlab& tlab) {
+    Rendezvous observer;
+    observer.all_loaded = &all_loaded;
+    new_node(heap, tlab, observer);
+    losers += observer.losses > 0 ? 1 : 0;
+  });
+
+  EXPECT_EQ(losers, kThreads - 1);
+  EXPECT_EQ(heap.space("eden").used(), kThreads * TestHeap::kNodeSize.bytes());
+}
+
+TEST(RaceTest, ObjectsTakenByCasTileEdenWithoutGapOrOverlap) {
+  constexpr size_t kEach = 20000;
+  TestHeap heap(without_tlabs());
+  std::vector<Object*> objects(kThreads * kEach);
+
+  race(heap, [&](size_t index, Tlab& tlab) {
+    for (size_t count = 0; count < kEach; ++count) {
+      objects[index * kEach + count] = new_node(heap, tlab);
+    }
+  });
+
+  std::sort(objects.begin(), objects.end());
+  Word* expected = heap.space("eden").bottom;
+  for (Object* object : objects) {
+    ASSERT_EQ(object->start(), expected);
+    expected = expected + TestHeap::kNodeSize;
+  }
+  EXPECT_EQ(heap.space("eden").top, expected);
+}
+
+// Each thread keeps every hundredth node in a list of its own, and now and then makes a large array.
+void build_lists_through_collections(const HeapOptions& options) {
+  constexpr int64_t kKept = 200;
+  TestHeap heap(options);
+  heap.host().roots.resize(kThreads);
+
+  race(heap, [&](size_t index, Tlab& tlab) {
+    Object*& list = heap.host().roots[index];
+    for (int64_t count = 0; count < kKept * 100; ++count) {
+      heap.host().poll();
+      Object* node = new_node(heap, tlab);
+      if (count % 100 == 0) {
+        TestHeap::id(node) = count / 100;
+        heap.store(node, TestHeap::kLeft, list);
+        list = node;
+      } else if (count % 1000 == 1) {
+        const Words size = heap.model().array_size(heap.array_klass, 10000);
+        allocate(heap, heap.model(), tlab, {heap.array_klass, size, Creator::kRuntime, 10000});
+      }
+    }
+  });
+
+  EXPECT_GT(heap.collector_facts().young_collections, 2U);
+  for (Object* node : heap.host().roots) {
+    for (int64_t id = kKept - 1; id >= 0; --id) {
+      ASSERT_EQ(TestHeap::id(node), id);
+      node = heap.load(node, TestHeap::kLeft);
+    }
+    EXPECT_EQ(node, nullptr);
+  }
+}
+
+TEST(RaceTest, ThreadsRefillAndCollectTogether) {
+  build_lists_through_collections(sized(4 * kMiB, 4 * kMiB, kMiB));
+}
+
+TEST(RaceTest, ThreadsShareEdenAndOldWithoutTlabs) {
+  HeapOptions options = sized(2 * kMiB, 4 * kMiB, 512 * kKiB);
+  options.tlab.use_tlab = false;
+  options.pretenure_size_threshold = 10 * kKiB;
+  build_lists_through_collections(options);
+}
+
+TEST(RaceTest, ThreadsCountTowardsCollectEveryTogether) {
+  HeapOptions options = textbook_options();
+  options.collect_every = 2000;
+  build_lists_through_collections(options);
+}
+
+TEST(RaceTest, KlassesAllocatedAtOnceAreDistinct) {
+  constexpr size_t kEach = 1000;
+  TestHeap heap;
+  std::vector<void*> klasses(kThreads * kEach);
+
+  race(heap, [&](size_t index, Tlab& /*tlab*/) {
+    for (size_t count = 0; count < kEach; ++count) {
+      klasses[index * kEach + count] = heap.allocate_klass(sizeof(KlassDescriptor));
+    }
+  });
+
+  std::sort(klasses.begin(), klasses.end());
+  EXPECT_EQ(std::adjacent_find(klasses.begin(), klasses.end()), klasses.end());
+}
+
+}  // namespace
+}  // namespace edenvm::heap
