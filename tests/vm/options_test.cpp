@@ -107,7 +107,10 @@ TEST_F(OptionsTest, EachFlagHasItsOwnNameAndFieldAndKeepsToItsRange) {
     EXPECT_TRUE(names.insert(flag.name).second && fields.insert(field).second);
     if (number != nullptr) {
       EXPECT_TRUE(number->allows(number->value()));
-      EXPECT_EQ(error_of(fmt::format("-XX:{}={}", flag.name, number->most)), "no error");
+      for (const size_t limit : {number->least, number->most}) {
+        // This also shows that the heap, which checks its options again, takes the whole range.
+        EXPECT_NO_THROW(describe_flag_values(parse(fmt::format("-XX:{}={}", flag.name, limit))));
+      }
       EXPECT_THAT(error_of(fmt::format("-XX:{}={}", flag.name, number->most + 1)),
                   HasSubstr("allowed range"));
     }
@@ -210,7 +213,7 @@ TEST_F(OptionsTest, BadValuesGetTheCauseAndTheWayOut) {
       {"-XX:NewRatio=", "whole number"},
       {"-Xmx99999999999t", "too large"},
       {"-Xmx99999999999999999999", "too large"},
-      {"-Xmx512", "from 2m to 128t. Without k, m or g it counts bytes."},
+      {"-Xmx512", "from 2m to 64t. Without k, m or g it counts bytes."},
       {"-Xmx0", "above zero"},
       {"-Xmn0", "above zero"},
       {"-Xss1k", "from 136k to 1g"},
@@ -259,7 +262,8 @@ TEST_F(OptionsTest, ErrorsNameTheEnvironmentVariable) {
 }
 
 TEST_F(OptionsTest, FlagValuesShowWhatWasChanged) {
-  const std::string text = describe_flag_values(parse("-Xss2m"));
+  const std::string text = describe_flag_values(parse("-Xss2m -Xmx96m"));
+  EXPECT_THAT(text, ContainsRegex("MaxNewSize += 33554432 +.product. .ergonomic."));
   EXPECT_THAT(text, ContainsRegex("ThreadStackSize += 2048 +.product. .command line."));
   EXPECT_THAT(text, ContainsRegex("bool UseTLAB += true +.product. .default."));
 }

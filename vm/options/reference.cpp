@@ -3,8 +3,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <map>
 
+#include "heap/sizing.hpp"
 #include "vm/options/text.hpp"
 
 namespace edenvm::vm {
@@ -112,19 +113,31 @@ std::string describe_options() {
 }
 
 // In HotSpot's columns, which scripts pick apart.
-std::string describe_flag_values(VmOptions options) {
+std::string describe_flag_values(VmOptions given) {
   VmOptions defaults;
-  std::vector<Flag> flags = flags_of(options);
+  VmOptions resolved = given;
+  resolved.runtime.heap = heap::resolve_options(given.runtime.heap, heap::machine_memory());
   const std::vector<Flag> default_flags = flags_of(defaults);
-  std::ranges::sort(flags, {}, &Flag::name);
+  const std::vector<Flag> given_flags = flags_of(given);
+  const std::vector<Flag> flags = flags_of(resolved);
 
+  std::map<std::string_view, std::string> lines_by_name;
+  for (size_t index = 0; index < flags.size(); ++index) {
+    const Flag& flag = flags[index];
+    const std::string value = value_of(flag);
+    std::string_view origin = "default";
+    if (value != value_of(given_flags[index])) {
+      origin = "ergonomic";
+    } else if (value != value_of(default_flags[index])) {
+      origin = "command line";
+    }
+    const std::string_view type = std::holds_alternative<Number>(flag.target) ? "size_t" : "bool";
+    lines_by_name[flag.name] =
+        fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n", type, flag.name, value, origin);
+  }
   std::string text = "[Global flags]\n";
-  for (const Flag& flag : flags) {
-    const bool is_default =
-        value_of(flag) == value_of(*std::ranges::find(default_flags, flag.name, &Flag::name));
-    text += fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n",
-                        std::holds_alternative<Number>(flag.target) ? "size_t" : "bool", flag.name,
-                        value_of(flag), is_default ? "default" : "command line");
+  for (const auto& [name, line] : lines_by_name) {
+    text += line;
   }
   return text;
 }

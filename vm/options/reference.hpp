@@ -12,7 +12,8 @@ namespace edenvm::vm {
 std::string help_line(std::string_view syntax, std::string_view help);
 
 std::string describe_options();
-std::string describe_flag_values(VmOptions options);
+// With the heap sizes that will be chosen. The options are ones that the parser has accepted.
+std::string describe_flag_values(VmOptions given);
 std::string describe_range(const Number& number);
 
 // The whole of docs/options.md.

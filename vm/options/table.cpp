@@ -17,7 +17,7 @@ using heap::kMiB;
 
 std::vector<Flag> flags_of(VmOptions& options) {
   constexpr size_t kLargestInt = std::numeric_limits<int32_t>::max();
-  constexpr size_t kLargestHeap = size_t{1} << 47;  // All of a process's address space.
+  constexpr size_t kLargestHeap = size_t{1} << 46;  // Half of a process's address space.
   constexpr bool kOrZero = true;
   heap::HeapOptions& heap = options.runtime.heap;
   heap::TlabOptions& tlab = heap.tlab;
@@ -29,7 +29,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"TLABStats", &tlab.tlab_stats, "Keep the statistics that size new threads' TLABs"},
       {"RefillTLABOnNew", &tlab.refill_tlab_on_new, "Off gives JDK 8's `new`: a miss goes to eden's CAS"},
       {"TLABSize", Number{&tlab.tlab_size}, "First TLAB size in bytes; 0 derives it from eden"},
-      {"MinTLABSize", Number{&tlab.min_tlab_size, 1}, "Smallest TLAB in bytes"},
+      {"MinTLABSize", Number{&tlab.min_tlab_size, 1, kLargestHeap}, "Smallest TLAB in bytes"},
       {"TLABRefillWasteFraction", Number{&tlab.refill_waste_fraction, 1, kLargestInt},
        "A refill may waste 1/N of the TLAB"},
       {"TLABWasteIncrement", Number{&tlab.waste_increment, 0, kLargestInt},
@@ -47,15 +47,15 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"NewSize", Number{&heap.new_size, 0, kLargestHeap}, "First young size in bytes; 0 follows NewRatio"},
       {"MaxNewSize", Number{&heap.max_new_size, 0, kLargestHeap},
        "Largest young size in bytes; 0 follows NewRatio"},
-      {"NewRatio", Number{&heap.new_ratio}, "Old generation's size over the young one's"},
-      {"SurvivorRatio", Number{&heap.survivor_ratio, 1}, "Eden's size over one survivor's"},
+      {"NewRatio", Number{&heap.new_ratio, 1, kLargestInt}, "Old generation's size over the young one's"},
+      {"SurvivorRatio", Number{&heap.survivor_ratio, 1, kLargestInt}, "Eden's size over one survivor's"},
       {"TargetSurvivorRatio", Number{&heap.target_survivor_ratio, 0, 100},
        "Percentage of a survivor that a collection should fill"},
       {"MaxTenuringThreshold", Number{&heap.max_tenuring_threshold, 0, 16},
        "Age by which an object is promoted"},
       {"PretenureSizeThreshold", Number{&heap.pretenure_size_threshold},
        "Bytes from which a TLAB miss goes to old; 0 for never"},
-      {"SoftRefLRUPolicyMSPerMB", Number{&heap.soft_ref_lru_policy_ms_per_mb},
+      {"SoftRefLRUPolicyMSPerMB", Number{&heap.soft_ref_lru_policy_ms_per_mb, 0, kLargestInt},
        "Life of an idle soft reference, in ms per free MB"},
       {"DisableExplicitGC", &options.disable_explicit_gc, "Ignore System.gc()"},
       {"CollectEvery", Number{&heap.collect_every}, "Collect at every Nth allocation; 0 for never"},
