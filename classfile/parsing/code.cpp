@@ -1,6 +1,6 @@
 #include "classfile/parsing/code.hpp"
 
-#include <compare>
+#include <tuple>
 
 #include "classfile/parsing/attributes.hpp"
 
@@ -45,7 +45,9 @@ struct Variable {
   CpIndex name;
   uint16_t slot;
 
-  auto operator<=>(const Variable&) const = default;
+  auto key() const { return std::tie(start, length, name, slot); }
+  bool operator==(const Variable& other) const { return key() == other.key(); }
+  bool operator<(const Variable& other) const { return key() < other.key(); }
 };
 
 // JVMS 4.7.13 and 4.7.14. A type table holds generic signatures, which the JVM does not check.
