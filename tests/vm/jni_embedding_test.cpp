@@ -275,8 +275,9 @@ TEST_F(InvocationDeathTest, SigtermRunsShutdownHooks) {
 }
 
 TEST_F(InvocationDeathTest, FatalErrorAborts) {
-  EXPECT_EXIT(env->FatalError("on purpose"), testing::KilledBySignal(SIGABRT),
-              "FATAL ERROR in native method: on purpose");
+  // HotSpot reports it on standard output.
+  EXPECT_EXIT((dup2(STDERR_FILENO, STDOUT_FILENO), env->FatalError("on purpose")),
+              testing::KilledBySignal(SIGABRT), "FATAL ERROR in native method: on purpose");
 }
 
 }  // namespace
