@@ -83,7 +83,7 @@ class Compactor {
 
   // `action` may move the object down.
   template <class Action>
-  [[gnu::always_inline]] void for_each_live_object(const BumpSpace& space, Action action) {
+  void for_each_live_object(const BumpSpace& space, Action action) {
     Word* const top = space.top();
     for (Word* at = live_.next_marked(space.bottom(), top); at < top;) {
       const KlassDescriptor& klass = model_.klass(Object::at(at));
@@ -121,7 +121,7 @@ class Compactor {
     }
   }
 
-  [[gnu::always_inline]] Object* new_address(Object* object) const {
+  Object* new_address(Object* object) const {
     if (reinterpret_cast<Word*>(object) < first_moved_) {  // Null and the boot space too.
       return object;
     }
@@ -135,7 +135,7 @@ class Compactor {
 
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
 
-  void relocate(const BumpSpace& space) {
+  [[gnu::flatten]] void relocate(const BumpSpace& space) {
     const ReferenceFields fields = parts_.references.fields();
     for_each_live_object(space, [&](Object* original, const KlassDescriptor& klass, Words size) {
       Object* object = new_address(original);
@@ -149,7 +149,7 @@ class Compactor {
     });
   }
 
-  [[gnu::always_inline]] void update(Object* holder, size_t offset) {
+  void update(Object* holder, size_t offset) {
     Object* target = model_.load(holder, offset);
     if (reinterpret_cast<Word*>(target) < first_moved_) {
       return;

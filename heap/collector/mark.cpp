@@ -2,7 +2,7 @@
 // the object; the rest of its bits when it is scanned.
 #include "heap/collector/mark.hpp"
 
-#include <algorithm>
+#include <array>
 #include <vector>
 
 #include "heap/collector/object_walk.hpp"
@@ -25,6 +25,7 @@ class Marker final : Tracer {
  private:
   // A long array is scanned a slice at a time, or all its elements would be on the stack at once.
   static constexpr size_t kSliceBytes = 4 * kKiB;
+  static constexpr size_t kQueueLength = 16;
 
   struct Slots {
     Object* object;
@@ -34,15 +35,14 @@ class Marker final : Tracer {
 
   bool is_unreached(Object* object) const { return object != nullptr && !live_.is_marked(object); }
 
-  [[gnu::always_inline]] void reach(Object* object) {
+  void reach(Object* object) {
     if (is_unreached(object)) {
       live_.mark(object);
-      __builtin_prefetch(object);
       unscanned_.push_back(object);
     }
   }
 
-  [[gnu::always_inline]] void scan_slots(Object* object, size_t offset, size_t end) {
+  void scan_slots(Object* object, size_t offset, size_t end) {
     if (end - offset > kSliceBytes) [[unlikely]] {
       postponed_.push_back({object, offset + kSliceBytes, end});
       end = offset + kSliceBytes;
@@ -52,7 +52,7 @@ class Marker final : Tracer {
     }
   }
 
-  [[gnu::always_inline]] void scan(Object* object) {
+  void scan(Object* object) {
     const KlassDescriptor& klass = model_.klass(object);
     live_.mark(object->start(), model_.size(object, klass));
     for_each_run(model_, object, klass, [&](size_t offset, size_t end) { scan_slots(object, offset, end); });
@@ -64,16 +64,26 @@ class Marker final : Tracer {
     }
   }
 
-  void drain() {
-    while (!unscanned_.empty() || !postponed_.empty()) {
-      if (unscanned_.empty()) {
+  // Marking is bound by cache misses. Objects therefore wait in a short queue between the stack and their
+  // scan, while their memory is fetched.
+  [[gnu::flatten]] void drain() {
+    std::array<Object*, kQueueLength> queue{};
+    size_t entered = 0;
+    size_t left = 0;
+    while (true) {
+      for (; entered - left < kQueueLength && !unscanned_.empty(); unscanned_.pop_back()) {
+        __builtin_prefetch(unscanned_.back());
+        __builtin_prefetch(unscanned_.back()->start() + 4);  // A small object may straddle two cache lines.
+        queue[entered++ % kQueueLength] = unscanned_.back();
+      }
+      if (left < entered) {
+        scan(queue[left++ % kQueueLength]);
+      } else if (!postponed_.empty()) {
         const Slots slots = postponed_.back();
         postponed_.pop_back();
         scan_slots(slots.object, slots.offset, slots.end);
       } else {
-        Object* object = unscanned_.back();
-        unscanned_.pop_back();
-        scan(object);
+        return;
       }
     }
   }

@@ -1,5 +1,5 @@
 // What every collector does with an object: find its reference slots, and move its words. Slots are named by
-// their byte offsets.
+// their byte offsets. A hot loop that uses these is marked gnu::flatten, so that its lambdas cost nothing.
 #pragma once
 
 #include <algorithm>
@@ -12,9 +12,8 @@ namespace edenvm::heap {
 
 // Calls `visit(first_offset, end_offset)` for each run of adjacent slots. A Reference's referent is in none.
 template <class Model, class Visit>
-[[gnu::always_inline]] inline void for_each_run(const Model& model, Object* object,
-                                                const KlassDescriptor& klass, Visit visit) {
-  const auto run = [&](size_t offset, size_t count) __attribute__((always_inline)) {
+void for_each_run(const Model& model, Object* object, const KlassDescriptor& klass, Visit visit) {
+  const auto run = [&](size_t offset, size_t count) {
     visit(offset, offset + count * model.reference_bytes());
   };
   for (const ReferenceRun fields : klass.references) {
@@ -29,20 +28,18 @@ template <class Model, class Visit>
 }
 
 template <class Model, class Visit>
-[[gnu::always_inline]] inline void for_each_strong_slot(const Model& model, Object* object,
-                                                        const KlassDescriptor& klass, Visit visit) {
-  for_each_run(
-      model, object, klass, [&](size_t offset, size_t end) __attribute__((always_inline)) {
-        for (; offset < end; offset += model.reference_bytes()) {
-          visit(offset);
-        }
-      });
+void for_each_strong_slot(const Model& model, Object* object, const KlassDescriptor& klass, Visit visit) {
+  for_each_run(model, object, klass, [&](size_t offset, size_t end) {
+    for (; offset < end; offset += model.reference_bytes()) {
+      visit(offset);
+    }
+  });
 }
 
 // The referent included.
 template <class Model, class Visit>
-[[gnu::always_inline]] inline void for_each_slot(const Model& model, const ReferenceFields& fields,
-                                                 Object* object, const KlassDescriptor& klass, Visit visit) {
+void for_each_slot(const Model& model, const ReferenceFields& fields, Object* object,
+                   const KlassDescriptor& klass, Visit visit) {
   for_each_strong_slot(model, object, klass, visit);
   if (klass.strength != ReferenceStrength::kNone) [[unlikely]] {
     visit(fields.referent);
@@ -51,12 +48,11 @@ template <class Model, class Visit>
 
 // Only the slots within `range`, which overlaps the object. The cost does not depend on an array's length.
 template <class Model, class Visit>
-[[gnu::always_inline]] inline void for_each_slot_within(WordRange range, const Model& model,
-                                                        const ReferenceFields& fields, Object* object,
-                                                        const KlassDescriptor& klass, Visit visit) {
+void for_each_slot_within(WordRange range, const Model& model, const ReferenceFields& fields, Object* object,
+                          const KlassDescriptor& klass, Visit visit) {
   const size_t low = Words::between(object->start(), std::max(range.start, object->start())).bytes();
   const size_t high = Words::between(object->start(), range.end).bytes();
-  const auto visit_run = [&](size_t first, size_t end) __attribute__((always_inline)) {
+  const auto visit_run = [&](size_t first, size_t end) {
     end = std::min(end, high);
     for (size_t offset = std::max(first, low); offset < end; offset += model.reference_bytes()) {
       visit(offset);

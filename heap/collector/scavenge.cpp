@@ -51,7 +51,7 @@ class Scavenger final : Tracer {
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
   static bool is_forwarded(MarkWord mark) { return mark.state() == MarkWord::State::kMarked; }
 
-  [[gnu::always_inline]] Object* evacuate(Object* object) {
+  Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();
     return is_forwarded(mark) ? mark.address<Object>() : copy(object, mark);
   }
@@ -90,7 +90,7 @@ class Scavenger final : Tracer {
   }
 
   template <Holder kHolder>
-  [[gnu::always_inline]] void update(Object* holder, size_t offset) {
+  void update(Object* holder, size_t offset) {
     Object* target = model_.load(holder, offset);
     if (!is_young(target)) {
       return;
@@ -104,7 +104,7 @@ class Scavenger final : Tracer {
 
   // Returns the end of the object.
   template <Holder kHolder>
-  [[gnu::always_inline]] Word* scan(Object* object) {
+  Word* scan(Object* object) {
     const KlassDescriptor& klass = model_.klass(object);
     for_each_strong_slot(model_, object, klass, [&](size_t offset) { update<kHolder>(object, offset); });
     if (klass.strength != ReferenceStrength::kNone) [[unlikely]] {
@@ -117,7 +117,7 @@ class Scavenger final : Tracer {
   }
 
   // A Reference found this way may itself be dead, so it is not discovered: its referent counts as strong.
-  void scan_dirty_cards(WordRange space) {
+  [[gnu::flatten]] void scan_dirty_cards(WordRange space) {
     parts_.cards.consume_dirty_runs(space, [this](WordRange dirty) {
       for (Word* at = parts_.block_starts.object_covering(dirty.start); at < dirty.end;) {
         Object* object = Object::at(at);
@@ -130,7 +130,7 @@ class Scavenger final : Tracer {
   }
 
   template <Holder kHolder>
-  Word* catch_up(Word* scanned, const BumpSpace& space) {
+  [[gnu::flatten, gnu::noinline]] Word* catch_up(Word* scanned, const BumpSpace& space) {
     while (scanned < space.top()) {
       scanned = scan<kHolder>(Object::at(scanned));
     }

@@ -45,14 +45,12 @@ class Verifier {
   }
 
  private:
-  void check_headers(const SpaceFacts& space) {
+  [[gnu::flatten]] void check_headers(const SpaceFacts& space) {
     Object* previous = nullptr;
     for (Word* at = space.bottom; at < space.top; at = at + model_.size(previous)) {
       Object* object = Object::at(at);
       if (const char* fault = header_fault(object, space)) [[unlikely]] {
-        fail(fmt::format("the object at {} has {}; its header is {:#018x} {:#018x}, and it follows {}",
-                         locate(object), fault, at[0], at[1],
-                         previous == nullptr ? "no other" : describe(previous)));
+        fail_at_header(fault, object, previous);
       }
       if (!parts_.fillers.is_filler(object)) {
         parts_.live_map.mark(object);
@@ -97,7 +95,7 @@ class Verifier {
     }
   }
 
-  void check_slots(const SpaceFacts& space) const {
+  [[gnu::flatten]] void check_slots(const SpaceFacts& space) const {
     const WordRange young = parts_.memory.young();
     const bool needs_cards = !young.contains(space.bottom);
     for (Word* at = space.bottom; at < space.top; at = at + model_.size(Object::at(at))) {
@@ -105,10 +103,10 @@ class Verifier {
       for_each_slot(model_, parts_.references.fields(), holder, model_.klass(holder), [&](size_t offset) {
         Object* target = model_.load(holder, offset);
         if (!is_null_or_object(target)) [[unlikely]] {
-          fail_at_slot("bad reference", holder, offset, explain_bad_target(target));
+          fail_at_slot("bad reference", holder, offset);
         }
         if (needs_cards && young.contains(target) && !parts_.cards.is_dirty(&holder->field<char>(offset))) {
-          fail_at_slot("clean card", holder, offset, "the young object at " + locate(target));
+          fail_at_slot("clean card", holder, offset);
         }
       });
     }
@@ -120,7 +118,7 @@ class Verifier {
     return space == spaces_.end() ? nullptr : &*space;
   }
 
-  [[gnu::cold]] std::string locate(const void* address) const {
+  std::string locate(const void* address) const {
     const SpaceFacts* space = space_of(address);
     if (space == nullptr) {
       return fmt::format("{}", address);
@@ -129,12 +127,12 @@ class Verifier {
     return fmt::format("{} ({}+{})", address, space->name, offset);
   }
 
-  [[gnu::cold]] std::string describe(Object* object) const {
+  std::string describe(Object* object) const {
     return fmt::format("the object at {} with klass {} and {} bytes", locate(object),
                        static_cast<void*>(&model_.klass(object)), model_.size(object).bytes());
   }
 
-  [[gnu::cold]] std::string explain_bad_target(Object* target) const {
+  std::string explain_bad_target(Object* target) const {
     const SpaceFacts* space = space_of(target);
     const auto* address = reinterpret_cast<Word*>(target);
     if (space == nullptr) {
@@ -152,12 +150,19 @@ class Verifier {
                        parts_.fillers.is_filler(Object::at(at)) ? "a filler" : describe(Object::at(at)));
   }
 
-  [[noreturn, gnu::cold]] void fail_at_slot(std::string_view fault, Object* holder, size_t offset,
-                                            const std::string& target) const {
-    fail(fmt::format("{}: offset {} of {} points to {}", fault, offset, describe(holder), target));
+  [[noreturn, gnu::noinline]] void fail_at_header(const char* fault, Object* object, Object* previous) const {
+    fail(fmt::format("the object at {} has {}; its header is {:#018x} {:#018x}, and it follows {}",
+                     locate(object), fault, object->start()[0], object->start()[1],
+                     previous == nullptr ? "no other" : describe(previous)));
   }
 
-  [[noreturn, gnu::cold]] void fail(const std::string& fault) const {
+  [[noreturn, gnu::noinline]] void fail_at_slot(const char* fault, Object* holder, size_t offset) const {
+    Object* target = model_.load(holder, offset);
+    fail(fmt::format("{}: offset {} of {} points to {}", fault, offset, describe(holder),
+                     is_null_or_object(target) ? describe(target) : explain_bad_target(target)));
+  }
+
+  [[noreturn]] void fail(const std::string& fault) const {
     fmt::print(stderr, "VerifyHeap failed {} a {}: {}\n", when_, collection_, fault);
     std::abort();
   }
