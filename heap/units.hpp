@@ -35,6 +35,7 @@ class Words {
   constexpr size_t count() const { return count_; }
   constexpr size_t bytes() const { return count_ * kWordBytes; }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 that a comparison is rewritten to.
   constexpr auto operator<=>(const Words&) const = default;
   constexpr Words operator+(Words other) const { return Words(count_ + other.count_); }
   constexpr Words operator-(Words other) const { return Words(count_ - other.count_); }
