@@ -1,6 +1,7 @@
 # Java programs whose output and exit status are compared with HotSpot's. See README.md.
 
 set(EDENVM_TEST_JVM "" CACHE STRING "Another JVM's command to test in edenvm's place, such as java;-zero")
+option(EDENVM_TEST_HUGE_HEAP "Also run the test that fills 4 GB of memory" OFF)
 
 set(classes ${CMAKE_CURRENT_BINARY_DIR}/classes)
 file(GLOB java_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.java)
@@ -8,7 +9,7 @@ add_custom_command(
   OUTPUT ${classes}.stamp
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
   COMMAND ${EDENVM_JDK}/bin/javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC
-    -d ${classes} -encoding UTF-8 -g -parameters -Werror -Xlint:deprecation,unchecked,-removal
+    -d ${classes} -encoding UTF-8 -g -parameters -Werror -Xlint:deprecation,unchecked
     -XDignore.symbol.file  # No warning for each use of sun.misc.Unsafe.
     --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
     ${java_sources}
@@ -49,6 +50,9 @@ elseif(NOT TARGET edenvm)
 endif()
 
 list(FILTER java_sources EXCLUDE REGEX "^support/")
+if(NOT EDENVM_TEST_HUGE_HEAP)
+  list(REMOVE_ITEM java_sources gc/HugeHeap.java)
+endif()
 foreach(source IN LISTS java_sources)
   string(REGEX REPLACE "(.*)/(.*)\\.java" "java.\\1.\\2" name ${source})
   add_test(NAME ${name} COMMAND compare_with_hotspot ${source} ${other_jvm})

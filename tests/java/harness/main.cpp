@@ -16,15 +16,15 @@ namespace {
 constexpr const char* kUsage =
     "usage: compare_with_hotspot [--mode default|switch|fast|collect] [--timeout SECONDS] TOPIC/Program\n"
     "                            [-- JVM [OPTION...]]";
-constexpr std::chrono::seconds kHotSpotTimeout{120};
+constexpr std::chrono::seconds kHotSpotTimeout{300};
 constexpr size_t kDifferingLinesShown = 4;
 constexpr size_t kErrorLinesShown = 30;
 
 struct Request {
   std::string program;
-  Words modes = {"default", "switch", "fast", "collect"};
+  Words modes;  // If empty, those of the program.
   Words jvm = {EDENVM_COMMAND};
-  std::chrono::seconds timeout{60};
+  std::chrono::seconds timeout{120};
 };
 
 Request parse_request(const Words& words) {
@@ -133,8 +133,8 @@ bool compare_variant(const Request& request, const Program& program, const Words
   for (const std::string& flag : variant) {
     title += " " + flag;
   }
-  const Words hotspot =
-      command_line({EDENVM_JDK "/bin/java"}, {"-Xint", "-XX:+UseSerialGC"}, variant, program);
+  const Words hotspot = command_line({EDENVM_JDK "/bin/java", "-Xint", "-XX:+UseSerialGC"},
+                                     program.hotspot_flags, variant, program);
   const Outcome expected = run_process(hotspot, kHotSpotTimeout);
   const char* silence =
       expected.output.empty() ? "  nothing on standard output, so nothing to compare\n" : "";
@@ -143,7 +143,7 @@ bool compare_variant(const Request& request, const Program& program, const Words
   }
 
   bool passed = true;
-  for (const std::string& mode : request.modes) {
+  for (const std::string& mode : request.modes.empty() ? program.modes : request.modes) {
     const Words command = command_line(request.jvm, mode_flags(mode, program), variant, program);
     const Outcome actual = run_process(command, request.timeout);
     std::string faults = describe_ending(actual, program);

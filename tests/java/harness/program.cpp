@@ -22,10 +22,14 @@ void apply_directive(const std::string& text, Program& program) {
   const Words values(std::istream_iterator<std::string>(stream), {});
   if (name == "flags") {
     program.flags.insert(program.flags.end(), values.begin(), values.end());
+  } else if (name == "hotspot-flags") {
+    program.hotspot_flags = values;
   } else if (name == "variant") {
     program.variants.push_back(values);
   } else if (name == "arguments") {
     program.arguments = values;
+  } else if (name == "modes" && !values.empty()) {
+    program.modes = values;
   } else if (name == "status" && values.size() == 1) {
     program.status = parse_number(values.front(), "@status");
   } else if (name == "collect-every" && values.size() == 1) {

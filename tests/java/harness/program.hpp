@@ -11,11 +11,13 @@ namespace edenvm::tests {
 struct Program {
   std::string main_class;
   Words flags;                  // @flags: VM options for every run.
+  Words hotspot_flags;          // @hotspot-flags: VM options for HotSpot alone.
   std::vector<Words> variants;  // @variant: each is a comparison of its own. Never empty.
   Words arguments;              // @arguments
-  int status = 0;               // @status
-  int collect_every = 200;      // @collect-every
-  bool compare_errors = false;  // @compare-stderr
+  Words modes = {"default", "switch", "fast", "collect"};  // @modes
+  int status = 0;                                          // @status
+  int collect_every = 200;                                 // @collect-every
+  bool compare_errors = false;                             // @compare-stderr
 };
 
 // `name` ends in TOPIC/Class or TOPIC/Class.java. Throws if there is no such program or a directive is wrong.

@@ -1,4 +1,5 @@
-// Creation, loads and stores for every element type: extension on load, truncation on store, neighbours intact.
+// Creation, loads and stores for every element type: extension on load, truncation on store, neighbours
+// intact.
 package opcodes;
 
 import static support.Out.show;

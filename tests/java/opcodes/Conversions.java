@@ -20,10 +20,12 @@ public class Conversions {
   public static void main(String[] args) {
     for (int i : Edges.INTS) {
       show("int", i, (long) i, (float) i, (double) i, (byte) i, (short) i, (int) (char) i);
-      show("int and back", (int) (float) i, (long) (i + i), (long) (i >>> 1), i & 0xffffffffL, (long) (byte) i);
+      show("int and back", (int) (float) i, (long) (i + i), (long) (i >>> 1), i & 0xffffffffL,
+          (long) (byte) i);
     }
     for (long l : Edges.LONGS) {
-      show("long", l, (int) l, (float) l, (double) l, (long) (int) l, (int) l == 0, (int) l < 0, (int) l >>> 1);
+      show("long", l, (int) l, (float) l, (double) l, (long) (int) l, (int) l == 0, (int) l < 0,
+          (int) l >>> 1);
     }
     for (double d : Edges.DOUBLES) {
       convert(d);

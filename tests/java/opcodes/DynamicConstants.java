@@ -31,7 +31,8 @@ public class DynamicConstants {
           ldc handle newinvokespecial Pool.<init> ()V, NOTE
           ldc handle invokeinterface java/util/List.size ()I, NOTE, return
         method static viaHandle ()I
-          ldc handle getstatic Pool.count I, invokevirtual java/lang/invoke/MethodHandle.invokeExact ()I, ireturn
+          ldc handle getstatic Pool.count I
+          invokevirtual java/lang/invoke/MethodHandle.invokeExact ()I, ireturn
         method static missingHandle ()Ljava/lang/Object;
           ldc handle invokestatic Pool.absent ()V, areturn
         method static missingType ()Ljava/lang/Object;
@@ -42,7 +43,8 @@ public class DynamicConstants {
         method static nothing ()Ljava/lang/Object;
           ldc dynamic null Ljava/lang/Object; CONSTANT, areturn
         method static nested ()Ljava/lang/Object;
-          ldc dynamic all Ljava/util/List; CONSTANT "a" class Pool type ()V dynamic first I CONSTANT 9, areturn
+          ldc dynamic all Ljava/util/List; CONSTANT "a" class Pool type ()V dynamic first I CONSTANT 9
+          areturn
         method static wrongType ()I
           ldc dynamic first I CONSTANT "text", ireturn
         method static failing ()I
@@ -57,7 +59,8 @@ public class DynamicConstants {
         .replace("SITE", "opcodes/DynamicConstants.site");
   }
 
-  public static Object constant(MethodHandles.Lookup caller, String name, Class<?> type, Object... arguments) {
+  public static Object constant(MethodHandles.Lookup caller, String name, Class<?> type,
+      Object... arguments) {
     show("  bootstrap", caller.lookupClass(), name, type, arguments);
     return switch (name) {
       case "first" -> arguments[0];

@@ -77,7 +77,8 @@ public class Invocations {
       show("interface", named.name(), named.greeting(), named.equals(base), named.getClass());
     }
     show("static", Named.kind(), Leaf.kind(), ackermann(2, 30));
-    show("result", new Invocations().mixed((byte) -1, 1L << 40, 0.5f, "l", -2.25, 'c', true, (short) -3, -4, 5));
+    show("result",
+        new Invocations().mixed((byte) -1, 1L << 40, 0.5f, "l", -2.25, 'c', true, (short) -3, -4, 5));
     int[] numbers = {1, 2};
     show("array", numbers.clone(), numbers.equals(numbers), numbers.getClass());
     Named dynamic = () -> "lambda " + numbers[1];

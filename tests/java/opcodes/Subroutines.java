@@ -47,7 +47,8 @@ public class Subroutines {
   public static void main(String[] args) {
     GeneratedLoader loader = new GeneratedLoader(assembly());
     for (int argument : new int[] {0, 7, 0x12345678}) {
-      for (String method : new String[] {"twice", "nested", "keepsStack", "leftByJump", "asFinally", "mixedLocal"}) {
+      for (String method : new String[] {"twice", "nested", "keepsStack", "leftByJump", "asFinally",
+          "mixedLocal"}) {
         loader.attempt("Old.".concat(method), argument);
       }
     }

@@ -1,4 +1,5 @@
-// tableswitch and lookupswitch: keys at and beyond the ends, the extremes of int, fall-through, strings, enums.
+// tableswitch and lookupswitch: keys at and beyond the ends, the extremes of int, fall-through, strings,
+// enums.
 package opcodes;
 
 import static support.Out.show;

@@ -21,8 +21,9 @@ public class TypeChecks {
   static class Cousin extends C8 {}
 
   static final Object[] VALUES = {
-    null, new Object(), "text", new C1(), new C2(), new C8(), new C10(), new Cousin(), new int[0], new byte[0],
-    new boolean[0], new int[0][], new Object[0], new C10[0], new Sub[0], new Sub[0][], new Cloneable[0]
+    null, new Object(), "text", new C1(), new C2(), new C8(), new C10(), new Cousin(), new int[0],
+    new byte[0], new boolean[0], new int[0][], new Object[0], new C10[0], new Sub[0], new Sub[0][],
+    new Cloneable[0]
   };
 
   static String outcomes(Object value) {
@@ -44,7 +45,8 @@ public class TypeChecks {
     }
     row.append(' ');
     Object[][] arrays = {
-      new Object[1], new C2[1], new C9[1], new Top[1], new Cloneable[1], new int[1][], new Top[1][], new Object[1][]
+      new Object[1], new C2[1], new C9[1], new Top[1], new Cloneable[1], new int[1][], new Top[1][],
+      new Object[1][]
     };
     for (Object[] array : arrays) {
       try {
@@ -60,7 +62,8 @@ public class TypeChecks {
   public static void main(String[] args) {
     for (Object v : VALUES) {
       show(v == null ? "null" : v.getClass().getName(), outcomes(v));
-      show("  class", v instanceof Object, v instanceof C2, v instanceof C8, v instanceof C9, v instanceof C10);
+      show("  class", v instanceof Object, v instanceof C2, v instanceof C8, v instanceof C9,
+          v instanceof C10);
       show("  interface", v instanceof Top, v instanceof Cloneable, v instanceof Serializable);
       show("  array", v instanceof int[], v instanceof Object[], v instanceof Object[][], v instanceof C1[],
           v instanceof Top[], v instanceof Top[][], v instanceof Cloneable[]);

@@ -1,5 +1,5 @@
-// wide, ldc_w and goto_w, jumps over more than 32 KB, 255 arguments, a deep operand stack, and switches at each
-// alignment.
+// wide, ldc_w and goto_w, jumps over more than 32 KB, 255 arguments, a deep operand stack, and switches at
+// each alignment.
 // @collect-every 2000
 // @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
@@ -32,7 +32,8 @@ public class WideForms {
     text.append("method static far (I)I\n top: iinc 0 -1, iload 0, ifge over, iload 0, ireturn\n");
     text.append("over: iload 0, ifeq near, goto_w bottom\n near: ").append("iinc 0 -1000\n".repeat(5600));
     text.append("bottom: goto_w top\n");
-    text.append("method static last (").append("I".repeat(255)).append(")I, iload 254, iload 0, isub, ireturn\n");
+    text.append("method static last (").append("I".repeat(255)).append(
+        ")I, iload 254, iload 0, isub, ireturn\n");
     text.append("method static deep (I)I\n").append("iload 0, iinc 0 1\n".repeat(400));
     text.append("invokestatic Wide.last (").append("I".repeat(255)).append(")I\n");
     text.append("iadd\n".repeat(145)).append("ireturn\n");

@@ -60,7 +60,8 @@ final class CodeAssembler {
       case "new", "anewarray", "checkcast", "instanceof" ->
           method.visitTypeInsn(opcode(name, operands), operands.next());
       case "multianewarray" -> method.visitMultiANewArrayInsn(operands.next(), operands.nextInt());
-      case "iload", "lload", "fload", "dload", "aload", "istore", "lstore", "fstore", "dstore", "astore", "ret" ->
+      case "iload", "lload", "fload", "dload", "aload", "istore", "lstore", "fstore", "dstore", "astore",
+          "ret" ->
           method.visitVarInsn(opcode(name, operands), operands.nextInt());
       case "getfield", "putfield", "getstatic", "putstatic" -> {
         Handle field = Constants.member(name, operands);
@@ -69,7 +70,8 @@ final class CodeAssembler {
       case "invokevirtual", "invokespecial", "invokestatic", "invokeinterface" -> {
         Handle target = Constants.member(name, operands);
         method.visitMethodInsn(
-            opcode(name, operands), target.getOwner(), target.getName(), target.getDesc(), target.isInterface());
+            opcode(name, operands), target.getOwner(), target.getName(), target.getDesc(),
+                target.isInterface());
       }
       case "invokedynamic" -> method.visitInvokeDynamicInsn(
           operands.next(), operands.next(), Constants.bootstrap(operands), Constants.parseAll(operands));
