@@ -8,7 +8,8 @@ file(GLOB java_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */
 add_custom_command(
   OUTPUT ${classes}.stamp
   COMMAND ${CMAKE_COMMAND} -E rm -rf ${classes}
-  COMMAND ${EDENVM_JDK}/bin/javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC
+  COMMAND ${CMAKE_COMMAND} -E env LC_ALL=C.UTF-8  # Some class files have names beyond ASCII.
+    ${EDENVM_JDK}/bin/javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC
     -d ${classes} -encoding UTF-8 -g -parameters -Werror -Xlint:deprecation,unchecked
     -XDignore.symbol.file  # No warning for each use of sun.misc.Unsafe.
     --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
