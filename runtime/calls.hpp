@@ -15,6 +15,10 @@ class Executor {
   // anything can collect. Throws JavaException.
   virtual Slot execute(Thread& thread, Method& method, std::span<const Slot> arguments) = 0;
 
+  // Fast code leaves out of a frame whatever it can work out again. This puts it back into `frame`, which is
+  // waiting for a callee, and returns that callee's true caller: `frame`, or a method inlined into it.
+  virtual Frame* expose(Frame& frame) = 0;
+
  protected:
   ~Executor() = default;
 };

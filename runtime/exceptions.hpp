@@ -74,6 +74,7 @@ enum class Shortage { kHeap, kArraySize };
 [[noreturn]] void throw_stack_overflow(Thread& thread);
 
 [[noreturn]] void throw_index_out_of_bounds(Thread& thread, int32_t index, int32_t length);
+[[noreturn]] void throw_array_store(Thread& thread, Klass& stored);
 [[noreturn]] void throw_class_cast(Thread& thread, Klass& actual, Klass& wanted);
 
 inline Object* non_null(Thread& thread, Object* object) {

@@ -86,6 +86,12 @@ class BasicObjectModel {
     return elements_offset() + index * reference_bytes();
   }
 
+  // T is Object* or a primitive.
+  template <class T>
+  size_t element_offset(size_t index) const {
+    return std::is_same_v<T, Object*> ? reference_element_offset(index) : elements_offset() + index * sizeof(T);
+  }
+
   Words array_size(const KlassDescriptor& klass, size_t length) const {
     return Words::holding(elements_offset() + (length << klass.element_shift));
   }

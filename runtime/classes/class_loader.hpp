@@ -16,6 +16,7 @@ class ClassLoader {
  public:
   struct Traits {
     std::string name;  // For messages: "'app'".
+    std::string parent_name = {};
     bool parallel_capable = true;
     bool privileged = false;  // The boot and platform loaders, whose classes are the JDK's own.
   };

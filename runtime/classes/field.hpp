@@ -16,6 +16,7 @@ struct Field {
   uint32_t offset = 0;  // In the instance; for a static field, in the owner's mirror.
   uint16_t flags = 0;
   BasicType type = BasicType::kVoid;
+  bool is_referent = false;  // Reference.referent, which the collector treats apart.
 
   bool is_injected() const { return info == nullptr; }
   bool is_static() const { return (flags & access::kStatic) != 0; }

@@ -61,7 +61,11 @@ struct Method {
   bool is_hidden = false;  // Left out of stack traces.
   bool is_caller_sensitive = false;
   bool is_lambda_form = false;
+  bool always_inline = false;  // The library asks for it.
+  bool never_inline = false;
   bool is_object_constructor = false;
+  // The VM reads the arguments from the frame, so they stay live. Only for methods that never assign to them.
+  bool keeps_arguments = false;
 
   Builtin builtin = nullptr;
   std::atomic<void*> native_function = nullptr;  // The JNI function, once found or registered.
@@ -69,7 +73,7 @@ struct Method {
   Method* adapter = nullptr;
   Object* const* appendix = nullptr;  // A global root, or null for none.
 
-  std::atomic<void*> translation = nullptr;            // The fast tier's.
+  std::atomic<void*> tier_state = nullptr;  // The interpreter's.
   classfile::ReferenceMaps* reference_maps = nullptr;  // Made and used only while the world is stopped.
 
   // Sets the name, the flags and all that follows from them.

@@ -12,18 +12,23 @@ void create_dispatch_tables(Klass& klass);
 // JVMS 5.4.5.
 bool can_override(const Method& method, const Method& overridden);
 
-// What the tables hold for `resolved`, or null. Every receiver must be a subtype of resolved.owner when that
-// is a class.
-inline Method* find_selected(const Klass& receiver, const Method& resolved) {
+// Null when `resolved` is of an interface that `receiver` does not implement.
+inline DispatchEntry* dispatch_entry(const Klass& receiver, const Method& resolved) {
   if (!resolved.owner->is_interface()) {
-    return receiver.vtable[resolved.table_index].load(std::memory_order_acquire);
+    return &receiver.vtable[resolved.table_index];
   }
   for (const InterfaceTable& table : receiver.all_interfaces) {
     if (table.interface == resolved.owner) {
-      return table.methods[resolved.table_index].load(std::memory_order_acquire);
+      return &table.methods[resolved.table_index];
     }
   }
   return nullptr;
+}
+
+// What the tables hold for `resolved`, or null.
+inline Method* find_selected(const Klass& receiver, const Method& resolved) {
+  const DispatchEntry* entry = dispatch_entry(receiver, resolved);
+  return entry != nullptr ? entry->load(std::memory_order_acquire) : nullptr;
 }
 
 // Applies the rules and fills the entry. Collects only when it throws.
@@ -41,6 +46,12 @@ inline Method& select_method(Thread& thread, Klass& receiver, Method& resolved) 
 // For invokespecial in `current`, of a method named through `referenced`. Null if the call must fail.
 Method* find_special(Klass& current, Klass& referenced, Method& resolved);
 Method& select_special(Thread& thread, Klass& current, Klass& referenced, Method& resolved);
+
+// In an interface, whose types are not verified, invokespecial must check that `this` implements it.
+inline bool must_check_special_receiver(const Klass& current, const Method& method) {
+  return current.is_interface() && !method.is_constructor();
+}
+void check_special_receiver(Thread& thread, Klass& current, const Method& method, Klass& receiver);
 
 [[noreturn]] void throw_not_implemented(Thread& thread, Klass& receiver, Klass& interface);
 

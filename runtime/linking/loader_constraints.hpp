@@ -13,16 +13,18 @@ namespace edenvm::runtime {
 
 class LoaderConstraints {
  public:
-  // Binds the two loaders for every class in a field or method descriptor. Returns the name of the first
-  // class on which they already disagree, or an empty view.
-  std::string_view impose(std::string_view descriptor, ClassLoader& first, ClassLoader& second);
+  // Binds the loaders of two classes that share a member, for every class in its descriptor. Throws
+  // LinkageError if they already disagree about one.
+  void impose(Thread& thread, Klass& user, Klass& owner, std::string_view member, std::string_view descriptor);
 
-  // Records `klass` in `loader` as ClassLoader::record does, unless that breaks a constraint: then null.
-  Klass* record(ClassLoader& loader, Klass& klass);
+  // Records `klass` in `loader` as ClassLoader::record does. Throws LinkageError if that breaks a constraint.
+  Klass& record(Thread& thread, ClassLoader& loader, Klass& klass);
 
  private:
   using Group = std::vector<ClassLoader*>;
 
+  // The class that the group has agreed on, if any of its loaders has one.
+  static Klass* class_in(const Group& group, std::string_view name);
   bool impose_on_class(std::string_view name, ClassLoader& first, ClassLoader& second);
 
   std::mutex mutex_;

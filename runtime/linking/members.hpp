@@ -34,4 +34,8 @@ Method& link_method(Thread& thread, const MemberReference& reference, bool throu
 void check_static(Thread& thread, Field& field, bool expected);
 void check_static(Thread& thread, Method& method, bool expected);
 
+// A final field may be assigned only by an initialiser of its class (JVMS 6.5, putfield).
+bool may_assign(const Method& method, const Field& field);
+void check_assignment(Thread& thread, const Method& method, const Field& field);
+
 }  // namespace edenvm::runtime

@@ -40,6 +40,11 @@ T& resolve(Thread& thread, Klass& klass, CpIndex index) {
   return known != nullptr ? *known : resolve_entry<T>(thread, klass, index);
 }
 
+// The class through which a resolved field or method entry names its member.
+inline Klass& referenced_class(const Klass& klass, CpIndex member) {
+  return *resolved_entry<Klass>(klass, klass.pool().member(member).klass);
+}
+
 struct Constant {
   Slot value;
   BasicType type;

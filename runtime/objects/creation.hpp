@@ -5,15 +5,21 @@
 #include <cstdint>
 #include <span>
 
+#include "heap/allocation/request.hpp"
 #include "runtime/classes/klass.hpp"
 
 namespace edenvm::runtime {
 
 // A zeroed instance of an initialised, instantiable class. No constructor runs.
-Object* allocate_instance(Thread& thread, Klass& klass);
+Object* allocate_instance(Thread& thread, Klass& klass, heap::Creator creator = heap::Creator::kRuntime);
 
-// For reflection, JNI and Unsafe: throws InstantiationException unless `klass` can have instances, and
-// initialises it.
+// Bytecode is refused with an Error, and reflection with the Exception of the same name.
+enum class Instantiator { kBytecode, kReflection };
+
+// Throws unless instances of `klass` may be made.
+void check_instantiable(Thread& thread, Klass& klass, Instantiator instantiator);
+
+// For reflection, JNI and Unsafe: checks that, and initialises the class.
 void prepare_to_instantiate(Thread& thread, Klass& klass);
 
 // Throws NegativeArraySizeException.

@@ -7,6 +7,9 @@
 
 namespace edenvm::runtime {
 
+// The frame below, with its position and all its slots filled in. Null at the bottom.
+Frame* caller_of(Frame& frame);
+
 // A position in a stack, innermost call first. A copy stays valid while its frame is on the stack.
 class StackCursor {
  public:

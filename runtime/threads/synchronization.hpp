@@ -70,6 +70,8 @@ int unlock_all(Thread& thread, Frame* frame);
 // For JNI, whose locks belong to no frame.
 void lock_unstructured(Thread& thread, Object* object);
 void unlock_unstructured(Thread& thread, Object* object);
+// For a thread that is ending.
+void unlock_all_unstructured(Thread& thread);
 
 // synchronized (object) { ... } in C++.
 class ObjectLock {

@@ -6,6 +6,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "heap/allocation/tlab.hpp"
@@ -48,6 +49,7 @@ class Thread {
   Object* pending_exception = nullptr;
   Object* async_exception = nullptr;  // From Thread.stop.
   bool is_daemon = false;
+  int unstructured_locks = 0;  // Taken through JNI and not yet released.
   Event wakeup;  // For sleep and wait.
   Event permit;  // For park.
   std::unique_ptr<RootSource> jni_environment;
@@ -85,12 +87,14 @@ class Thread {
   friend class ThreadList;
 
   void bind_to_os_thread();
-  void unbind();
+  static void unbind();
+  void release_stack();
   void block_for_requests();
 
   std::atomic<bool> safe_ = true;
   Root* roots_ = nullptr;
   Slot* stack_base_;
+  void* mapping_ = nullptr;
   size_t mapped_bytes_;
   const void* native_stack_limit_ = nullptr;
   std::array<uint32_t, 4> hash_state_;

@@ -20,7 +20,7 @@ class ThreadList {
   void enter(Thread& thread);
   // Ends the current thread, which is running.
   void leave(Thread& thread);
-  // Takes back a thread that never entered.
+  // Takes a thread off the list; by itself, for one that never entered.
   void discard(Thread& thread);
 
   // Runs `operation` on the current thread once every other one is safe.
@@ -38,8 +38,7 @@ class ThreadList {
 
  private:
   std::unique_lock<std::mutex> lock_world();
-  void retire(Thread& thread);
-  void wait_until_all_are_safe(const Thread& self);
+  void wait_until_all_are_safe(const Thread* self);
 
   std::mutex world_mutex_;  // Guards the lists and is held through a safepoint.
   std::condition_variable thread_left_;

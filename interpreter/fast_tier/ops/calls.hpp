@@ -1,0 +1,120 @@
+// The ops that call. The arguments are in place from Op::result on. A call writes three words: where to
+// resume, and the new frame's caller and method. Translation::rebuild_frames works out the rest on demand.
+#pragma once
+
+#include "interpreter/fast_tier/ops/machine.hpp"
+#include "interpreter/frames.hpp"
+
+namespace edenvm::interpreter::ops {
+
+EDENVM_OP Step enter(Machine& machine, Method& callee, Frame* frame, const void* entry) {
+  frame->caller = &machine.frame();
+  frame->method = &callee;
+  machine.slots = reinterpret_cast<Slot*>(frame);
+  return machine.jump(static_cast<const Op*>(entry));
+}
+
+EDENVM_OP Step resume(Machine& machine, Frame& frame, Slot result) {
+  machine.accumulator = result.bits;
+  machine.slots = reinterpret_cast<Slot*>(&frame);
+  return machine.jump(static_cast<const Op*>(frame.resume));
+}
+
+// The callee, which is in the accumulator, is not plain translated bytecode. One that is merely cold is left to
+// the switch tier.
+EDENVM_OP Step call_special_kind(Machine& machine) {
+  Slot* arguments = machine.slots + machine.op->result;
+  Method* callee = try_follow_links(*reinterpret_cast<Method*>(machine.accumulator), arguments);
+  if (callee == nullptr) {
+    return kLeave;
+  }
+  if (callee->intrinsic != nullptr && callee->intrinsic(machine.thread, arguments)) {
+    return resume(machine, machine.frame(), arguments[0]);
+  }
+  Frame* frame = Frame::above(arguments, *callee);
+  if (frame > machine.thread.stack_limit) {
+    return kLeave;
+  }
+  if (const void* entry = callee->fast_entry.load(std::memory_order_acquire)) {
+    return enter(machine, *callee, frame, entry);
+  }
+  if (callee->kind != runtime::MethodKind::kNative) {
+    return kLeave;
+  }
+  push_frame(machine.thread, &machine.frame(), frame, callee);
+  run_native(machine.thread);
+  return resume(machine, *machine.thread.top_frame, arguments[0]);
+}
+
+EDENVM_OP Step call(Machine& machine, Method& callee, Frame* frame, int ops_to_skip = 1) {
+  machine.frame().resume = machine.op + ops_to_skip;
+  const void* entry = callee.fast_entry.load(std::memory_order_acquire);
+  if (entry == nullptr || frame > machine.thread.stack_limit) {
+    machine.accumulator = reinterpret_cast<uint64_t>(&callee);
+    return {.detour = handler<call_special_kind>};
+  }
+  return enter(machine, callee, frame, entry);
+}
+
+EDENVM_OP Object* receiver(Machine& machine) {
+  return machine.read<Object*>(machine.op->result);
+}
+
+// Op::method is certain, and Op::left is where its frame goes.
+template <bool kChecksReceiver>
+EDENVM_OP Step call_direct(Machine& machine) {
+  if (kChecksReceiver && receiver(machine) == nullptr) {
+    return kLeave;
+  }
+  return call(machine, *machine.op->method, machine.frame_at(machine.op->left));
+}
+
+// An inline cache: for a receiver of the class Op::right, a direct call. Any other takes the next op, which
+// looks the method up.
+EDENVM_OP Step call_cached(Machine& machine) {
+  Object* object = receiver(machine);
+  if (object == nullptr || heap::ObjectModel::klass_id(object) != static_cast<uint32_t>(machine.op->right))
+      [[unlikely]] {
+    return machine.next();
+  }
+  return call(machine, *machine.op->method, machine.frame_at(machine.op->left), 2);
+}
+
+// Op::right is the index. The switch tier fills an entry that is still empty.
+EDENVM_OP Step call_through_table(Machine& machine, const runtime::DispatchEntry* table) {
+  Method* callee = table[machine.op->right].load(std::memory_order_acquire);
+  if (callee == nullptr) {
+    return kLeave;
+  }
+  return call(machine, *callee, Frame::above(machine.slots + machine.op->result, *callee));
+}
+
+EDENVM_OP Step call_virtual(Machine& machine) {
+  Object* object = receiver(machine);
+  return object == nullptr ? kLeave : call_through_table(machine, runtime::klass_of(object).vtable);
+}
+
+// Op::klass is the interface.
+EDENVM_OP Step call_interface(Machine& machine) {
+  Object* object = receiver(machine);
+  if (object == nullptr) {
+    return kLeave;
+  }
+  for (const runtime::InterfaceTable& table : runtime::klass_of(object).all_interfaces) {
+    if (table.interface == machine.op->klass) {
+      return call_through_table(machine, table.methods);
+    }
+  }
+  return kLeave;
+}
+
+// If the intrinsic of Op::method declines, the next op calls the method itself.
+EDENVM_OP Step call_intrinsic(Machine& machine) {
+  Slot* arguments = machine.slots + machine.op->result;
+  const bool is_done = machine.op->method->intrinsic(machine.thread, arguments);
+  machine.accumulator = arguments[0].bits;
+  machine.real_accumulator = 0;  // Dead after any call; saying so spares saving it.
+  return is_done ? machine.jump(machine.op + 2) : machine.next();
+}
+
+}  // namespace edenvm::interpreter::ops

@@ -1,0 +1,49 @@
+// The handlers through which the fast tier hands over to the switch tier.
+
+#include "interpreter/fast_tier/fast_tier.hpp"
+#include "interpreter/fast_tier/ops/machine.hpp"
+#include "interpreter/fast_tier/translation.hpp"
+#include "interpreter/frames.hpp"
+#include "interpreter/tiering.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+Slot* resume_in_switch_tier(const Op* /*op*/, Slot* slots, Thread& thread, uint64_t, double) {
+  thread.top_frame = reinterpret_cast<Frame*>(slots);
+  return continue_after_call(thread);
+}
+
+}  // namespace
+
+constinit const Op kResumeInSwitchTier{.handler = resume_in_switch_tier, .bits = 0};
+
+namespace ops {
+
+Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
+  Frame& frame = *reinterpret_cast<Frame*>(slots);
+  const Translation& translation = Translation::containing(frame, op);
+  const Site& site = translation.site_of(op);
+  thread.top_frame = &translation.rebuild_frames(frame, site);
+  return thread.top_frame->stack() + site.depth;
+}
+
+Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
+  note_stale_code(Translation::containing(*reinterpret_cast<Frame*>(slots), op));
+  return leave(op, slots, thread, 0, 0);
+}
+
+Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
+  Slot* top = leave(op, slots, thread, 0, 0);
+  thread.poll();
+  return top;
+}
+
+Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
+  Slot* top = leave(op, slots, thread, 0, 0);
+  lock_method(thread);
+  return top;
+}
+
+}  // namespace ops
+}  // namespace edenvm::interpreter

@@ -1,0 +1,66 @@
+// The translator's catalogue: gives the handler for an op with operands of certain types and modes. The files
+// beside this one instantiate them; each states the modes that it supports.
+#pragma once
+
+#include "interpreter/arithmetic.hpp"
+#include "interpreter/fast_tier/op.hpp"
+
+namespace edenvm::interpreter::handlers {
+
+// Values. A left operand is never a constant.
+Handler move(size_t count);
+Handler constant();
+Handler load_root();
+// For the opcodes from iadd to dcmpg, except iinc. A unary one ignores `right`.
+Handler arithmetic(Opcode opcode, Mode left, Mode right);
+
+// Control.
+struct Comparison {
+  BasicType type;
+  arithmetic::Condition condition;
+  Mode left;
+  Mode right;
+};
+Handler jump(bool polls);
+Handler branch(const Comparison& comparison, bool polls);
+Handler switch_on(bool is_dense, Mode key);
+Handler return_value(Mode value, bool polls);
+Handler leave();
+Handler leave_stale();
+
+// Memory. Objects are never constants, nor is the value of put_static.
+Handler fence();
+Handler get_field(BasicType type, Mode holder);
+Handler put_field(BasicType type, Mode holder, Mode value);
+Handler get_static(BasicType type);
+Handler put_static(BasicType type, Mode value);
+Handler array_length(Mode array);
+Handler load_element(BasicType type, Mode array, Mode index);
+Handler store_element(BasicType type, Mode array, Mode index, Mode value);
+
+// Objects.
+Handler new_instance(const Klass& klass);
+Handler new_array();
+Handler check_cast(const Klass& klass, Mode object);
+Handler instance_of(const Klass& klass, Mode object);
+Handler require_non_null(Mode object);
+Handler require_class(Mode object);
+Handler require_target(Mode object);
+Handler require_no_finalizer();
+Handler require_no_locks();
+Handler monitor_enter();
+Handler monitor_exit();
+Handler lock_method();
+Handler unlock_method();
+
+// Calls.
+Handler call_direct(bool checks_receiver);
+Handler call_cached();
+Handler call_virtual();
+Handler call_interface();
+Handler call_intrinsic();
+
+// Replaces the handlers of common sequences with superinstructions.
+void fuse(std::vector<Op>& ops);
+
+}  // namespace edenvm::interpreter::handlers

@@ -1,0 +1,129 @@
+// What an op's behaviour is written against. A *body* is an inline function that changes a Machine and says
+// where to go next; `handler` wraps one or more bodies into a function that ends in a tail call. The Machine
+// never exists in memory: its members are the handler's argument registers.
+#pragma once
+
+#include <type_traits>
+
+#include "interpreter/fast_tier/op.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/stack/frame.hpp"
+#include "runtime/threads/thread.hpp"
+
+#define EDENVM_OP [[gnu::always_inline]] inline
+
+// GCC has no such attribute, but makes the jump with the options that CMakeLists.txt gives; a test checks it.
+#if __has_cpp_attribute(clang::musttail)
+#define EDENVM_TAIL_CALL [[clang::musttail]]
+#else
+#define EDENVM_TAIL_CALL
+#endif
+
+namespace edenvm::interpreter::ops {
+
+// By default, go on at Machine::op.
+struct Step {
+  Handler detour = nullptr;  // Instead hand the op to this handler of a rare case.
+  bool jumped = false;
+};
+
+struct Machine {
+  const Op* op;
+  Slot* slots;
+  Thread& thread;
+  uint64_t accumulator;
+  double real_accumulator;
+
+  EDENVM_OP Frame* frame_at(SlotIndex index) const { return reinterpret_cast<Frame*>(slots + index); }
+  EDENVM_OP Frame& frame() const { return *frame_at(0); }
+
+  // A constant operand is Op::bits.
+  template <class T, Mode kMode = Mode::kSlot>
+  EDENVM_OP T read(int32_t slot) const {
+    if constexpr (kMode == Mode::kSlot) {
+      return slots[slot].as<T>();
+    } else if constexpr (kMode == Mode::kConstant) {
+      return Slot{op->bits}.as<T>();
+    } else if constexpr (std::is_same_v<T, double>) {
+      return real_accumulator;
+    } else {
+      return Slot{accumulator}.as<T>();
+    }
+  }
+
+  // For ops that need Op::bits for something else: a constant operand is Op::right.
+  template <class T, Mode kMode>
+  EDENVM_OP T read_right() const {
+    if constexpr (kMode == Mode::kConstant) {
+      return static_cast<T>(op->right);
+    } else {
+      return read<T, kMode>(op->right);
+    }
+  }
+
+  EDENVM_OP Step next(int count = 1) {
+    op += count;
+    return {};
+  }
+
+  EDENVM_OP Step jump(const Op* target) {
+    op = target;
+    return {.jumped = true};
+  }
+
+  // Writes the result and goes on.
+  template <class T>
+  EDENVM_OP Step produce(T value) {
+    if constexpr (std::is_same_v<T, double>) {
+      reinterpret_cast<double&>(slots[op->result]) = value;
+      real_accumulator = value;
+    } else {
+      slots[op->result] = Slot::of(value);
+      accumulator = Slot::of(value).bits;
+    }
+    return next();
+  }
+};
+
+using Body = Step (*)(Machine&);
+
+// Several bodies make a superinstruction: it stands in the first of several adjacent ops and runs them all.
+// The others keep their handlers, for jumps that land among them and detours that come back.
+template <Body... kBodies>
+[[gnu::noinline]] Slot* handler(const Op* op, Slot* slots, Thread& thread, uint64_t accumulator, double real) {
+  Machine machine{op, slots, thread, accumulator, real};
+  Step step;
+  static_cast<void>(((step = kBodies(machine), step.detour == nullptr && !step.jumped) && ...));
+
+  // The three calls are three jumps, each with its own place in the branch predictor.
+  if (step.detour != nullptr) [[unlikely]] {
+    EDENVM_TAIL_CALL return step.detour(machine.op, machine.slots, thread, machine.accumulator,
+                                        machine.real_accumulator);
+  }
+  if (step.jumped) {
+    EDENVM_TAIL_CALL return machine.op->handler(machine.op, machine.slots, thread, machine.accumulator,
+                                                machine.real_accumulator);
+  }
+  EDENVM_TAIL_CALL return machine.op->handler(machine.op, machine.slots, thread, machine.accumulator,
+                                              machine.real_accumulator);
+}
+
+// The ways out, in exits.cpp. Each goes to the op's Site.
+
+Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+// Also counts towards a new translation.
+Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+// Also answers the thread's requests.
+Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+// Also takes the lock of the synchronized method that has just been entered.
+Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+
+inline constexpr Step kLeave{.detour = leave};
+inline constexpr Step kLeaveStale{.detour = leave_stale};
+
+template <class Model>
+EDENVM_OP Model model() {
+  return Model(runtime::object_model.encoding());
+}
+
+}  // namespace edenvm::interpreter::ops

@@ -1,0 +1,104 @@
+#include "interpreter/fast_tier/ops/objects.hpp"
+
+#include "interpreter/fast_tier/ops/handlers.hpp"
+#include "interpreter/fast_tier/ops/selection.hpp"
+#include "interpreter/frames.hpp"
+#include "runtime/objects/creation.hpp"
+
+namespace edenvm::interpreter {
+
+Frame* ops::allocate_after_miss(Thread& thread, Frame& frame, const Op* op, int32_t length) {
+  Slot* result = reinterpret_cast<Slot*>(&frame) + op->result;
+  frame.resume = op + 1;
+  // Through this frame a collection finds, and exposes, the one that waits.
+  const Frame& above = push_frame(thread, &frame, reinterpret_cast<Frame*>(result + 1), nullptr);
+  try {
+    Klass& klass = *op->klass;
+    *result = Slot::of(klass.is_array() ? runtime::allocate_array(thread, klass, length)
+                                        : runtime::allocate_instance(thread, klass, heap::Creator::kNew));
+  } catch (const runtime::JavaException&) {
+    thread.top_frame = above.caller;
+    throw;
+  }
+  return above.caller;
+}
+
+namespace handlers {
+namespace {
+
+using ops::handler;
+using ops::TypeTest;
+
+// `make` gets the test and the mode.
+template <class Make>
+Handler with_type_test(const Klass& klass, Mode object_mode, Make make) {
+  TypeTest test = klass.is_interface() ? TypeTest::kInterface : TypeTest::kGeneral;
+  if (klass.display_index != Klass::kDisplaySize) {
+    test = TypeTest::kDisplay;
+  }
+  return with_one_of<TypeTest::kDisplay, TypeTest::kInterface, TypeTest::kGeneral>(test, [&](auto chosen) {
+    return with_variable_mode(object_mode, [&](auto object) { return make(chosen, object); });
+  });
+}
+
+}  // namespace
+
+Handler new_instance(const Klass& klass) {
+  constexpr int kLargestKnownSize = 8;
+  const int words = static_cast<int>(klass.instance_size.count());
+  return with_model([&]<class Model>(Model) {
+    return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
+        words <= kLargestKnownSize ? words : 0, [](auto size) { return handler<ops::new_instance<Model, size>>; });
+  });
+}
+
+Handler new_array() {
+  return with_model([]<class Model>(Model) { return handler<ops::new_array<Model>>; });
+}
+
+Handler check_cast(const Klass& klass, Mode object_mode) {
+  return with_type_test(klass, object_mode, [](auto test, auto object) { return handler<ops::check_cast<test, object>>; });
+}
+
+Handler instance_of(const Klass& klass, Mode object_mode) {
+  return with_type_test(klass, object_mode, [](auto test, auto object) { return handler<ops::instance_of<test, object>>; });
+}
+
+Handler require_non_null(Mode object_mode) {
+  return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_non_null<object>>; });
+}
+
+Handler require_class(Mode object_mode) {
+  return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_class<object>>; });
+}
+
+Handler require_target(Mode object_mode) {
+  return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_target<object>>; });
+}
+
+Handler require_no_finalizer() {
+  return handler<ops::require_no_finalizer>;
+}
+
+Handler require_no_locks() {
+  return handler<ops::require_no_locks>;
+}
+
+Handler monitor_enter() {
+  return handler<ops::lock<ops::leave>>;
+}
+
+Handler monitor_exit() {
+  return handler<ops::monitor_exit>;
+}
+
+Handler lock_method() {
+  return handler<ops::lock<ops::leave_to_lock_method>>;
+}
+
+Handler unlock_method() {
+  return handler<ops::unlock_method>;
+}
+
+}  // namespace handlers
+}  // namespace edenvm::interpreter

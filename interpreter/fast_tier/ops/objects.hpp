@@ -1,0 +1,179 @@
+// The ops that make, test and lock objects.
+#pragma once
+
+#include "heap/allocation/allocator.hpp"
+#include "interpreter/fast_tier/ops/machine.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/synchronization.hpp"
+
+namespace edenvm::interpreter::ops {
+
+// Allocation. The translator has done the resolving and checked the initialisation, so a TLAB hit is all that
+// is left of `new`. A miss runs the same allocator again, this time free to refill and to collect.
+
+// The op waits for this as it would for a callee. Leaves the object in `result`, and returns the frame to
+// resume, which a collection may have changed.
+Frame* allocate_after_miss(Thread& thread, Frame& frame, const Op* op, int32_t length);
+
+// `machine.accumulator` is the length of an array.
+EDENVM_OP Step allocate_anywhere(Machine& machine) {
+  const Slot* result = machine.slots + machine.op->result;
+  Frame* frame = allocate_after_miss(machine.thread, machine.frame(), machine.op, machine.accumulator);
+  machine.accumulator = result->bits;
+  machine.slots = reinterpret_cast<Slot*>(frame);
+  return machine.jump(static_cast<const Op*>(frame->resume));
+}
+
+template <class Model>
+EDENVM_OP Step allocate_in_tlab(Machine& machine, const heap::Request& request) {
+  Object* object =
+      heap::allocate<heap::Reach::kTlabOnly>(runtime::the_runtime().heap(), model<Model>(), machine.thread.tlab, request);
+  if (object == nullptr) {
+    machine.accumulator = request.array_length;
+    return {.detour = handler<allocate_anywhere>};
+  }
+  return machine.produce(object);
+}
+
+// With kWords known, zeroing is a few plain stores. Zero stands for any size.
+template <class Model, size_t kWords>
+EDENVM_OP Step new_instance(Machine& machine) {
+  const Klass& klass = *machine.op->klass;
+  const heap::Words size = kWords != 0 ? heap::Words(kWords) : klass.instance_size;
+  return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kNew});
+}
+
+template <class Model>
+EDENVM_OP Step new_array(Machine& machine) {
+  constexpr uint32_t kLongestInline = 256;  // Beyond this memset is worth its call.
+  const Klass& klass = *machine.op->klass;
+  const auto length = machine.read<uint32_t>(machine.op->left);
+  if (length > kLongestInline) {
+    machine.accumulator = length;
+    return {.detour = handler<allocate_anywhere>};
+  }
+  const heap::Words size = model<Model>().array_size(klass, length);
+  return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kRuntime, static_cast<int32_t>(length)});
+}
+
+// Type tests against Op::klass.
+
+enum class TypeTest : uint8_t {
+  kDisplay,    // A class: one look into the display.
+  kInterface,  // A search of the class's interfaces.
+  kGeneral,    // An array or a very deep class.
+};
+
+template <TypeTest kTest>
+EDENVM_OP bool passes(Object* object, const Op& op) {
+  const Klass& klass = runtime::klass_of(object);
+  if constexpr (kTest == TypeTest::kDisplay) {
+    return klass.display[op.right] == op.klass;
+  } else if constexpr (kTest == TypeTest::kInterface) {
+    for (const runtime::InterfaceTable& table : klass.all_interfaces) {
+      if (table.interface == op.klass) {
+        return true;
+      }
+    }
+    return false;
+  } else {
+    return &klass == op.klass || klass.is_subtype_of(*op.klass);
+  }
+}
+
+template <TypeTest kTest, Mode kObject>
+EDENVM_OP Step check_cast(Machine& machine) {
+  auto* object = machine.read<Object*, kObject>(machine.op->left);
+  return object == nullptr || passes<kTest>(object, *machine.op) ? machine.next() : kLeave;
+}
+
+template <TypeTest kTest, Mode kObject>
+EDENVM_OP Step instance_of(Machine& machine) {
+  auto* object = machine.read<Object*, kObject>(machine.op->left);
+  return machine.produce(object != nullptr && passes<kTest>(object, *machine.op));
+}
+
+// Guards, which stand before inlined code.
+
+template <Mode kObject>
+EDENVM_OP Step require_non_null(Machine& machine) {
+  return machine.read<Object*, kObject>(machine.op->left) != nullptr ? machine.next() : kLeave;
+}
+
+// Op::right is the klass id.
+template <Mode kObject>
+EDENVM_OP Step require_class(Machine& machine) {
+  auto* object = machine.read<Object*, kObject>(machine.op->left);
+  const bool matches = object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
+  return matches ? machine.next() : kLeaveStale;
+}
+
+// For receivers of several classes that all inherit Op::method. Op::right is the vtable index.
+template <Mode kObject>
+EDENVM_OP Step require_target(Machine& machine) {
+  auto* object = machine.read<Object*, kObject>(machine.op->left);
+  const bool matches =
+      object != nullptr &&
+      runtime::klass_of(object).vtable[machine.op->right].load(std::memory_order_relaxed) == machine.op->method;
+  return matches ? machine.next() : kLeaveStale;
+}
+
+// At the end of Object.<init>.
+EDENVM_OP Step require_no_finalizer(Machine& machine) {
+  return runtime::klass_of(machine.read<Object*>(machine.op->left)).has_finalizer ? kLeave : machine.next();
+}
+
+// Locks. Op::result is the frame that holds them, which may be an inlined one.
+
+template <Handler kContended>
+EDENVM_OP Step lock_inflated(Machine& machine) {
+  Frame* frame = machine.frame_at(machine.op->result);
+  if (!runtime::lock_if_free(machine.thread, frame, machine.read<Object*>(machine.op->left))) {
+    return {.detour = kContended};
+  }
+  return machine.next();
+}
+
+// kContended is `leave` for monitorenter, and `leave_to_lock_method` on entry to a synchronized method.
+template <Handler kContended>
+EDENVM_OP Step lock(Machine& machine) {
+  auto* object = machine.read<Object*>(machine.op->left);
+  if (object == nullptr) {
+    return kLeave;
+  }
+  if (!runtime::try_lock(machine.thread, machine.frame_at(machine.op->result), object)) {
+    return {.detour = handler<lock_inflated<kContended>>};
+  }
+  return machine.next();
+}
+
+EDENVM_OP Step unlock_inflated(Machine& machine) {
+  Object* object = machine.thread.lock_top[-1].object;
+  const bool released =
+      object != nullptr && runtime::unlock_if_held(machine.thread, machine.frame_at(machine.op->result), object);
+  return released ? machine.next() : kLeave;
+}
+
+EDENVM_OP Step unlock_newest(Machine& machine) {
+  if (!runtime::try_unlock_newest(machine.thread, machine.frame_at(machine.op->result))) {
+    return {.detour = handler<unlock_inflated>};
+  }
+  return machine.next();
+}
+
+EDENVM_OP Step monitor_exit(Machine& machine) {
+  const bool is_newest = machine.thread.lock_top[-1].object == machine.read<Object*>(machine.op->left);
+  return is_newest ? unlock_newest(machine) : kLeave;
+}
+
+// Before a synchronized method returns.
+EDENVM_OP Step unlock_method(Machine& machine) {
+  return machine.thread.should_poll() ? kLeave : unlock_newest(machine);
+}
+
+// Before a method that has monitorenter returns.
+EDENVM_OP Step require_no_locks(Machine& machine) {
+  return runtime::holds_locks(machine.thread, machine.frame_at(machine.op->result)) ? kLeave : machine.next();
+}
+
+}  // namespace edenvm::interpreter::ops

@@ -1,0 +1,81 @@
+// A method in register form, with what it takes to turn any point of it back into frames that the switch
+// tier, the collector and stack traces understand.
+//
+// Fast code differs from the bytecode in two ways. It *defers* values: a slot that should hold a copy of a
+// local, or a constant, is not written, and ops read the original. And it *inlines* calls: the callee's slots
+// are where its frame would be, but the Frame itself is not written. A Site records both.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <vector>
+
+#include "interpreter/fast_tier/op.hpp"
+
+namespace edenvm::interpreter {
+
+// Where a slot's value really is.
+struct Value {
+  bool is_constant = false;
+  SlotIndex slot = 0;
+  Slot constant = {};
+
+  static Value in(SlotIndex slot) { return {false, slot, {}}; }
+  static Value of(Slot constant) { return {true, 0, constant}; }
+  bool is_in(SlotIndex place) const { return !is_constant && slot == place; }
+};
+
+struct DeferredValue {
+  SlotIndex slot;
+  Value value;
+};
+
+// The translated method, which is scope 0, or one inlined call.
+struct Scope {
+  Method* method = nullptr;
+  SlotIndex frame = 0;
+  uint16_t caller = 0;
+  Bci call_bci = 0;
+  uint16_t depth_after_call = 0;  // Of the caller's operand stack.
+};
+
+// The state before one bytecode.
+struct Site {
+  Bci bci = 0;
+  uint16_t scope = 0;
+  uint16_t depth = 0;
+  uint16_t depth_after_call = 0;  // For an op that waits for a callee.
+  uint16_t deferred_count = 0;
+  uint32_t first_deferred = 0;
+};
+
+struct Translation {
+  struct Entry {
+    Bci bci;
+    const Op* op;
+  };
+
+  std::vector<Op> ops;                // A call enters at the first.
+  std::vector<uint32_t> site_of_op;   // Meaningful for ops that can leave or wait.
+  std::vector<Site> sites;
+  std::vector<DeferredValue> deferred;
+  std::vector<Scope> scopes;
+  std::vector<Entry> entries;  // Jump targets, where nothing is deferred. Ascending.
+  std::deque<SwitchTable> tables;
+
+  Translation* previous = nullptr;  // Frames may still be running it.
+  int generation = 0;
+  std::atomic<int64_t> stale_exits_left = 0;
+
+  // Null if the switch tier cannot come in there.
+  const Op* entry_at(Bci bci) const;
+  const Site& site_of(const Op* op) const { return sites[site_of_op[op - ops.data()]]; }
+
+  // The translation of the frame's method that holds `op`.
+  static Translation& containing(const Frame& frame, const Op* op);
+
+  // Writes the deferred values and the inlined frames, and hands all to the switch tier. Returns the innermost.
+  Frame& rebuild_frames(Frame& frame, const Site& site) const;
+};
+
+}  // namespace edenvm::interpreter

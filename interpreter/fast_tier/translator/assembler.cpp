@@ -1,0 +1,161 @@
+#include "interpreter/fast_tier/translator/assembler.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace edenvm::interpreter {
+namespace {
+
+using arithmetic::Condition;
+
+// Between integers "not less" is "greater or equal"; between floats it is not, because of NaN.
+Condition opposite(const handlers::Comparison& comparison) {
+  constexpr int kToNegated = static_cast<int>(Condition::kNotLt) - static_cast<int>(Condition::kLt);
+  const int condition = static_cast<int>(comparison.condition);
+  const bool is_real = comparison.type == BasicType::kFloat || comparison.type == BasicType::kDouble;
+  if (!is_real || comparison.condition < Condition::kLt) {
+    return static_cast<Condition>(condition ^ 1);
+  }
+  return static_cast<Condition>(comparison.condition < Condition::kNotLt ? condition + kToNegated
+                                                                         : condition - kToNegated);
+}
+
+}  // namespace
+
+void Assembler::append(const Op& op, SiteId site) {
+  translation_.ops.push_back(op);
+  translation_.site_of_op.push_back(static_cast<uint32_t>(site));
+}
+
+void Assembler::flush() {
+  for (size_t first = 0; first < waiting_moves_.size(); first += kMovesPerOp) {
+    const size_t count = std::min(kMovesPerOp, waiting_moves_.size() - first);
+    Op op;
+    op.handler = handlers::move(count);
+    std::memcpy(op.moves(), &waiting_moves_[first], count * sizeof(Move));
+    append(op, SiteId::kNone);
+  }
+  waiting_moves_.clear();
+  if (const std::optional<Label> label = std::exchange(waiting_jump_, std::nullopt)) {
+    write_jump(Op(), *label, std::nullopt);
+  }
+}
+
+void Assembler::emit(const Op& op, SiteId site) {
+  flush();
+  append(op, site);
+}
+
+void Assembler::move(SlotIndex to, SlotIndex from) {
+  waiting_moves_.push_back({to, from});
+}
+
+Label Assembler::new_label() {
+  labels_.emplace_back();
+  return static_cast<Label>(labels_.size() - 1);
+}
+
+bool Assembler::is_used(Label label) const {
+  return labels_[static_cast<size_t>(label)].uses > 0 || waiting_jump_ == label;
+}
+
+bool Assembler::bind(Label label, std::optional<SiteId> poll_site) {
+  const bool was_jumping_here = waiting_jump_ == label;
+  if (was_jumping_here) {
+    waiting_jump_.reset();
+  }
+  invert_branch_over_jump(label);
+  if (state(label).uses == 0 && !poll_site) {
+    is_reachable_ |= was_jumping_here;
+    return false;
+  }
+  flush();
+  state(label).op = last_joined_op_ = size();
+  state(label).poll_site = poll_site.value_or(SiteId::kNone);
+  is_reachable_ = true;
+  return true;
+}
+
+// "if (c) goto next; goto elsewhere; next:" becomes "if (!c) goto elsewhere; next:".
+void Assembler::invert_branch_over_jump(Label next) {
+  if (!waiting_jump_ || !waiting_moves_.empty() || jumps_.empty() || last_joined_op_ == size()) {
+    return;
+  }
+  Jump& last = jumps_.back();
+  if (last.op + 1 == size() && last.comparison && last.label == next) {
+    last.comparison->condition = opposite(*last.comparison);
+    aim(last, *std::exchange(waiting_jump_, std::nullopt));
+  }
+}
+
+void Assembler::aim(Jump& jump, Label label) {
+  LabelState& target = state(label);
+  const bool is_backward = target.op.has_value();
+  ++target.uses;
+  jump.label = label;
+  translation_.ops[jump.op].handler =
+      jump.comparison ? handlers::branch(*jump.comparison, is_backward) : handlers::jump(is_backward);
+  translation_.site_of_op[jump.op] = static_cast<uint32_t>(target.poll_site);
+}
+
+void Assembler::write_jump(const Op& op, Label label, std::optional<handlers::Comparison> comparison) {
+  jumps_.push_back({static_cast<uint32_t>(size()), label, comparison});
+  append(op, SiteId::kNone);
+  aim(jumps_.back(), label);
+}
+
+void Assembler::jump(Label label) {
+  waiting_jump_ = label;
+  is_reachable_ = false;
+}
+
+void Assembler::branch(const handlers::Comparison& comparison, const Op& op, Label label) {
+  flush();
+  write_jump(op, label, comparison);
+}
+
+void Assembler::switch_on(Op op, SwitchTable table, std::vector<Label> labels) {
+  op.table = &translation_.tables.emplace_back(std::move(table));
+  emit(op);
+  // A case that leads backwards goes through a jump of its own, which polls.
+  for (Label& label : labels) {
+    if (state(label).op) {
+      const Label backward = std::exchange(label, new_label());
+      state(label).op = size();
+      write_jump(Op(), backward, std::nullopt);
+    }
+    ++state(label).uses;
+  }
+  table_labels_.push_back(std::move(labels));
+  is_reachable_ = false;
+}
+
+// A jump to a forward jump goes straight to where that one leads.
+const Op* Assembler::address_of(Label label) {
+  const Op* op = &translation_.ops[*state(label).op];
+  return op->handler == handlers::jump(/*polls=*/false) ? op->target : op;
+}
+
+void Assembler::finish() {
+  flush();
+  translation_.ops.shrink_to_fit();
+  for (auto jump = jumps_.rbegin(); jump != jumps_.rend(); ++jump) {
+    const bool is_forward = *state(jump->label).op > jump->op;
+    translation_.ops[jump->op].target =
+        is_forward ? address_of(jump->label) : &translation_.ops[*state(jump->label).op];
+  }
+  for (size_t index = 0; index < table_labels_.size(); ++index) {
+    SwitchTable& table = translation_.tables[index];
+    for (const Label label : table_labels_[index]) {
+      table.targets.push_back(address_of(label));
+    }
+    table.otherwise = table.targets.back();
+  }
+  for (const auto& [bci, label] : entries_) {
+    translation_.entries.push_back({bci, address_of(label)});
+  }
+  handlers::fuse(translation_.ops);
+}
+
+}  // namespace edenvm::interpreter

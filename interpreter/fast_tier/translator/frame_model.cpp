@@ -1,0 +1,151 @@
+#include "interpreter/fast_tier/translator/frame_model.hpp"
+
+#include <algorithm>
+
+namespace edenvm::interpreter {
+
+FrameModel::FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest)
+    : translation_(translation), assembler_(assembler), lowest_(lowest) {}
+
+void FrameModel::push(Value value, int width) {
+  values_.push_back(value);
+  if (width == 2) {
+    values_.push_back(Value::in(top()));
+  }
+}
+
+Value FrameModel::pop(int width) {
+  const Value value = peek(width);
+  values_.resize(values_.size() - width);
+  return value;
+}
+
+void FrameModel::set_top(int slot) {
+  while (top() < slot) {
+    push(Value::in(top()));
+  }
+  values_.resize(slot - lowest_);
+}
+
+void FrameModel::settle(int first, int end) {
+  // Constants first, so that the moves stay together and share an op.
+  for (const bool constants : {true, false}) {
+    for (int slot = first; slot < end; ++slot) {
+      if (at(slot).is_constant == constants) {
+        assign(static_cast<SlotIndex>(slot), at(slot));
+      }
+    }
+  }
+}
+
+void FrameModel::release(SlotIndex slot) {
+  for (int user = std::max<int>(slot + 1, kFrameSlots); user < top(); ++user) {
+    if (at(user).is_in(slot)) {
+      settle(user, user + 1);
+    }
+  }
+}
+
+void FrameModel::assign(SlotIndex slot, Value value) {
+  if (value.is_in(slot)) {
+    return;
+  }
+  const Fact* known = fact_about(value);
+  const std::optional<Klass*> inherited = known != nullptr ? std::optional(known->exact_class) : std::nullopt;
+  if (value.is_constant) {
+    assembler_.emit({.handler = handlers::constant(), .result = slot, .bits = value.constant.bits});
+  } else {
+    assembler_.move(slot, value.slot);
+  }
+  forget(slot);
+  if (inherited) {
+    learn(Value::in(slot), *inherited);
+  }
+  // After `x = f()` it is x that the next op will ask for.
+  if (!value.is_constant && value.slot >= top() && in_accumulator_ == value.slot) {
+    in_accumulator_ = slot;
+  }
+}
+
+void FrameModel::forget(SlotIndex slot) {
+  if (slot < top()) {
+    values_[slot - lowest_] = Value::in(slot);
+  }
+  std::erase_if(facts_, [&](const Fact& fact) { return fact.slot == slot; });
+  for (std::optional<SlotIndex>* repeated : {&in_accumulator_, &in_real_accumulator_}) {
+    if (*repeated == slot) {
+      repeated->reset();
+    }
+  }
+}
+
+void FrameModel::note_result(SlotIndex slot, BasicType type) {
+  forget(slot);
+  (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) = slot;
+}
+
+void FrameModel::forget_accumulators() {
+  in_accumulator_.reset();
+  in_real_accumulator_.reset();
+}
+
+Operand FrameModel::operand(Value value, BasicType type) const {
+  if (value.is_constant) {
+    return {Mode::kConstant, 0, value.constant};
+  }
+  const bool is_repeated = (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) == value.slot;
+  return {is_repeated ? Mode::kAccumulator : Mode::kSlot, value.slot, {}};
+}
+
+Value FrameModel::variable(int slots_down) {
+  if (peek(slots_down).is_constant) {
+    settle(top() - slots_down, top() - slots_down + 1);
+  }
+  return peek(slots_down);
+}
+
+const FrameModel::Fact* FrameModel::fact_about(Value value) const {
+  const auto found =
+      std::find_if(facts_.begin(), facts_.end(), [&](const Fact& fact) { return value.is_in(fact.slot); });
+  return found == facts_.end() ? nullptr : &*found;
+}
+
+Klass* FrameModel::exact_class_of(Value value) const {
+  const Fact* fact = fact_about(value);
+  return fact != nullptr ? fact->exact_class : nullptr;
+}
+
+void FrameModel::learn(Value value, Klass* exact_class) {
+  if (exact_class != nullptr) {
+    std::erase_if(facts_, [&](const Fact& fact) { return value.is_in(fact.slot); });
+  }
+  if (!value.is_constant && fact_about(value) == nullptr) {
+    facts_.push_back({value.slot, exact_class});
+  }
+}
+
+void FrameModel::restore(const Snapshot& snapshot) {
+  values_ = snapshot.values;
+  facts_ = snapshot.facts;
+  std::erase_if(facts_, [&](const Fact& fact) { return fact.slot >= top(); });
+  forget_accumulators();
+}
+
+SiteId FrameModel::record_site(uint16_t scope, Bci bci, int top_after_call) {
+  const int stack = translation_.scopes[scope].frame + kFrameSlots;
+  Site site{.bci = bci,
+            .scope = scope,
+            .depth = static_cast<uint16_t>(top() - stack),
+            .depth_after_call = static_cast<uint16_t>(top_after_call - stack),
+            .first_deferred = static_cast<uint32_t>(translation_.deferred.size())};
+  for (SlotIndex slot = kFrameSlots; slot < top(); ++slot) {
+    if (!at(slot).is_in(slot)) {
+      translation_.deferred.push_back({slot, at(slot)});
+      ++site.deferred_count;
+    }
+  }
+  translation_.sites.push_back(site);
+  return static_cast<SiteId>(translation_.sites.size() - 1);
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,253 @@
+// Blocks, branches and returns. At a jump target the method's operand stack is settled, and the rest of the
+// frame is as it was when the method began.
+
+#include <utility>
+
+#include "interpreter/fast_tier/translator/translator.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+using arithmetic::Condition;
+using classfile::Flow;
+using classfile::slot_count;
+
+Condition condition_of(Opcode opcode, Opcode first) {
+  return static_cast<Condition>(static_cast<int>(opcode) - static_cast<int>(first));
+}
+
+bool tests_against_zero(Opcode opcode) {
+  return opcode >= Opcode::kIfeq && opcode <= Opcode::kIfle;
+}
+
+// What `if<condition>` tests after a comparison that gives `unordered` for NaN.
+Condition with_nan(Condition condition, int unordered) {
+  if (condition < Condition::kLt || !arithmetic::holds(condition, unordered, 0)) {
+    return condition;
+  }
+  switch (condition) {
+    case Condition::kLt: return Condition::kNotGe;
+    case Condition::kGe: return Condition::kNotLt;
+    case Condition::kGt: return Condition::kNotLe;
+    default: return Condition::kNotGt;
+  }
+}
+
+// A constant as a branch op can hold it, if it is a whole number of 32 bits.
+std::optional<int32_t> small_constant(Slot constant, BasicType type) {
+  double value = constant.as<int32_t>();
+  if (type == BasicType::kFloat) {
+    value = constant.as<float>();
+  } else if (type == BasicType::kDouble) {
+    value = constant.as<double>();
+  } else if (type != BasicType::kInt) {
+    value = static_cast<double>(constant.as<int64_t>());
+  }
+  const auto small = arithmetic::convert<double, int32_t>(value);
+  return small == value ? std::optional(small) : std::nullopt;
+}
+
+}  // namespace
+
+// In an inlined test such as isEmpty(), "return false" is a jump straight to where the caller goes with that.
+Label Translator::label_of(Bci target) {
+  const Instruction first = instruction_at(target);
+  if (continuation_.if_zero && (first.opcode() == Opcode::kIconst0 || first.opcode() == Opcode::kIconst1)) {
+    Instruction second = instruction_at(first.next());
+    second = second.flow() == Flow::kGoto ? instruction_at(second.target()) : second;
+    if (second.opcode() == Opcode::kIreturn) {
+      return first.opcode() == Opcode::kIconst0 ? *continuation_.if_zero : *continuation_.if_not_zero;
+    }
+  }
+  return block_labels_[shape_.flow.block_index(target)];
+}
+
+void Translator::enter_block(classfile::BlockIndex index) {
+  if (!shape_.is_jump_target[index]) {
+    return;
+  }
+  const classfile::BasicBlock& block = shape_.flow.blocks()[index];
+  const Label label = block_labels_[index];
+  const auto reset_frame = [&] {
+    frame_.restore(on_entry_);
+    frame_.set_top(stack_base() + block.stack_depth);
+  };
+  // The switch tier enters only the outermost method, and it is there that exceptions are caught.
+  if (caller_ == nullptr || shape_.has_loop) {
+    reset_frame();
+    assembler_.bind(label, frame_.record_site(scope_, block.start));
+  } else if (assembler_.bind(label)) {
+    reset_frame();
+  }
+  if (caller_ == nullptr) {
+    assembler_.add_entry(block.start, label);
+  }
+}
+
+void Translator::go_to(Bci target) {
+  // A return is no longer than the jump to it, and needs nothing settled.
+  if (instruction_at(target).flow() == Flow::kReturn) {
+    bci_ = target;
+    return translate_return();
+  }
+  frame_.settle(stack_base(), frame_.top());
+  if (target > bci_ || !repeat_loop_test(target)) {
+    assembler_.jump(label_of(target));
+  }
+}
+
+// javac tests at the top of a loop and jumps back from the bottom. Testing again at the bottom saves that jump.
+bool Translator::repeat_loop_test(Bci head) {
+  constexpr Bci kLongestTest = 24;
+  const classfile::BasicBlock& test = shape_.flow.block_at(head);
+  if (is_repeating_test_ || test.end - test.start > kLongestTest || instruction_at(test.last).flow() != Flow::kBranch) {
+    return false;
+  }
+  const Bci after_jump = next_bci_;
+  is_repeating_test_ = true;
+  translate_block(test);
+  if (assembler_.is_reachable()) {
+    go_to(test.end);
+  }
+  is_repeating_test_ = false;
+  next_bci_ = after_jump;
+  return true;
+}
+
+void Translator::translate_if() {
+  const Opcode opcode = current().opcode();
+  const Bci target = current().target();
+  if (tests_against_zero(opcode)) {
+    frame_.push(Value::of({}));
+    branch(BasicType::kInt, condition_of(opcode, Opcode::kIfeq), target);
+  } else if (opcode <= Opcode::kIfIcmple) {
+    branch(BasicType::kInt, condition_of(opcode, Opcode::kIfIcmpeq), target);
+  } else if (opcode <= Opcode::kIfAcmpne) {
+    branch(BasicType::kReference, condition_of(opcode, Opcode::kIfAcmpeq), target);
+  } else {
+    const Value tested = frame_.peek(1);
+    frame_.push(Value::of({}));
+    branch(BasicType::kReference, condition_of(opcode, Opcode::kIfnull), target);
+    if (opcode == Opcode::kIfnull) {
+      frame_.learn(tested);
+    }
+  }
+}
+
+bool Translator::translate_compare_and_if() {
+  const std::optional<Instruction> test = following();
+  if (!test || !tests_against_zero(test->opcode())) {
+    return false;
+  }
+  const Opcode opcode = current().opcode();
+  Condition condition = condition_of(test->opcode(), Opcode::kIfeq);
+  if (opcode != Opcode::kLcmp) {
+    condition = with_nan(condition, opcode == Opcode::kFcmpl || opcode == Opcode::kDcmpl ? -1 : 1);
+  }
+  next_bci_ = test->next();
+  branch(static_cast<BasicType>(classfile::info(opcode).pops[0]), condition, test->target());
+  return true;
+}
+
+// Compares the two values on top of the stack.
+void Translator::branch(BasicType type, Condition condition, Bci target) {
+  const int width = slot_count(type);
+  const int operands = frame_.top() - 2 * width;
+  Value right = frame_.peek(width);
+  if (type == BasicType::kInt && frame_.at(operands).is_constant && right.is_constant) {
+    const int32_t left = frame_.at(operands).constant.as<int32_t>();
+    frame_.set_top(operands);
+    if (arithmetic::holds(condition, left, right.constant.as<int32_t>())) {
+      frame_.settle(stack_base(), operands);
+      assembler_.jump(label_of(target));
+    }
+    return;
+  }
+
+  const std::optional<int32_t> small = right.is_constant ? small_constant(right.constant, type) : std::nullopt;
+  if (!small) {
+    right = frame_.variable(width);
+  }
+  const Value left = frame_.variable(2 * width);
+  frame_.set_top(operands);
+  frame_.settle(stack_base(), operands);
+  const Operand first = frame_.operand(left, type);
+  const Operand second = frame_.operand(right, type);
+  assembler_.branch({type, condition, first.mode, second.mode},
+                    {.left = first.slot, .right = small.value_or(second.slot), .bits = 0}, label_of(target));
+}
+
+void Translator::translate_switch() {
+  const Instruction instruction = current();
+  const bool is_dense = instruction.opcode() == Opcode::kTableswitch;
+  const Value key = frame_.variable(1);
+  frame_.pop();
+  frame_.settle(stack_base(), frame_.top());
+
+  SwitchTable table;
+  std::vector<Label> labels;
+  for (uint32_t index = 0; index < instruction.case_count(); ++index) {
+    if (!is_dense) {
+      table.keys.push_back(instruction.case_key(index));
+    }
+    labels.push_back(label_of(instruction.case_target(index)));
+  }
+  table.low = is_dense ? instruction.case_key(0) : 0;
+  labels.push_back(label_of(instruction.default_target()));
+  const Operand operand = frame_.operand(key, BasicType::kInt);
+  assembler_.switch_on({.handler = handlers::switch_on(is_dense, operand.mode),
+                        .left = operand.slot,
+                        .right = static_cast<int32_t>(instruction.case_count()),
+                        .bits = 0},
+                       std::move(table), std::move(labels));
+}
+
+void Translator::translate_return() {
+  if (method_.is_synchronized() && shape_.uses_monitors) {
+    return leave(handlers::leave());
+  }
+  if (method_.is_object_constructor) {
+    const Value self = frame_.variable(frame_.top() - local(0));
+    const Klass* klass = frame_.exact_class_of(self);
+    if (klass == nullptr || klass->has_finalizer) {
+      assembler_.emit({.handler = handlers::require_no_finalizer(), .left = self.slot, .bits = 0}, site());
+    }
+  }
+  if (method_.is_synchronized() || shape_.uses_monitors) {
+    const Handler check = method_.is_synchronized() ? handlers::unlock_method() : handlers::require_no_locks();
+    assembler_.emit({.handler = check, .result = frame_index_, .bits = 0}, site());
+  }
+  narrow(method_.return_type);
+  if (caller_ != nullptr) {
+    return return_to_caller();
+  }
+
+  const int width = slot_count(method_.return_type);
+  const Operand value = frame_.operand(width == 0 ? Value::of({}) : frame_.peek(width), BasicType::kLong);
+  assembler_.emit({.handler = handlers::return_value(value.mode, /*polls=*/!method_.is_synchronized()),
+                   .result = local(0),
+                   .left = value.slot,
+                   .bits = value.constant.bits},
+                  site());
+  assembler_.mark_unreachable();
+}
+
+void Translator::return_to_caller() {
+  const int width = slot_count(method_.return_type);
+  Value value = width == 0 ? Value::of({}) : frame_.peek(width);
+  if (continuation_.if_zero && value.is_constant) {
+    return assembler_.jump(value.constant.bits == 0 ? *continuation_.if_zero : *continuation_.if_not_zero);
+  }
+  frame_.set_top(local(0));
+  // With only one way out, a constant or a value of the caller's can stay where it is.
+  const bool may_defer = shape_.flow.blocks().size() == 1 && (value.is_constant || value.slot < local(0));
+  if (width != 0) {
+    if (!may_defer) {
+      frame_.assign(continuation_.result, std::exchange(value, Value::in(continuation_.result)));
+    }
+    frame_.push(value, width);
+  }
+  assembler_.jump(continuation_.label);
+}
+
+}  // namespace edenvm::interpreter

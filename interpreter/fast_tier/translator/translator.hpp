@@ -1,0 +1,120 @@
+// Translates bytecode to register form, in one pass, by running it on a FrameModel: a load pushes a note of
+// where the value is, and an instruction that does real work becomes an op that reads its operands from there.
+// There is one Translator for the method and one for each call that is inlined into it.
+//
+// It never resolves or initialises anything. Where that has not happened yet the code leaves, and asks for a
+// new translation later.
+#pragma once
+
+#include <optional>
+
+#include "classfile/bytecode/instruction.hpp"
+#include "interpreter/fast_tier/translator/frame_model.hpp"
+#include "interpreter/tiering.hpp"
+#include "runtime/classes/klass.hpp"
+
+namespace edenvm::interpreter {
+
+class Translator {
+ public:
+  // What the translators of one translation share.
+  struct Workspace {
+    Translation& translation;
+    Assembler& assembler;
+    FrameModel& frame;
+  };
+
+  Translator(Workspace workspace, Method& method, const MethodShape& shape, Translator* caller);
+  void translate_method();
+
+ private:
+  using Instruction = classfile::Instruction;
+
+  // Where an inlined method goes when it returns.
+  struct Continuation {
+    Label label{};
+    SlotIndex result = 0;
+    // If the caller only branches on the result: where a constant zero leads, and any other constant.
+    std::optional<Label> if_zero = {};
+    std::optional<Label> if_not_zero = {};
+  };
+
+  // translator.cpp: the walk over the bytecode, and values.
+  void translate_block(const classfile::BasicBlock& block);
+  void translate_instruction();
+  void translate_store();
+  void translate_iinc();
+  void translate_shuffle();
+  void translate_arithmetic(Opcode opcode);
+  void narrow(BasicType type);
+  void translate_ldc();
+  void push_root(Object* const* root, SlotIndex slot);
+
+  Instruction instruction_at(Bci bci) const { return {method_.info->code.bytecode, bci}; }
+  Instruction current() const { return instruction_at(bci_); }
+  std::optional<Instruction> following() const;
+  SlotIndex local(int index) const { return frame_index_ - method_.max_locals + index; }
+  SlotIndex stack_base() const { return frame_index_ + kFrameSlots; }
+  SiteId site(int top_after_call = 0) { return frame_.record_site(scope_, bci_, top_after_call); }
+  SlotIndex result_slot();
+  void produce(Op op, BasicType type, SiteId site = SiteId::kNone);
+  void leave(Handler exit);
+
+  // translate_control.cpp
+  Label label_of(Bci target);
+  void enter_block(classfile::BlockIndex index);
+  void go_to(Bci target);
+  bool repeat_loop_test(Bci head);
+  void translate_if();
+  bool translate_compare_and_if();
+  void branch(BasicType type, arithmetic::Condition condition, Bci target);
+  void translate_switch();
+  void translate_return();
+  void return_to_caller();
+
+  // translate_objects.cpp
+  Field* usable_field(bool is_static, bool is_assignment) const;
+  void translate_get_field(bool is_static);
+  void translate_put_field(bool is_static);
+  void translate_array_length();
+  void translate_load_element(BasicType type);
+  void translate_store_element(BasicType type);
+  void translate_new();
+  void translate_new_array();
+  void allocate(Op op, int operand_slots);
+  void translate_type_test();
+  void require_subtype(Value object, Klass& klass);
+  void translate_monitor(Handler handler);
+  void lock_on_entry();
+
+  // translate_calls.cpp
+  void translate_invoke();
+  void invoke_on_receiver(Method& resolved, Klass& referenced);
+  void invoke_exactly(Method& method);
+  void require_non_null(int slots_down);
+  void finish_call(const Method& method, SlotIndex arguments);
+  SiteId prepare_call(const Method& method, SlotIndex arguments);
+  const MethodShape* shape_if_inlinable(Method& callee) const;
+  void inline_call(Method& callee, const MethodShape& shape, int result_width);
+
+  Translation& translation_;
+  Assembler& assembler_;
+  FrameModel& frame_;
+  Method& method_;
+  Klass& class_;
+  const MethodShape& shape_;
+  Translator* caller_;  // Null unless this is an inlined call.
+
+  uint16_t scope_ = 0;
+  SlotIndex frame_index_ = 0;
+  FrameModel::Snapshot on_entry_;
+  std::vector<Label> block_labels_;
+  Continuation continuation_;
+
+  const classfile::BasicBlock* block_ = nullptr;
+  Bci bci_ = 0;
+  Bci next_bci_ = 0;
+  bool is_repeating_test_ = false;
+};
+
+}  // namespace edenvm::interpreter

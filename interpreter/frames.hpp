@@ -1,0 +1,37 @@
+// Pushing and popping frames, and calling what has no bytecode. Both tiers call these.
+//
+// Control passes between the tiers, and between the parts of the switch tier, in one form: the frame to run
+// is the thread's top frame, its `position` is the instruction, and a returned Slot* is the top of its operand
+// stack. A null Slot* means that the top frame is the entry frame, so the call from C++ is over.
+#pragma once
+
+#include "interpreter/types.hpp"
+#include "runtime/stack/frame.hpp"
+
+namespace edenvm::interpreter {
+
+// Makes a frame the thread's top one. `method` is null for an entry frame.
+Frame& push_frame(Thread& thread, Frame* caller, Frame* place, Method* method);
+
+// Throws StackOverflowError if there is no room.
+Frame& push_method_frame(Thread& thread, Method& method, Slot* arguments);
+
+// What a synchronized method locks.
+Object* lock_object_of(Frame& frame);
+// Takes that lock for the top frame.
+void lock_method(Thread& thread);
+// Releases every lock of a frame that is ending. False if it held more or fewer than it should (JVMS 2.11.10).
+bool release_frame_locks(Thread& thread, Frame& frame);
+
+// Runs the native method of the top frame, pops that frame, and leaves the result in its first argument slot.
+void run_native(Thread& thread);
+
+// Moves the top frame, whose callee has returned, on to its next instruction.
+Slot* continue_after_call(Thread& thread);
+
+// Follows methods that only choose another (see MethodKind) to the one that runs. Null when a receiver is
+// null or a dispatch entry is still empty; the arguments are then as they were.
+Method* try_follow_links(Method& method, Slot* arguments);
+Method& follow_links(Thread& thread, Method& method, Slot* arguments);
+
+}  // namespace edenvm::interpreter

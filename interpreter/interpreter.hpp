@@ -1,0 +1,25 @@
+// Runs Java methods for the runtime. A call from C++ pushes an entry frame; from there on Java calls push
+// frames and do not recurse in C++.
+#pragma once
+
+#include "interpreter/options.hpp"
+#include "interpreter/types.hpp"
+#include "runtime/calls.hpp"
+
+namespace edenvm::interpreter {
+
+class Interpreter final : public runtime::Executor {
+ public:
+  explicit Interpreter(const InterpreterOptions& options) : options_(options) {}
+
+  Slot execute(Thread& thread, Method& method, std::span<const Slot> arguments) override;
+  Frame* expose(Frame& frame) override;
+
+  // The options of the process's interpreter.
+  static const InterpreterOptions& options();
+
+ private:
+  InterpreterOptions options_;
+};
+
+}  // namespace edenvm::interpreter

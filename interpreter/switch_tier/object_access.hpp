@@ -1,0 +1,142 @@
+// The handlers for constants, fields, arrays and casts (JVMS 6.5).
+#pragma once
+
+#include <array>
+
+#include "interpreter/switch_tier/activation.hpp"
+#include "runtime/classes/initialization.hpp"
+#include "runtime/exceptions.hpp"
+#include "runtime/linking/members.hpp"
+#include "runtime/linking/resolver.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/objects/creation.hpp"
+
+namespace edenvm::interpreter {
+
+EDENVM_HANDLER void op_ldc(Activation& now, CpIndex index) {
+  const runtime::Constant constant = runtime::load_constant(now.thread, now.current_class(), index);
+  now.push_slots(constant.value, classfile::slot_count(constant.type));
+}
+
+EDENVM_HANDLER Klass& resolve_class(Activation& now) {
+  return runtime::resolve<Klass>(now.thread, now.current_class(), now.read_pool_index());
+}
+
+// Fields. A static one lies in the mirror of its class.
+
+enum class FieldHome : bool { kInstance, kStatic };
+
+EDENVM_HANDLER Field& resolve_field(Activation& now, FieldHome home, bool is_assignment) {
+  Field& field = runtime::resolve<Field>(now.thread, now.current_class(), now.read_pool_index());
+  if (field.is_static() != (home == FieldHome::kStatic)) [[unlikely]] {
+    runtime::check_static(now.thread, field, home == FieldHome::kStatic);
+  }
+  if (is_assignment && field.is_final()) {
+    runtime::check_assignment(now.thread, now.method(), field);
+  }
+  if (home == FieldHome::kStatic) {
+    runtime::ensure_initialized(now.thread, *field.owner);
+  }
+  return field;
+}
+
+EDENVM_HANDLER Object* pop_holder(Activation& now, FieldHome home, const Field& field) {
+  return home == FieldHome::kStatic ? field.owner->mirror() : runtime::non_null(now.thread, now.pop<Object*>());
+}
+
+EDENVM_HANDLER void op_get_field(Activation& now, FieldHome home) {
+  const Field& field = resolve_field(now, home, /*is_assignment=*/false);
+  const Slot value = runtime::load_field(pop_holder(now, home, field), field);
+  now.push_slots(value, classfile::slot_count(field.type));
+}
+
+EDENVM_HANDLER void op_put_field(Activation& now, FieldHome home) {
+  const Field& field = resolve_field(now, home, /*is_assignment=*/true);
+  const Slot value = now.pop_slots(classfile::slot_count(field.type));
+  runtime::store_field(pop_holder(now, home, field), field, value);
+}
+
+// Arrays.
+
+struct Element {
+  Object* array;
+  size_t offset;
+};
+
+template <class T>
+EDENVM_HANDLER Element pop_element(Activation& now) {
+  const auto index = now.pop<int32_t>();
+  Object* array = runtime::non_null(now.thread, now.pop<Object*>());
+  if (index < 0 || index >= runtime::array_length(array)) [[unlikely]] {
+    runtime::throw_index_out_of_bounds(now.thread, index, runtime::array_length(array));
+  }
+  return {array, runtime::object_model.element_offset<T>(index)};
+}
+
+template <class T>
+EDENVM_HANDLER void op_load_element(Activation& now) {
+  const Element element = pop_element<T>(now);
+  now.push(runtime::load<T>(element.array, element.offset));
+}
+
+template <class T>
+EDENVM_HANDLER void op_store_element(Activation& now) {
+  T value = now.pop<T>();
+  const Element element = pop_element<T>(now);
+  if constexpr (std::is_same_v<T, Object*>) {
+    if (value != nullptr && !runtime::is_instance(value, *runtime::klass_of(element.array).component)) {
+      runtime::throw_array_store(now.thread, runtime::klass_of(value));
+    }
+  } else if constexpr (std::is_same_v<T, int8_t>) {
+    // bastore serves boolean[] too.
+    if (runtime::klass_of(element.array).component->primitive_type == BasicType::kBoolean) {
+      value &= 1;
+    }
+  }
+  runtime::store<T>(element.array, element.offset, value);
+}
+
+EDENVM_HANDLER void op_newarray(Activation& now) {
+  const BasicType element = classfile::newarray_type(now.read_u8());
+  now.push(runtime::allocate_array(now.thread, element, now.pop<int32_t>()));
+}
+
+EDENVM_HANDLER void op_anewarray(Activation& now) {
+  Klass& component = resolve_class(now);
+  now.push(runtime::allocate_array_of(now.thread, component, now.pop<int32_t>()));
+}
+
+EDENVM_HANDLER void op_multianewarray(Activation& now) {
+  Klass& array_class = resolve_class(now);
+  const uint8_t dimensions = now.read_u8();
+  std::array<int32_t, UINT8_MAX> lengths;
+  for (int dimension = dimensions - 1; dimension >= 0; --dimension) {
+    lengths[dimension] = now.pop<int32_t>();
+  }
+  now.push(runtime::allocate_nested_arrays(now.thread, array_class, {lengths.data(), dimensions}));
+}
+
+// Casts. Null passes every cast, is an instance of nothing, and resolves no class.
+
+EDENVM_HANDLER void op_checkcast(Activation& now) {
+  if (now.peek_object() == nullptr) {
+    now.read_pool_index();
+    return;
+  }
+  Klass& wanted = resolve_class(now);
+  if (!runtime::is_instance(now.peek_object(), wanted)) [[unlikely]] {
+    runtime::throw_class_cast(now.thread, runtime::klass_of(now.peek_object()), wanted);
+  }
+}
+
+EDENVM_HANDLER void op_instanceof(Activation& now) {
+  if (now.peek_object() == nullptr) {
+    now.read_pool_index();
+    now.top[-1] = Slot::of(false);
+    return;
+  }
+  Klass& wanted = resolve_class(now);
+  now.push(runtime::is_instance(now.pop<Object*>(), wanted));
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,143 @@
+#include "interpreter/switch_tier/transfers.hpp"
+
+#include <optional>
+
+#include "interpreter/arithmetic.hpp"
+#include "interpreter/fast_tier/fast_tier.hpp"
+#include "interpreter/frames.hpp"
+#include "interpreter/tiering.hpp"
+#include "runtime/linking/resolver.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/synchronization.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+namespace errors = runtime::errors;
+using runtime::MethodKind;
+
+void poll(Thread& thread) {
+  if (thread.should_poll()) [[unlikely]] {
+    thread.poll();
+  }
+}
+
+bool catches(Thread& thread, Frame& frame, const classfile::ExceptionHandler& handler) {
+  if (handler.catch_type == CpIndex::kNone) {
+    return true;
+  }
+  Klass& owner = *frame.method->owner;
+  Klass* caught = runtime::resolved_entry<Klass>(owner, handler.catch_type);
+  if (caught == nullptr) {
+    const runtime::Root exception(thread, thread.take_exception());
+    try {
+      caught = &runtime::resolve<Klass>(thread, owner, handler.catch_type);
+    } catch (const runtime::JavaException&) {
+      frame.position = handler.handler;  // The linkage error replaces the exception, as if thrown there.
+      throw;
+    }
+    thread.pending_exception = exception;
+  }
+  return runtime::is_instance(thread.pending_exception, *caught);
+}
+
+std::optional<Bci> find_handler(Thread& thread, Frame& frame) {
+  const Bci bci = frame.bci();
+  for (const classfile::ExceptionHandler& handler : frame.method->info->code.handlers) {
+    if (bci >= handler.start && bci < handler.end && catches(thread, frame, handler)) {
+      return handler.handler;
+    }
+  }
+  return std::nullopt;
+}
+
+// Makes the frame that an exception has reached one of the switch tier's, with its operand stack dropped.
+Frame& take_for_unwinding(Thread& thread, Frame& reached) {
+  Frame& frame = *expose_waiting_frame(reached);
+  frame.position |= Frame::kUnwinding;
+  frame.resume = &kResumeInSwitchTier;
+  thread.top_frame = &frame;
+  return frame;
+}
+
+}  // namespace
+
+Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
+  Frame& caller = *thread.top_frame;
+  caller.depth_after_call = arguments - caller.stack() + classfile::slot_count(selected.return_type);
+
+  Method& method = selected.kind == MethodKind::kBytecode ? selected : follow_links(thread, selected, arguments);
+  if (method.intrinsic != nullptr && method.intrinsic(thread, arguments)) {
+    return continue_after_call(thread);
+  }
+  if (method.kind == MethodKind::kAbstract) [[unlikely]] {
+    runtime::throw_java(thread, errors::kAbstractMethod, "'{}'", method.external_name());
+  }
+
+  Frame& frame = push_method_frame(thread, method, arguments);
+  if (method.kind == MethodKind::kNative) {
+    run_native(thread);
+    return continue_after_call(thread);
+  }
+  if (method.is_synchronized()) {
+    lock_method(thread);
+  }
+  return count_and_enter_fast_tier(thread, frame.stack());
+}
+
+Slot* return_from_method(Thread& thread, Slot* top) {
+  Frame& frame = *thread.top_frame;
+  const Method& method = *frame.method;
+  poll(thread);
+
+  // JLS 12.6.1: an object becomes finalizable once Object's constructor has completed.
+  if (method.is_object_constructor && runtime::klass_of(frame.locals()[0].as<Object*>()).has_finalizer) {
+    runtime::the_runtime().library().register_finalizer(thread, frame.locals()[0].as<Object*>());
+  }
+  if ((method.is_synchronized() || runtime::holds_locks(thread, &frame)) && !release_frame_locks(thread, frame)) {
+    runtime::throw_java(thread, errors::kIllegalMonitorState);
+  }
+
+  const Slot result = arithmetic::narrow(top[-classfile::slot_count(method.return_type)], method.return_type);
+  Frame& caller = *frame.caller;
+  frame.locals()[0] = result;  // In a method without locals this overwrites the frame itself.
+  thread.top_frame = &caller;
+  if (caller.resume == &kResumeInSwitchTier) {
+    return continue_after_call(thread);
+  }
+  return run_fast_tier(thread, caller, static_cast<const Op*>(caller.resume), result);
+}
+
+Slot* jump(Thread& thread, Bci target, Slot* top) {
+  Frame& frame = *thread.top_frame;
+  const bool is_backward = target <= frame.bci();
+  frame.position = target;
+  if (!is_backward) {
+    return enter_fast_tier_if_translated(thread, top);
+  }
+  poll(thread);
+  return count_and_enter_fast_tier(thread, top);
+}
+
+Slot* unwind(Thread& thread) {
+  for (Frame* reached = thread.top_frame;; reached = thread.top_frame->caller) {
+    Frame& frame = take_for_unwinding(thread, *reached);
+    if (frame.is_entry()) {
+      return nullptr;
+    }
+    if (const std::optional<Bci> handler = find_handler(thread, frame)) {
+      frame.stack()[0] = Slot::of(thread.take_exception());
+      frame.position = *handler;
+      poll(thread);  // A handler that covers itself is a loop without a backward branch.
+      return enter_fast_tier_if_translated(thread, frame.stack() + 1);
+    }
+    if (!release_frame_locks(thread, frame)) {
+      thread.take_exception();
+      take_for_unwinding(thread, *frame.caller);
+      runtime::throw_java(thread, errors::kIllegalMonitorState);
+    }
+  }
+}
+
+}  // namespace edenvm::interpreter

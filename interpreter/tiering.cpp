@@ -1,0 +1,133 @@
+#include "interpreter/tiering.hpp"
+
+#include <algorithm>
+#include <mutex>
+
+#include "classfile/bytecode/instruction.hpp"
+#include "classfile/parser.hpp"
+#include "interpreter/fast_tier/fast_tier.hpp"
+#include "interpreter/fast_tier/translation.hpp"
+#include "interpreter/interpreter.hpp"
+#include "runtime/classes/klass.hpp"
+#include "runtime/stack/frame.hpp"
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+// Translating neither collects nor blocks, so a running thread may wait for this.
+constinit std::mutex translator_mutex;
+
+// Old code stays, since frames may be running it; it is correct, only slower.
+void replace_translation(Method& method, Translation* outdated) {
+  TierState& state = TierState::of(method);
+  const std::lock_guard lock(translator_mutex);
+  if (state.translation != outdated || state.is_untranslatable) {
+    return;
+  }
+  std::unique_ptr<Translation> translation = translate(method);
+  if (translation == nullptr) {
+    state.is_untranslatable = true;
+    return;
+  }
+  // Each generation waits twice as long as the last, which bounds the time spent on translating.
+  constexpr int kMostDoublings = 20;
+  translation->previous = outdated;
+  translation->generation = outdated == nullptr ? 0 : std::min(outdated->generation + 1, kMostDoublings);
+  const size_t patience = std::min(Interpreter::options().fast_tier_threshold, translation->ops.size()) + 1;
+  translation->stale_exits_left = static_cast<int64_t>(patience) << translation->generation;
+  const Op* first = translation->ops.data();
+  state.translation = translation.release();
+  method.fast_entry = first;
+}
+
+}  // namespace
+
+MethodShape::MethodShape(const Method& method)
+    : flow(method.owner->pool(), method.info->code), assigns_local(method.max_locals + 1), is_jump_target(flow.blocks().size() + 1) {
+  is_jump_target[0] = true;
+  for (const classfile::ExceptionHandler& handler : method.info->code.handlers) {
+ is_jump_target[flow.block_index(handler.handler)] = true;
+}
+
+  const classfile::Bytes bytecode = method.info->code.bytecode;
+  for (Bci bci = 0; bci < bytecode.size();) {
+    const classfile::Instruction instruction(bytecode, bci);
+    const Opcode opcode = instruction.opcode();
+    if (classfile::is_store(opcode) || opcode == Opcode::kIinc) {
+      const int width = std::max(1, classfile::stack_slots(classfile::info(opcode).pops));
+      std::fill_n(assigns_local.begin() + instruction.local(), width, true);
+    }
+    uses_monitors |= opcode == Opcode::kMonitorenter || opcode == Opcode::kMonitorexit;
+    if (instruction.flow() == classfile::Flow::kJsr) {
+      has_subroutine = true;
+      is_jump_target[flow.block_index(bci) + 1] = true;
+    }
+    instruction.for_each_target([&](Bci target) {
+      const classfile::BlockIndex block = flow.block_index(target);
+      is_jump_target[block] = true;
+      if (target <= bci) {
+        has_loop = true;
+        is_jump_target[block + 1] = true;  // The translator may repeat a loop's test at its end.
+      }
+    });
+    bci = instruction.next();
+  }
+}
+
+TierState::TierState(const Method& method)
+    : profiles_(std::make_unique<CallProfile[]>(method.info->code.bytecode.size() / kShortestCall + 1)) {}
+
+TierState& TierState::of(Method& method) {
+  void* known = method.tier_state.load(std::memory_order_acquire);
+  if (known == nullptr) {
+    std::unique_ptr<TierState> created(new TierState(method));
+    if (method.tier_state.compare_exchange_strong(known, created.get())) {
+      known = created.release();
+    }
+  }
+  return *static_cast<TierState*>(known);
+}
+
+const MethodShape* TierState::shape(const Method& method) {
+  try {
+    if (shape_ == nullptr) {
+      shape_ = std::make_unique<MethodShape>(method);
+    }
+    return shape_.get();
+  } catch (const classfile::FormatError&) {
+    return nullptr;
+  }
+}
+
+Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top) {
+  Frame& frame = *thread.top_frame;
+  if (frame.method->fast_entry.load(std::memory_order_acquire) == nullptr) {
+    return top;
+  }
+  const Op* entry = TierState::of(*frame.method).translation.load()->entry_at(frame.bci());
+  return entry != nullptr ? run_fast_tier(thread, frame, entry, Slot{}) : top;
+}
+
+Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
+  Method& method = *thread.top_frame->method;
+  const InterpreterOptions& options = Interpreter::options();
+  if (options.use_fast_tier && method.fast_entry.load(std::memory_order_relaxed) == nullptr) {
+    // Threads may lose each other's counts, which only delays the translation.
+    const uint32_t heat = method.heat.load(std::memory_order_relaxed);
+    method.heat.store(heat + 1, std::memory_order_relaxed);
+    if (heat < options.fast_tier_threshold) {
+      return top;
+    }
+    replace_translation(method, nullptr);
+  }
+  return enter_fast_tier_if_translated(thread, top);
+}
+
+void note_stale_code(Translation& translation) {
+  if (translation.stale_exits_left.fetch_sub(1, std::memory_order_relaxed) == 0) {
+    replace_translation(*translation.scopes.front().method, &translation);
+  }
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,79 @@
+#include "runtime/classes/boot_class_path.hpp"
+
+#include <unistd.h>
+
+#include "runtime/classes/class_loader.hpp"
+#include "runtime/runtime.hpp"
+
+namespace edenvm::runtime {
+namespace {
+
+// As on any Java path, an entry that does not exist is passed over.
+bool exists(const std::string& path) {
+  return ::access(path.c_str(), F_OK) == 0;
+}
+
+std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::string_view name, Module& module) {
+  std::optional<classfile::FoundClass> found = source.find(name);
+  if (!found) {
+    return std::nullopt;
+  }
+  return ClassDefinition{.name = name,
+                         .bytes = found->bytes,
+                         .storage = std::move(found->storage),
+                         .source = source.path(),
+                         .module = &module};
+}
+
+}  // namespace
+
+BootClassPath::BootClassPath(const RuntimeOptions& options)
+    : image_path_(options.java_home + "/lib/modules"), image_(image_path_) {
+  for (const auto& [module, path] : options.module_patches) {
+    if (exists(path)) {
+      patches_.push_back({module, classfile::open_class_source(path)});
+    }
+  }
+  for (const std::string& path : options.boot_class_path) {
+    if (exists(path)) {
+      appended_.push_back(classfile::open_class_source(path));
+    }
+  }
+}
+
+std::optional<ClassDefinition> BootClassPath::find(std::string_view name) {
+  ClassLoader& loader = the_runtime().boot_loader();
+  Module& java_base = the_runtime().java_base();
+  const Package* package = loader.find_package(package_name_of(name));
+  if (package != nullptr && package->module->is_named()) {
+    return find_in_module(name, *package->module);
+  }
+  // Until the library has defined java.base, its packages are known only to the image.
+  if (java_base.object == nullptr) {
+    return find_in_module(name, java_base);
+  }
+  for (const auto& source : appended_) {
+    if (auto definition = find_in(*source, name, loader.unnamed_module())) {
+      return definition;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<ClassDefinition> BootClassPath::find_in_module(std::string_view name, Module& module) {
+  for (const Patch& patch : patches_) {
+    if (patch.module == module.name) {
+      if (auto definition = find_in(*patch.source, name, module)) {
+        return definition;
+      }
+    }
+  }
+  const std::optional<classfile::Bytes> bytes = image_.find_class(module.name, name);
+  if (!bytes) {
+    return std::nullopt;
+  }
+  return ClassDefinition{
+      .name = name, .bytes = *bytes, .storage = {}, .source = image_path_, .module = &module, .trusted = true};
+}
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,178 @@
+#include "runtime/classes/construction.hpp"
+
+#include <algorithm>
+
+#include "heap/allocation/allocator.hpp"
+#include "runtime/classes/class_loader.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::runtime {
+namespace {
+
+constexpr std::string_view kContended = "Ljdk/internal/vm/annotation/Contended;";
+
+void declare_field(Klass& klass, std::string_view name, std::string_view descriptor,
+                   const classfile::FieldInfo* info) {
+  klass.fields.push_back({.owner = &klass,
+                          .info = info,
+                          .name = name,
+                          .descriptor = descriptor,
+                          .flags = info != nullptr ? info->flags : access::kPrivate,
+                          .type = classfile::basic_type(descriptor)});
+}
+
+std::vector<Field*> fields_of(Klass& klass, bool statics) {
+  std::vector<Field*> chosen;
+  for (Field& field : klass.fields) {
+    if (field.is_static() == statics) {
+      chosen.push_back(&field);
+    }
+  }
+  return chosen;
+}
+
+std::vector<heap::FieldShape> shapes_of(const std::vector<Field*>& fields) {
+  std::vector<heap::FieldShape> shapes;
+  shapes.reserve(fields.size());
+  for (const Field* field : fields) {
+    const bool is_reference = field->type == BasicType::kReference;
+    const size_t bytes = is_reference ? object_model.reference_bytes() : classfile::primitive_size(field->type);
+    shapes.push_back({.bytes = static_cast<uint8_t>(bytes), .is_reference = is_reference});
+  }
+  return shapes;
+}
+
+void group_contended_fields(const std::vector<Field*>& fields, std::vector<heap::FieldShape>& shapes) {
+  std::vector<std::string_view> group_names;
+  for (size_t index = 0; index < fields.size(); ++index) {
+    const Field& field = *fields[index];
+    if (field.is_injected()) {
+      continue;
+    }
+    const auto name = classfile::annotation_value(field.owner->pool(), field.info->annotations, kContended);
+    if (name && name->empty()) {
+      shapes[index].contended_group = heap::FieldShape::kOwnGroup;
+    } else if (name) {
+      group_names.push_back(*name);
+      const auto first_use = std::find(group_names.begin(), group_names.end(), *name);
+      shapes[index].contended_group = 1 + static_cast<int>(first_use - group_names.begin());
+    }
+  }
+}
+
+void assign_offsets(const std::vector<Field*>& fields, const heap::LayoutResult& result) {
+  for (size_t index = 0; index < fields.size(); ++index) {
+    fields[index]->offset = result.offsets[index];
+  }
+}
+
+}  // namespace
+
+Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name) {
+  void* memory = the_runtime().heap().allocate_klass(sizeof(Klass));
+  if (memory == nullptr) {
+    throw_java(thread, errors::kOutOfMemory, "Compressed class space");
+  }
+  Klass& klass = *new (memory) Klass();
+  klass.name = std::move(name);
+  klass.loader = &loader;
+  return klass;
+}
+
+void inherit(Klass& klass) {
+  uint8_t depth = 0;
+  if (klass.super != nullptr) {
+    klass.display = klass.super->display;
+    klass.all_interfaces = klass.super->all_interfaces;
+    depth = klass.super->display_index + 1;
+  }
+  if (!klass.is_interface() && !klass.is_array() && depth < Klass::kDisplaySize) {
+    klass.display_index = depth;
+    klass.display[depth] = &klass;
+  }
+  const auto add = [&](Klass* interface) {
+    if (!klass.is_subtype_of(*interface)) {
+      klass.all_interfaces.push_back({interface, nullptr});
+    }
+  };
+  for (Klass* interface : klass.interfaces) {
+    add(interface);
+    for (const InterfaceTable& indirect : interface->all_interfaces) {
+      add(indirect.interface);
+    }
+  }
+}
+
+void lay_out_fields(Klass& klass, bool honour_contended) {
+  klass.fields.reserve(klass.file->fields.size());
+  for (const classfile::FieldInfo& info : klass.file->fields) {
+    declare_field(klass, info.name, info.descriptor, &info);
+  }
+  if (klass.loader->is_boot()) {
+    for (const InjectedField& injected : the_runtime().library().injected_fields(klass.name)) {
+      declare_field(klass, injected.name, injected.descriptor, nullptr);
+    }
+  }
+
+  const std::vector<Field*> fields = fields_of(klass, /*statics=*/false);
+  std::vector<heap::FieldShape> shapes = shapes_of(fields);
+  if (honour_contended) {
+    group_contended_fields(fields, shapes);
+  }
+  heap::LayoutResult result = heap::lay_out_instance({
+      .header_bytes = static_cast<uint32_t>(object_model.header_bytes()),
+      .super = klass.super != nullptr ? &klass.super->layout : nullptr,
+      .fields = shapes,
+      .contended_class =
+          honour_contended && classfile::has_annotation(klass.pool(), klass.file->annotations, kContended),
+  });
+  assign_offsets(fields, result);
+  klass.layout = std::move(result.layout);
+  klass.instance_size = heap::Words::holding(klass.layout.bytes);
+}
+
+void describe_references(Klass& klass) {
+  std::vector<uint32_t> offsets;
+  for (const Klass* declarer = &klass; declarer != nullptr; declarer = declarer->super) {
+    for (const Field& field : declarer->fields) {
+      if (field.type == BasicType::kReference && !field.is_static() && !field.is_referent) {
+        offsets.push_back(field.offset);
+      }
+    }
+  }
+  std::sort(offsets.begin(), offsets.end());
+  std::vector<heap::ReferenceRun>& runs = klass.reference_runs;
+  for (const uint32_t offset : offsets) {
+    if (runs.empty() || runs.back().offset + runs.back().count * object_model.reference_bytes() != offset) {
+      runs.push_back({offset, 0});
+    }
+    ++runs.back().count;
+  }
+  klass.references = runs;
+}
+
+void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain) {
+  Runtime& runtime = the_runtime();
+  const Klass& mirror_class = *runtime.core().mirror;
+  const size_t tail_offset = mirror_class.instance_size.bytes();
+
+  const std::vector<Field*> statics = fields_of(klass, /*statics=*/true);
+  const std::vector<heap::FieldShape> shapes = shapes_of(statics);
+  const heap::LayoutResult result = heap::lay_out_statics(tail_offset + sizeof(heap::MirrorTail), shapes);
+  assign_offsets(statics, result);
+
+  Object* mirror = heap::allocate(runtime.heap(), object_model, thread.tlab,
+                                  {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
+  if (mirror == nullptr) {
+    throw_out_of_memory(thread, Shortage::kHeap);
+  }
+  mirror->field<heap::MirrorTail>(tail_offset).static_reference_count =
+      std::count_if(shapes.begin(), shapes.end(), [](const auto& shape) { return shape.is_reference; });
+  klass.mirror_root = runtime.global_roots().add(mirror);
+  runtime.library().initialize_mirror(mirror, klass,
+                                      protection_domain != nullptr ? protection_domain->get() : nullptr);
+}
+
+}  // namespace edenvm::runtime

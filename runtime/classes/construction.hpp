@@ -1,0 +1,23 @@
+// The steps that build a Klass before it is published, shared by classes, arrays and primitive types.
+#pragma once
+
+#include "runtime/classes/klass.hpp"
+#include "runtime/objects/root.hpp"
+
+namespace edenvm::runtime {
+
+// An empty Klass in the heap's class space.
+Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name);
+
+// Takes over from `super` and `interfaces` what subtype checks need.
+void inherit(Klass& klass);
+
+// Declares the fields of the class file and the injected ones, and gives the instance fields their offsets.
+void lay_out_fields(Klass& klass, bool honour_contended);
+// Tells the heap where the references of an instance lie.
+void describe_references(Klass& klass);
+
+// Makes the java.lang.Class object, with room for the static fields, which get their offsets here.
+void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain);
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,67 @@
+#include "runtime/exceptions.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "runtime/classes/class_loader.hpp"
+#include "runtime/linking/access.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::runtime {
+
+void throw_java(Thread& thread, Object* throwable) {
+  thread.pending_exception = throwable;
+  throw JavaException();
+}
+
+void throw_java(Thread& thread, ErrorClass error) {
+  throw_java(thread, the_runtime().library().new_throwable(thread, error, std::nullopt, nullptr));
+}
+
+void throw_formatted(Thread& thread, ErrorClass error, fmt::string_view format, fmt::format_args arguments) {
+  const std::string message = fmt::vformat(format, arguments);
+  throw_java(thread, the_runtime().library().new_throwable(thread, error, message, nullptr));
+}
+
+void throw_out_of_memory(Thread& thread, Shortage shortage) {
+  throw_java(thread, the_runtime().library().out_of_memory_error(thread, shortage));
+}
+
+void throw_stack_overflow(Thread& thread) {
+  throw_java(thread, the_runtime().library().stack_overflow_error(thread));
+}
+
+void throw_index_out_of_bounds(Thread& thread, int32_t index, int32_t length) {
+  throw_java(thread, errors::kArrayIndex, "Index {} out of bounds for length {}", index, length);
+}
+
+void throw_array_store(Thread& thread, Klass& stored) {
+  throw_java(thread, errors::kArrayStore, "{}", stored.external_name());
+}
+
+void throw_class_cast(Thread& thread, Klass& actual, Klass& wanted) {
+  throw_java(thread, errors::kClassCast, "class {} cannot be cast to class {} ({})", actual.external_name(),
+             wanted.external_name(), describe_origins(actual, wanted));
+}
+
+bool pending_exception_is(Thread& thread, ErrorClass error) {
+  const Klass* klass = the_runtime().boot_loader().find(error.name);
+  return klass != nullptr && is_instance(thread.pending_exception, *klass);
+}
+
+void fatal(std::string_view message) {
+  constexpr int kMostFrames = 40;
+  fmt::print(stderr, "edenvm: fatal error: {}\n", message);
+  if (const Thread* thread = Thread::current()) {
+    StackCursor frame(*thread);
+    for (int count = 0; count < kMostFrames && !frame.done(); ++count, frame.advance()) {
+      fmt::print(stderr, "\tat {} (bytecode {})\n", frame.method().external_name(), frame.bci());
+    }
+  }
+  std::abort();
+}
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,72 @@
+#include "runtime/runtime.hpp"
+
+#include "runtime/classes/boot_class_path.hpp"
+#include "runtime/classes/class_loader.hpp"
+#include "runtime/linking/loader_constraints.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/threads/monitor.hpp"
+#include "runtime/threads/thread_list.hpp"
+
+namespace edenvm::runtime {
+
+heap::ObjectModel object_model;
+Runtime* Runtime::instance_ = nullptr;
+
+Runtime& Runtime::create(const RuntimeOptions& options, ClassLibrary& library, Executor& executor) {
+  instance_ = new Runtime(options, library, executor);
+  object_model = instance_->heap_.model();
+  instance_->boot_loader_ =
+      std::make_unique<ClassLoader>(nullptr, ClassLoader::Traits{.name = "'bootstrap'", .privileged = true});
+  instance_->java_base_->name = "java.base";
+  instance_->java_base_->loader = instance_->boot_loader_.get();
+  return *instance_;
+}
+
+Runtime::Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor& executor)
+    : options_(options),
+      library_(library),
+      executor_(executor),
+      heap_(options.heap, *this),
+      threads_(std::make_unique<ThreadList>()),
+      monitors_(std::make_unique<MonitorTable>()),
+      boot_class_path_(std::make_unique<BootClassPath>(options)),
+      loader_constraints_(std::make_unique<LoaderConstraints>()),
+      java_base_(std::make_unique<Module>()) {}
+
+Runtime::~Runtime() = default;
+
+void Runtime::stop_the_world(const std::function<void()>& operation) {
+  threads_->stop_the_world(operation);
+}
+
+void Runtime::visit_roots(heap::RootVisitor& visitor) {
+  for (const auto& thread : threads_->all()) {
+    thread->visit_roots(visitor);
+  }
+  global_roots_.visit(visitor);
+  for (RootSource* source : root_sources_) {
+    source->visit_roots(visitor);
+  }
+}
+
+void Runtime::visit_weak_roots(heap::RootVisitor& visitor) {
+  monitors_->visit_objects(visitor);
+  weak_roots_.visit(visitor);
+  for (RootSource* source : root_sources_) {
+    source->visit_weak_roots(visitor);
+  }
+}
+
+void Runtime::before_collection() {
+  monitors_->deflate_idle();
+}
+
+void Runtime::after_collection() {
+  library_.after_collection();
+}
+
+int64_t Runtime::soft_reference_clock() {
+  return library_.soft_reference_clock();
+}
+
+}  // namespace edenvm::runtime

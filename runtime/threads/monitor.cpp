@@ -1,0 +1,165 @@
+#include "runtime/threads/monitor.hpp"
+
+#include <thread>
+
+#include "runtime/runtime.hpp"
+#include "runtime/threads/blocking.hpp"
+
+namespace edenvm::runtime {
+
+using heap::MarkWord;
+
+bool Monitor::is_owned_by(const Thread& thread) const {
+  const void* owner = owner_.load(std::memory_order_relaxed);
+  return owner == &thread || thread.owns(owner);
+}
+
+bool Monitor::try_acquire(Thread& thread) {
+  const void* nobody = nullptr;
+  return owner_.load() == nullptr && owner_.compare_exchange_strong(nobody, &thread);
+}
+
+bool Monitor::try_enter(Thread& thread) {
+  if (is_owned_by(thread)) {
+    ++recursions_;
+    return true;
+  }
+  return try_acquire(thread);
+}
+
+void Monitor::enter(Thread& thread) {
+  if (!try_enter(thread)) {
+    ++users_;
+    acquire_blocking(thread);
+    --users_;
+  }
+}
+
+void Monitor::acquire_blocking(Thread& thread) {
+  // Most locks are held for less time than it takes to sleep and wake.
+  constexpr int kSpins = 200;
+  for (int spin = 0; spin < kSpins; ++spin) {
+    if (try_acquire(thread)) {
+      return;
+    }
+  }
+  const StatusScope status(thread, ThreadStatus::kBlocked);
+  const SafeRegion safe(thread);
+  std::unique_lock lock(mutex_);
+  while (true) {
+    needs_wakeup_ = true;
+    if (try_acquire(thread)) {
+      return;  // The flag stays set, so that our own release wakes the next sleeper.
+    }
+    released_.wait(lock);
+  }
+}
+
+void Monitor::exit() {
+  if (recursions_ > 0) {
+    --recursions_;
+    return;
+  }
+  owner_ = nullptr;
+  // Only one sleeper at a time is woken: it sets the flag again when it looks at the owner.
+  if (needs_wakeup_ && needs_wakeup_.exchange(false)) {
+    const std::lock_guard lock(mutex_);
+    released_.notify_one();
+  }
+}
+
+void Monitor::exit_completely() {
+  recursions_ = 0;
+  exit();
+}
+
+bool Monitor::wait(Thread& thread, Deadline deadline) {
+  ClassLibrary& library = the_runtime().library();
+  Waiter waiter{.thread = &thread};
+  const int recursions = recursions_;
+  waiters_.push_back(&waiter);
+  ++users_;
+  library.set_status(thread, deadline ? ThreadStatus::kTimedWaiting : ThreadStatus::kWaiting);
+  exit_completely();
+
+  const auto must_give_up = [&] {
+    return has_passed(deadline) || library.is_interrupted(thread, /*clear=*/false) ||
+           thread.async_exception != nullptr;
+  };
+  while (!waiter.is_settled && !must_give_up()) {
+    const SafeRegion safe(thread);
+    thread.wakeup.wait(deadline);
+  }
+  const bool was_notified = waiter.is_settled.exchange(true);
+
+  acquire_blocking(thread);
+  library.set_status(thread, ThreadStatus::kRunnable);
+  recursions_ = recursions;
+  std::erase(waiters_, &waiter);
+  --users_;
+  return was_notified;
+}
+
+void Monitor::notify(bool all) {
+  for (Waiter* waiter : waiters_) {
+    if (!waiter->is_settled.exchange(true)) {
+      the_runtime().library().set_status(*waiter->thread, ThreadStatus::kBlocked);
+      waiter->thread->wakeup.signal();
+      if (!all) {
+        return;
+      }
+    }
+  }
+}
+
+Monitor& MonitorTable::inflate(Object* object) {
+  std::unique_ptr<Monitor> monitor;
+  while (true) {
+    const MarkWord mark = object->mark();
+    if (mark.state() == MarkWord::State::kInflated) {
+      return *mark.address<Monitor>();
+    }
+    if (monitor == nullptr) {
+      monitor = std::make_unique<Monitor>();
+      monitor->object_ = object;
+    }
+    // While the header says "inflating" the holder of a stack lock cannot release it, so its record is safe
+    // to read.
+    if (mark == MarkWord::inflating() || !object->compare_and_set_mark(mark, MarkWord::inflating())) {
+      std::this_thread::yield();
+      continue;
+    }
+    const auto* record = mark.state() == MarkWord::State::kStackLocked ? mark.address<LockRecord>() : nullptr;
+    monitor->displaced = record != nullptr ? record->displaced : mark;
+    monitor->owner_ = record;
+    object->set_mark(MarkWord::pointing_to(monitor.get(), MarkWord::State::kInflated));
+    const std::lock_guard lock(mutex_);
+    return *monitors_.emplace_back(std::move(monitor));
+  }
+}
+
+void MonitorTable::release_all_owned_by(const Thread& thread) {
+  const std::lock_guard lock(mutex_);
+  for (const auto& monitor : monitors_) {
+    if (monitor->is_owned_by(thread)) {
+      monitor->exit_completely();
+    }
+  }
+}
+
+void MonitorTable::deflate_idle() {
+  std::erase_if(monitors_, [](const std::unique_ptr<Monitor>& monitor) {
+    if (monitor->is_idle() && monitor->object_ != nullptr) {
+      monitor->object_->set_mark(monitor->displaced);
+    }
+    return monitor->is_idle();
+  });
+}
+
+void MonitorTable::visit_objects(heap::RootVisitor& visitor) {
+  for (const auto& monitor : monitors_) {
+    visit_if_set(visitor, monitor->object_);
+  }
+}
+
+}  // namespace edenvm::runtime

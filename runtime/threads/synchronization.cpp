@@ -1,0 +1,179 @@
+#include "runtime/threads/synchronization.hpp"
+
+#include "runtime/runtime.hpp"
+#include "runtime/threads/monitor.hpp"
+
+namespace edenvm::runtime {
+namespace {
+
+using heap::MarkWord;
+using State = MarkWord::State;
+
+Monitor& inflate(Object* object) {
+  return the_runtime().monitors().inflate(object);
+}
+
+void push_monitor_record(Thread& thread, Frame* frame, Object* object) {
+  *thread.lock_top++ = {kMonitorLock, object, frame};
+}
+
+void release(LockRecord& record) {
+  Object* object = std::exchange(record.object, nullptr);
+  if (record.displaced == kRecursiveLock) {
+    return;
+  }
+  const MarkWord stack_locked = MarkWord::pointing_to(&record, State::kStackLocked);
+  if (record.displaced == kMonitorLock || !object->compare_and_set_mark(stack_locked, record.displaced)) {
+    inflate(object).exit();
+  }
+}
+
+// Bytecode may unlock in any order, which leaves released records under live ones.
+void pop_released_records(Thread& thread) {
+  while (thread.lock_top != thread.lock_base && thread.lock_top[-1].object == nullptr) {
+    --thread.lock_top;
+  }
+}
+
+void check_owner(Thread& thread, Object* object) {
+  if (!holds_lock(thread, object)) {
+    throw_java(thread, errors::kIllegalMonitorState, "current thread is not owner");
+  }
+}
+
+}  // namespace
+
+bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
+  if (try_lock(thread, frame, object)) {
+    return true;
+  }
+  const MarkWord mark = object->mark();
+  if (thread.lock_top == thread.lock_limit || mark.state() != State::kInflated ||
+      !mark.address<Monitor>()->try_enter(thread)) {
+    return false;
+  }
+  push_monitor_record(thread, frame, object);
+  return true;
+}
+
+void lock(Thread& thread, Frame* frame, Object* object) {
+  if (lock_if_free(thread, frame, object)) {
+    return;
+  }
+  if (thread.lock_top == thread.lock_limit) {
+    throw_stack_overflow(thread);
+  }
+  push_monitor_record(thread, frame, object);  // First, so that it roots the object while this blocks.
+  inflate(object).enter(thread);
+}
+
+bool unlock_if_held(Thread& thread, Frame* frame, Object* object) {
+  for (LockRecord* record = thread.lock_top - 1; record->frame == frame; --record) {
+    if (record->object == object) {
+      release(*record);
+      pop_released_records(thread);
+      return true;
+    }
+  }
+  return false;
+}
+
+void unlock(Thread& thread, Frame* frame, Object* object) {
+  if (!unlock_if_held(thread, frame, object)) {
+    throw_java(thread, errors::kIllegalMonitorState);
+  }
+}
+
+int unlock_all(Thread& thread, Frame* frame) {
+  int count = 0;
+  for (; holds_locks(thread, frame); --thread.lock_top) {
+    if (thread.lock_top[-1].object != nullptr) {
+      release(thread.lock_top[-1]);
+      ++count;
+    }
+  }
+  return count;
+}
+
+void lock_unstructured(Thread& thread, Object* object) {
+  const Root keep_alive(thread, object);
+  inflate(object).enter(thread);
+  ++thread.unstructured_locks;
+}
+
+void unlock_unstructured(Thread& thread, Object* object) {
+  check_owner(thread, object);
+  if (thread.unstructured_locks == 0) {
+    throw_java(thread, errors::kIllegalMonitorState, "the lock was not taken through JNI");
+  }
+  inflate(object).exit();
+  --thread.unstructured_locks;
+}
+
+void unlock_all_unstructured(Thread& thread) {
+  if (std::exchange(thread.unstructured_locks, 0) > 0) {
+    the_runtime().monitors().release_all_owned_by(thread);
+  }
+}
+
+ObjectLock::ObjectLock(Thread& thread, Object* object) : thread_(thread) {
+  lock(thread_, identity(), object);
+}
+
+ObjectLock::~ObjectLock() {
+  unlock_all(thread_, identity());
+}
+
+bool holds_lock(Thread& thread, Object* object) {
+  const MarkWord mark = object->mark();
+  if (mark.state() == State::kUnlocked) {
+    return false;
+  }
+  if (mark.state() == State::kStackLocked && mark != MarkWord::inflating()) {
+    return thread.owns(mark.address<LockRecord>());
+  }
+  return inflate(object).is_owned_by(thread);
+}
+
+void wait(Thread& thread, Object* object, Deadline deadline) {
+  check_owner(thread, object);
+  ClassLibrary& library = the_runtime().library();
+  const Root keep_alive(thread, object);
+  // A notified thread returns normally and stays interrupted, or the notification would be lost (JLS 17.2.4).
+  const bool was_notified = !library.is_interrupted(thread, /*clear=*/false) && inflate(object).wait(thread, deadline);
+  thread.poll();
+  if (!was_notified && library.is_interrupted(thread, /*clear=*/true)) {
+    throw_java(thread, errors::kInterrupted);
+  }
+}
+
+void notify(Thread& thread, Object* object, bool all) {
+  check_owner(thread, object);
+  const MarkWord mark = object->mark();
+  if (mark.state() == State::kInflated) {  // Otherwise nobody has ever waited.
+    mark.address<Monitor>()->notify(all);
+  }
+}
+
+uint32_t identity_hash(Thread& thread, Object* object) {
+  for (MarkWord mark = object->mark(); mark.state() != State::kInflated; mark = object->mark()) {
+    if (mark.state() == State::kUnlocked) {
+      if (mark.hash() != 0) {
+        return mark.hash();
+      }
+      object->compare_and_set_mark(mark, mark.with_hash(thread.next_identity_hash()));
+    } else if (thread.owns(mark.address<LockRecord>()) && mark.address<LockRecord>()->displaced.hash() != 0) {
+      return mark.address<LockRecord>()->displaced.hash();
+    } else {
+      break;  // A lock record may be copied by an inflating thread at any moment, so it cannot take the hash.
+    }
+  }
+  std::atomic<MarkWord>& displaced = inflate(object).displaced;
+  MarkWord mark = displaced.load();
+  if (mark.hash() == 0) {
+    displaced.compare_exchange_strong(mark, mark.with_hash(thread.next_identity_hash()));
+  }
+  return displaced.load().hash();
+}
+
+}  // namespace edenvm::runtime

@@ -1,0 +1,112 @@
+#include "runtime/threads/thread_list.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#include "runtime/runtime.hpp"
+#include "runtime/threads/synchronization.hpp"
+
+namespace edenvm::runtime {
+
+// Whoever waits for the lock is safe, or the holder's safepoint could never begin. A thread that was suspended
+// meanwhile must not keep the lock, so it gives it back and waits.
+std::unique_lock<std::mutex> ThreadList::lock_world() {
+  Thread* self = Thread::current();
+  if (self == nullptr || self->is_safe()) {
+    return std::unique_lock(world_mutex_);
+  }
+  while (true) {
+    self->become_safe();
+    std::unique_lock lock(world_mutex_);
+    self->safe_.store(false);
+    if ((self->requests.load() & Thread::kSuspend) == 0) {
+      return lock;
+    }
+    lock.unlock();
+    self->block_for_requests();
+  }
+}
+
+Thread& ThreadList::add(std::unique_ptr<Thread> thread) {
+  const auto lock = lock_world();
+  return *threads_.emplace_back(std::move(thread));
+}
+
+void ThreadList::enter(Thread& thread) {
+  thread.bind_to_os_thread();
+  thread.become_running();
+  the_runtime().heap().attach(thread.tlab);
+}
+
+void ThreadList::leave(Thread& thread) {
+  unlock_all_unstructured(thread);
+  the_runtime().heap().detach(thread.tlab);
+  discard(thread);
+  Thread::unbind();
+}
+
+void ThreadList::discard(Thread& thread) {
+  const auto lock = lock_world();
+  const auto position =
+      std::find_if(threads_.begin(), threads_.end(), [&](const auto& listed) { return listed.get() == &thread; });
+  thread.jni_environment.reset();
+  thread.release_stack();
+  ended_.push_back(std::move(*position));
+  threads_.erase(position);
+  thread_left_.notify_all();
+}
+
+void ThreadList::stop_the_world(const std::function<void()>& operation) {
+  const auto lock = lock_world();
+  const Thread* self = Thread::current();
+  for (const auto& thread : threads_) {
+    if (thread.get() != self) {
+      thread->requests |= Thread::kSafepoint;
+    }
+  }
+  wait_until_all_are_safe(self);
+  operation();
+  ended_.clear();
+
+  const std::lock_guard request_lock(request_mutex_);
+  for (const auto& thread : threads_) {
+    thread->requests &= ~Thread::kSafepoint;
+  }
+  request_withdrawn_.notify_all();
+}
+
+// A running thread reaches a poll within microseconds, unless it is waiting for a core.
+void ThreadList::wait_until_all_are_safe(const Thread* self) {
+  constexpr int kYieldsBeforeSleeping = 200;
+  for (const auto& thread : threads_) {
+    for (int attempts = 0; thread.get() != self && !thread->is_safe(); ++attempts) {
+      if (attempts < kYieldsBeforeSleeping) {
+        std::this_thread::yield();
+      } else {
+        std::this_thread::sleep_for(std::chrono::microseconds(50));
+      }
+    }
+  }
+}
+
+void ThreadList::wait_for_non_daemons(Thread& thread) {
+  const SafeRegion safe(thread);
+  std::unique_lock lock(world_mutex_);
+  thread_left_.wait(lock, [&] {
+    return std::all_of(threads_.begin(), threads_.end(),
+                       [&](const auto& other) { return other->is_daemon || other.get() == &thread; });
+  });
+}
+
+void ThreadList::withdraw(Thread& thread, Thread::Request request) {
+  const std::lock_guard lock(request_mutex_);
+  thread.requests &= ~request;
+  request_withdrawn_.notify_all();
+}
+
+void ThreadList::wait_while_requested(Thread& thread) {
+  std::unique_lock lock(request_mutex_);
+  request_withdrawn_.wait(lock, [&] { return (thread.requests & (Thread::kSafepoint | Thread::kSuspend)) == 0; });
+}
+
+}  // namespace edenvm::runtime
