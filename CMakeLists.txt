@@ -11,6 +11,7 @@ add_subdirectory(classfile)
 add_subdirectory(heap)
 add_subdirectory(runtime)
 add_subdirectory(interpreter)
+add_subdirectory(vm)
 
 add_subdirectory(tools)
 # The binary folder has another name, which leaves build/samples to the classes alone.

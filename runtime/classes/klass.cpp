@@ -42,6 +42,13 @@ std::string Klass::external_name() const {
   return external;
 }
 
+std::string Klass::descriptor() const {
+  if (is_primitive()) {
+    return {static_cast<char>(primitive_type)};
+  }
+  return is_array() ? name : "L" + name + ";";
+}
+
 Field* Klass::find_field(std::string_view field_name, std::string_view descriptor) {
   Field* field = find_member(fields, field_name, descriptor);
   return field != nullptr && !field->is_injected() ? field : nullptr;

@@ -88,6 +88,8 @@ struct Klass : heap::KlassDescriptor {
 
   // As Class.getName gives it.
   std::string external_name() const;
+  // "I", "Ljava/lang/String;"
+  std::string descriptor() const;
 
   // Whether an instance of this class may be assigned to `other` (JVMS 6.5, checkcast).
   bool is_subtype_of(const Klass& other) const {

@@ -54,20 +54,13 @@ Klass* try_load_array(Thread& thread, ClassLoader& loader, std::string_view name
   return component != nullptr ? &array_class_of(thread, *component) : nullptr;
 }
 
-std::string array_name_of(const Klass& component) {
-  if (component.is_primitive()) {
-    return {'[', static_cast<char>(component.primitive_type)};
-  }
-  return component.is_array() ? "[" + component.name : "[L" + component.name + ";";
-}
-
 Klass& create_array_class(Thread& thread, Klass& component) {
   constexpr size_t kMaxDimensions = 255;
   if (component.name.find_first_not_of('[') == kMaxDimensions) {
     throw_java(thread, errors::kIllegalArgument);
   }
   const CoreClasses& core = the_runtime().core();
-  Klass& array = new_klass(thread, *component.loader, array_name_of(component));
+  Klass& array = new_klass(thread, *component.loader, "[" + component.descriptor());
   array.component = &component;
   array.package = component.package;
   array.flags = (component.flags & access::kPublic) | access::kFinal | access::kAbstract;

@@ -154,11 +154,7 @@ Field& link_field(Thread& thread, const MemberReference& reference) {
 
 Method& link_method(Thread& thread, const MemberReference& reference, bool through_interface) {
   Klass& klass = reference.klass;
-  if (klass.is_interface() != through_interface) {
-    throw_java(thread, errors::kIncompatibleClassChange, "Found {} {}, but {} was expected",
-               through_interface ? "class" : "interface", klass.external_name(),
-               through_interface ? "interface" : "class");
-  }
+  check_interface(thread, klass, through_interface);
   Method* polymorphic = find_signature_polymorphic(klass, reference.name);
   Method* method = polymorphic != nullptr ? polymorphic : lookup_method(klass, reference.name, reference.descriptor);
   if (method == nullptr) {
@@ -175,6 +171,14 @@ Method& link_method(Thread& thread, const MemberReference& reference, bool throu
   }
   const std::optional<MethodKind> linker = polymorphic != nullptr ? linker_kind(reference.name) : std::nullopt;
   return linker ? linker_method(*method, *linker, reference.descriptor) : *method;
+}
+
+void check_interface(Thread& thread, Klass& klass, bool expected) {
+  if (klass.is_interface() != expected) {
+    throw_java(thread, errors::kIncompatibleClassChange, "Found {} {}, but {} was expected",
+               expected ? "class" : "interface", klass.external_name(),
+               expected ? "interface" : "class");
+  }
 }
 
 void check_static(Thread& thread, Field& field, bool expected) {

@@ -8,6 +8,9 @@
 
 namespace edenvm::runtime {
 
+template <class T>
+inline constexpr bool kFillsSlot = std::is_pointer_v<T> || std::is_same_v<T, int64_t> || std::is_same_v<T, uint64_t> || std::is_same_v<T, double>;
+
 struct Slot {
   uint64_t bits;
 
@@ -16,7 +19,7 @@ struct Slot {
   static constexpr Slot of(T value) {
     if constexpr (std::is_null_pointer_v<T>) {
       return {0};
-    } else if constexpr (sizeof(T) == sizeof(uint64_t)) {
+    } else if constexpr (kFillsSlot<T>) {
       return {std::bit_cast<uint64_t>(value)};
     } else if constexpr (std::is_same_v<T, float>) {
       return {std::bit_cast<uint32_t>(value)};
@@ -27,7 +30,7 @@ struct Slot {
 
   template <class T>
   constexpr T as() const {
-    if constexpr (sizeof(T) == sizeof(uint64_t)) {
+    if constexpr (kFillsSlot<T>) {
       return std::bit_cast<T>(bits);
     } else if constexpr (std::is_same_v<T, float>) {
       return std::bit_cast<float>(static_cast<uint32_t>(bits));

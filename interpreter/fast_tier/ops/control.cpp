@@ -10,7 +10,7 @@ using ops::handler;
 using enum interpreter::arithmetic::Condition;
 
 template <class T, auto... kConditions>
-Handler branch_on(const Comparison& comparison, bool does_poll) {
+Handler branch_among(const Comparison& comparison, bool does_poll) {
   return with_one_of<kConditions...>(comparison.condition, [&]<auto kCondition>(Choice<kCondition>) {
     return with_variable_mode(comparison.left, [&]<Mode kLeft>(Choice<kLeft>) {
       return with_mode(comparison.right, [&]<Mode kRight>(Choice<kRight>) {
@@ -23,9 +23,9 @@ Handler branch_on(const Comparison& comparison, bool does_poll) {
 template <class T>
 Handler branch_on(const Comparison& comparison, bool polls) {
   if constexpr (std::is_integral_v<T>) {
-    return branch_on<T, kEq, kNe, kLt, kGe, kGt, kLe>(comparison, polls);
+    return branch_among<T, kEq, kNe, kLt, kGe, kGt, kLe>(comparison, polls);
   } else {
-    return branch_on<T, kEq, kNe, kLt, kGe, kGt, kLe, kNotLt, kNotGe, kNotGt, kNotLe>(comparison, polls);
+    return branch_among<T, kEq, kNe, kLt, kGe, kGt, kLe, kNotLt, kNotGe, kNotGt, kNotLe>(comparison, polls);
   }
 }
 

@@ -91,7 +91,7 @@ void Translator::go_to(Bci target) {
     return translate_return();
   }
   frame_.settle(stack_base(), frame_.top());
-  if (target > bci_ || !repeat_loop_test(target)) {
+  if (target > block_->last || !repeat_loop_test(target)) {
     assembler_.jump(label_of(target));
   }
 }

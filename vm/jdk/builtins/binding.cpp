@@ -1,0 +1,32 @@
+#include "vm/jdk/builtins/binding.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+// A binding whose method this update of the JDK lacks is simply not used.
+void bind(Klass& klass, const Binding& binding) {
+  for (Method& method : klass.methods) {
+    if (method.name == binding.name && (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
+      method.builtin = method.is_native() ? binding.builtin : nullptr;
+      method.intrinsic = binding.intrinsic;
+    }
+  }
+}
+
+}  // namespace
+
+void bind_methods(Klass& klass) {
+  for (const std::span<const ClassBindings> classes : {core_bindings(), math_bindings(), text_bindings(),
+                                                       unsafe_bindings(), method_handle_bindings(), perf_bindings()}) {
+    for (const ClassBindings& bindings : classes) {
+      if (bindings.class_name != klass.name) {
+        continue;
+      }
+      for (const Binding& binding : bindings.methods) {
+        bind(klass, binding);
+      }
+    }
+  }
+}
+
+}  // namespace edenvm::vm::jdk

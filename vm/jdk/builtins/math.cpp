@@ -1,0 +1,96 @@
+// Shortcuts for numbers. Math may differ from StrictMath by one unit in the last place, so its functions come
+// from the C library; these never decline, so a program sees the same results whichever tier runs it.
+
+#include <bit>
+#include <cmath>
+
+#include "vm/jdk/builtins/binding.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+template <double (*kFunction)(double)>
+double of_double(Thread& /*thread*/, double value) {
+  return kFunction(value);
+}
+
+// C gives 1 where Java gives NaN: for 1 to the power of NaN, and for 1 or -1 to the power of an infinity.
+double power(Thread& /*thread*/, double base, double exponent) {
+  if (std::isnan(exponent) || (std::isinf(exponent) && std::fabs(base) == 1)) {
+    return NAN;
+  }
+  return exponent == 2 ? base * base : std::pow(base, exponent);
+}
+
+template <class T>
+T fused_multiply_add(Thread& /*thread*/, T left, T right, T addend) {
+  return std::fma(left, right, addend);
+}
+
+int64_t multiply_high(Thread& /*thread*/, int64_t left, int64_t right) {
+  return static_cast<int64_t>(static_cast<__int128>(left) * right >> 64);
+}
+
+constexpr Binding kMath[] = {
+    shortcut<of_double<std::sqrt>>("sqrt"),
+    shortcut<of_double<std::floor>>("floor"),
+    shortcut<of_double<std::ceil>>("ceil"),
+    shortcut<of_double<std::nearbyint>>("rint"),
+    shortcut<of_double<std::fabs>>("abs", "(D)D"),
+    shortcut<of_double<std::sin>>("sin"),
+    shortcut<of_double<std::cos>>("cos"),
+    shortcut<of_double<std::tan>>("tan"),
+    shortcut<of_double<std::exp>>("exp"),
+    shortcut<of_double<std::log>>("log"),
+    shortcut<of_double<std::log10>>("log10"),
+    shortcut<power>("pow"),
+    shortcut<fused_multiply_add<double>>("fma", "(DDD)D"),
+    shortcut<fused_multiply_add<float>>("fma", "(FFF)F"),
+    shortcut<multiply_high>("multiplyHigh"),
+};
+
+constexpr Binding kStrictMath[] = {shortcut<of_double<std::sqrt>>("sqrt")};
+
+// A slot holds a float or a double as its bits already.
+bool same_bits(Thread& /*thread*/, Slot* /*arguments*/) {
+  return true;
+}
+
+constexpr Binding kFloat[] = {{"floatToRawIntBits", {}, nullptr, same_bits}, {"intBitsToFloat", {}, nullptr, same_bits}};
+constexpr Binding kDouble[] = {{"doubleToRawLongBits", {}, nullptr, same_bits},
+                               {"longBitsToDouble", {}, nullptr, same_bits}};
+
+template <class T>
+int32_t bit_count(Thread& /*thread*/, T value) {
+  return std::popcount(std::make_unsigned_t<T>(value));
+}
+
+template <class T>
+int32_t leading_zeros(Thread& /*thread*/, T value) {
+  return std::countl_zero(std::make_unsigned_t<T>(value));
+}
+
+template <class T>
+int32_t trailing_zeros(Thread& /*thread*/, T value) {
+  return std::countr_zero(std::make_unsigned_t<T>(value));
+}
+
+template <class T>
+constexpr Binding kBitCounts[] = {
+    shortcut<bit_count<T>>("bitCount"),
+    shortcut<leading_zeros<T>>("numberOfLeadingZeros"),
+    shortcut<trailing_zeros<T>>("numberOfTrailingZeros"),
+};
+
+constexpr ClassBindings kClasses[] = {
+    {"java/lang/Math", kMath},     {"java/lang/StrictMath", kStrictMath},      {"java/lang/Float", kFloat},
+    {"java/lang/Double", kDouble}, {"java/lang/Integer", kBitCounts<int32_t>}, {"java/lang/Long", kBitCounts<int64_t>},
+};
+
+}  // namespace
+
+std::span<const ClassBindings> math_bindings() {
+  return kClasses;
+}
+
+}  // namespace edenvm::vm::jdk

@@ -1,0 +1,331 @@
+// The natives of jdk.internal.misc.Unsafe. The library has checked the arguments as far as it ever does. A
+// location is an object and an offset into it, or null and an address.
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+
+#include "runtime/classes/initialization.hpp"
+#include "runtime/classes/loading.hpp"
+#include "runtime/objects/creation.hpp"
+#include "runtime/threads/blocking.hpp"
+#include "vm/jdk/builtins/array_range.hpp"
+#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/reflection.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jdk/threads.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+using Self = Object*;  // The Unsafe instance.
+
+template <class T = std::byte>
+T* address_of(Object* base, int64_t offset) {
+  return reinterpret_cast<T*>(reinterpret_cast<uintptr_t>(base) + offset);
+}
+
+// Loads and stores. A float or a double is only its bits here.
+
+template <class T>
+T get(Thread& /*thread*/, Self, Object* base, int64_t offset) {
+  if constexpr (std::is_same_v<T, Object*>) {
+    return runtime::load<Object*, std::memory_order_seq_cst>(base, offset);
+  } else {
+    T value;
+    std::memcpy(&value, address_of(base, offset), sizeof(value));  // It may be unaligned.
+    std::atomic_thread_fence(std::memory_order_acquire);
+    return value;
+  }
+}
+
+bool get_boolean(Thread& thread, Self self, Object* base, int64_t offset) {
+  return get<int8_t>(thread, self, base, offset) != 0;
+}
+
+template <class T>
+void put(Thread& /*thread*/, Self, Object* base, int64_t offset, T value) {
+  if constexpr (std::is_same_v<T, Object*>) {
+    runtime::store<Object*>(base, offset, value);
+  } else {
+    std::atomic_thread_fence(std::memory_order_release);
+    std::memcpy(address_of(base, offset), &value, sizeof(value));
+  }
+}
+
+void full_fence(Thread& /*thread*/) {
+  std::atomic_thread_fence(std::memory_order_seq_cst);
+}
+
+void ordering_fence(Thread& /*thread*/) {
+  std::atomic_thread_fence(std::memory_order_acq_rel);
+}
+
+template <class T>
+void put_volatile(Thread& thread, Self self, Object* base, int64_t offset, T value) {
+  put(thread, self, base, offset, value);
+  full_fence(thread);
+}
+
+template <class T>
+T compare_and_exchange(Thread& /*thread*/, Self, Object* base, int64_t offset, T expected, T desired) {
+  if constexpr (std::is_same_v<T, Object*>) {
+    return runtime::object_model.compare_and_exchange(base, offset, expected, desired);
+  } else {
+    std::atomic_ref(*address_of<T>(base, offset)).compare_exchange_strong(expected, desired);
+    return expected;
+  }
+}
+
+template <class T>
+bool compare_and_set(Thread& thread, Self self, Object* base, int64_t offset, T expected, T desired) {
+  return compare_and_exchange(thread, self, base, offset, expected, desired) == expected;
+}
+
+template <class T>
+T get_and_add(Thread& /*thread*/, Self, Object* base, int64_t offset, T amount) {
+  return std::atomic_ref(*address_of<T>(base, offset)).fetch_add(amount);
+}
+
+Object* get_uncompressed(Thread& /*thread*/, Self, int64_t address) {
+  return *address_of<Object*>(nullptr, address);
+}
+
+// Raw memory.
+
+int64_t reallocate(Thread& /*thread*/, Self, int64_t address, int64_t bytes) {
+  return reinterpret_cast<int64_t>(std::realloc(address_of(nullptr, address), bytes));
+}
+
+int64_t allocate(Thread& thread, Self self, int64_t bytes) {
+  return reallocate(thread, self, 0, bytes);
+}
+
+void release(Thread& /*thread*/, Self, int64_t address) {
+  std::free(address_of(nullptr, address));
+}
+
+void set_memory(Thread& /*thread*/, Self, Object* base, int64_t offset, int64_t bytes, int8_t value) {
+  std::memset(address_of(base, offset), value, bytes);
+}
+
+void copy_memory(Thread& /*thread*/, Self, Object* source, int64_t source_offset, Object* target,
+                 int64_t target_offset, int64_t bytes) {
+  std::memmove(address_of(target, target_offset), address_of(source, source_offset), bytes);
+}
+
+void copy_swapping(Thread& thread, Self self, Object* source, int64_t source_offset, Object* target,
+                   int64_t target_offset, int64_t bytes, int64_t element_bytes) {
+  copy_memory(thread, self, source, source_offset, target, target_offset, bytes);
+  std::byte* start = address_of(target, target_offset);
+  for (std::byte* element = start; element < start + bytes; element += element_bytes) {
+    std::reverse(element, element + element_bytes);
+  }
+}
+
+// Classes and fields.
+
+Klass& klass_argument(Thread& thread, Object* mirror) {
+  return klass_of_mirror(runtime::non_null(thread, mirror));
+}
+
+template <bool kStatic>
+Field& field_argument(Thread& thread, Object* reflected) {
+  Field& field = field_of(runtime::non_null(thread, reflected));
+  if (field.is_static() != kStatic) {
+    runtime::throw_java(thread, errors::kIllegalArgument);
+  }
+  return field;
+}
+
+template <bool kStatic>
+int64_t offset_of_field(Thread& thread, Self, Object* reflected) {
+  return field_argument<kStatic>(thread, reflected).offset;
+}
+
+Object* static_field_base(Thread& thread, Self, Object* reflected) {
+  return field_argument<true>(thread, reflected).owner->mirror();
+}
+
+int64_t offset_by_name(Thread& thread, Self, Object* mirror, Object* name) {
+  const std::string wanted = to_modified_utf8(runtime::non_null(thread, name));
+  for (const Field& field : klass_argument(thread, mirror).fields) {
+    if (field.name == wanted && !field.is_injected()) {
+      return field.offset;
+    }
+  }
+  runtime::throw_java(thread, errors::kInternal, "{}", wanted);
+}
+
+Klass& array_class_argument(Thread& thread, Object* mirror) {
+  Klass& klass = klass_argument(thread, mirror);
+  if (!klass.is_array()) {
+    runtime::throw_java(thread, errors::kIllegalArgument, "{} is not an array class", klass.external_name());
+  }
+  return klass;
+}
+
+int32_t array_base_offset(Thread& thread, Self, Object* mirror) {
+  array_class_argument(thread, mirror);
+  return static_cast<int32_t>(runtime::object_model.elements_offset());
+}
+
+int32_t array_index_scale(Thread& thread, Self, Object* mirror) {
+  return 1 << array_class_argument(thread, mirror).element_shift;
+}
+
+bool should_be_initialized(Thread& thread, Self, Object* mirror) {
+  return !klass_argument(thread, mirror).is_initialized();
+}
+
+void ensure_initialized(Thread& thread, Self, Object* mirror) {
+  runtime::ensure_initialized(thread, klass_argument(thread, mirror));
+}
+
+Object* allocate_instance(Thread& thread, Self, Object* mirror) {
+  Klass& klass = klass_argument(thread, mirror);
+  if (!klass.fast_path_allowed || !klass.is_initialized()) {
+    runtime::prepare_to_instantiate(thread, klass);
+  }
+  return runtime::allocate_instance(thread, klass);
+}
+
+Object* define_class(Thread& thread, Self, Object* name, Object* array, int32_t start, int32_t count,
+                     Object* loader, Object* protection_domain) {
+  const auto bytes = range_of<uint8_t>(runtime::non_null(thread, array), start, count);
+  if (!bytes) {
+    runtime::throw_java(thread, errors::kArrayIndex);
+  }
+  const std::string internal_name = name == nullptr ? "" : classfile::to_internal_name(to_modified_utf8(name));
+  const Root domain(thread, protection_domain);
+  runtime::ClassDefinition definition;
+  definition.name = internal_name;
+  definition.storage.assign(bytes->begin(), bytes->end());
+  definition.bytes = definition.storage;
+  definition.protection_domain = &domain;
+  return runtime::define_class(thread, loader_of(loader), std::move(definition)).mirror();
+}
+
+// Threads and the rest.
+
+void throw_exception(Thread& thread, Self, Object* throwable) {
+  runtime::throw_java(thread, runtime::non_null(thread, throwable));
+}
+
+// An absolute time is in milliseconds since the epoch; a relative one in nanoseconds, with zero for ever.
+void park(Thread& thread, Self, bool is_absolute, int64_t time) {
+  using std::chrono::milliseconds;
+  runtime::Deadline deadline;
+  if (is_absolute) {
+    const int64_t now = std::chrono::system_clock::now().time_since_epoch() / milliseconds(1);
+    deadline = runtime::deadline_after(std::max(time, now) - now, milliseconds(1));
+  } else if (time != 0) {
+    deadline = runtime::deadline_after(time, std::chrono::nanoseconds(1));
+  }
+  runtime::park(thread, deadline);
+}
+
+void unpark(Thread& /*thread*/, Self, Object* java_thread) {
+  if (Thread* target = java_thread != nullptr ? thread_of(java_thread) : nullptr) {
+    target->permit.signal();
+  }
+}
+
+int32_t load_average(Thread& /*thread*/, Self, Object* array, int32_t count) {
+  return getloadavg(runtime::array_elements<double>(array), count);
+}
+
+constexpr Binding kUnsafe[] = {
+    shortcut<nothing_to_register>("registerNatives"),
+shortcut<get_boolean>("getBoolean", "(Ljava/lang/Object;J)Z"),
+shortcut<get_boolean>("getBooleanVolatile"),
+shortcut<put<bool>>("putBoolean", "(Ljava/lang/Object;JZ)V"),
+shortcut<put<bool>>("putBooleanRelease"),
+shortcut<put_volatile<bool>>("putBooleanVolatile"),
+shortcut<get<int8_t>>("getByte", "(Ljava/lang/Object;J)B"),
+shortcut<get<int8_t>>("getByteVolatile"),
+shortcut<put<int8_t>>("putByte", "(Ljava/lang/Object;JB)V"),
+shortcut<put<int8_t>>("putByteRelease"),
+shortcut<put_volatile<int8_t>>("putByteVolatile"),
+shortcut<get<int16_t>>("getShort", "(Ljava/lang/Object;J)S"),
+shortcut<get<int16_t>>("getShortVolatile"),
+shortcut<put<int16_t>>("putShort", "(Ljava/lang/Object;JS)V"),
+shortcut<put<int16_t>>("putShortRelease"),
+shortcut<put_volatile<int16_t>>("putShortVolatile"),
+shortcut<get<uint16_t>>("getChar", "(Ljava/lang/Object;J)C"),
+shortcut<get<uint16_t>>("getCharVolatile"),
+shortcut<put<uint16_t>>("putChar", "(Ljava/lang/Object;JC)V"),
+shortcut<put<uint16_t>>("putCharRelease"),
+shortcut<put_volatile<uint16_t>>("putCharVolatile"),
+shortcut<get<int32_t>>("getInt", "(Ljava/lang/Object;J)I"),
+shortcut<get<int32_t>>("getIntVolatile"),
+shortcut<put<int32_t>>("putInt", "(Ljava/lang/Object;JI)V"),
+shortcut<put<int32_t>>("putIntRelease"),
+shortcut<put_volatile<int32_t>>("putIntVolatile"),
+shortcut<get<int32_t>>("getFloat", "(Ljava/lang/Object;J)F"),
+shortcut<get<int32_t>>("getFloatVolatile"),
+shortcut<put<int32_t>>("putFloat", "(Ljava/lang/Object;JF)V"),
+shortcut<put<int32_t>>("putFloatRelease"),
+shortcut<put_volatile<int32_t>>("putFloatVolatile"),
+shortcut<get<int64_t>>("getLong", "(Ljava/lang/Object;J)J"),
+shortcut<get<int64_t>>("getLongVolatile"),
+shortcut<put<int64_t>>("putLong", "(Ljava/lang/Object;JJ)V"),
+shortcut<put<int64_t>>("putLongRelease"),
+shortcut<put_volatile<int64_t>>("putLongVolatile"),
+shortcut<get<int64_t>>("getDouble", "(Ljava/lang/Object;J)D"),
+shortcut<get<int64_t>>("getDoubleVolatile"),
+shortcut<put<int64_t>>("putDouble", "(Ljava/lang/Object;JD)V"),
+shortcut<put<int64_t>>("putDoubleRelease"),
+shortcut<put_volatile<int64_t>>("putDoubleVolatile"),
+shortcut<get<Object*>>("getReference", "(Ljava/lang/Object;J)Ljava/lang/Object;"),
+shortcut<get<Object*>>("getReferenceVolatile"),
+shortcut<put<Object*>>("putReference", "(Ljava/lang/Object;JLjava/lang/Object;)V"),
+shortcut<put<Object*>>("putReferenceRelease"),
+shortcut<put_volatile<Object*>>("putReferenceVolatile"),
+shortcut<compare_and_set<int32_t>>("compareAndSetInt"),
+shortcut<compare_and_exchange<int32_t>>("compareAndExchangeInt"),
+shortcut<compare_and_set<int64_t>>("compareAndSetLong"),
+shortcut<compare_and_exchange<int64_t>>("compareAndExchangeLong"),
+shortcut<compare_and_set<Object*>>("compareAndSetReference"),
+shortcut<compare_and_exchange<Object*>>("compareAndExchangeReference"),
+    shortcut<get_and_add<int32_t>>("getAndAddInt"),
+    shortcut<get_and_add<int64_t>>("getAndAddLong"),
+    shortcut<get_uncompressed>("getUncompressedObject"),
+    shortcut<ordering_fence>("loadFence"),
+    shortcut<ordering_fence>("storeFence"),
+    shortcut<full_fence>("fullFence"),
+
+    shortcut<allocate>("allocateMemory0"),
+    shortcut<reallocate>("reallocateMemory0"),
+    shortcut<release>("freeMemory0"),
+    shortcut<set_memory>("setMemory0"),
+    shortcut<copy_memory>("copyMemory0"),
+    shortcut<copy_swapping>("copySwapMemory0"),
+
+    native<offset_of_field<false>>("objectFieldOffset0"),
+    native<offset_of_field<true>>("staticFieldOffset0"),
+    native<offset_by_name>("objectFieldOffset1"),
+    native<static_field_base>("staticFieldBase0"),
+    native<array_base_offset>("arrayBaseOffset0"),
+    native<array_index_scale>("arrayIndexScale0"),
+    native<should_be_initialized>("shouldBeInitialized0"),
+    native<ensure_initialized>("ensureClassInitialized0"),
+    native<allocate_instance>("allocateInstance"),
+    native<define_class>("defineClass0"),
+
+    native<throw_exception>("throwException"),
+    native<park>("park"),
+    shortcut<unpark>("unpark"),
+    shortcut<load_average>("getLoadAverage0"),
+};
+
+constexpr ClassBindings kClasses[] = {{"jdk/internal/misc/Unsafe", kUnsafe}};
+
+}  // namespace
+
+std::span<const ClassBindings> unsafe_bindings() {
+  return kClasses;
+}
+
+}  // namespace edenvm::vm::jdk

@@ -1,0 +1,189 @@
+#include "vm/jdk/jdk_library.hpp"
+
+#include <algorithm>
+
+#include "runtime/runtime.hpp"
+#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/jvm/references.hpp"
+#include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jdk/threads.hpp"
+#include "vm/jdk/throwables.hpp"
+#include "vm/jni/environment.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+using heap::ReferenceStrength;
+using runtime::InjectedField;
+
+constinit JdkMethod load_class(class_loader_class, "loadClass", "(Ljava/lang/String;)Ljava/lang/Class;");
+constinit JdkMethod add_class(class_loader_class, "addClass", "(Ljava/lang/Class;)V");
+constinit JdkClass finalizer_class("java/lang/ref/Finalizer");
+constinit JdkMethod finalizer_register(finalizer_class, "register", "(Ljava/lang/Object;)V");
+constinit JdkClass soft_reference_class("java/lang/ref/SoftReference");
+constinit JdkField<int64_t> soft_clock(soft_reference_class, "clock");
+
+// Classes to which HotSpot also adds fields, so that no other layout differs from its.
+constexpr InjectedField kClassFields[] = {
+    {"vmKlass", "J"}, {"vmProtectionDomain", "Ljava/lang/Object;"}, {"vmSigners", "Ljava/lang/Object;"}};
+constexpr InjectedField kLoaderFields[] = {{"vmLoader", "J"}};
+constexpr InjectedField kModuleFields[] = {{"vmModule", "J"}};
+constexpr InjectedField kMemberNameFields[] = {{"vmTarget", "J"}};
+
+Field& field_named(Klass& klass, std::string_view name) {
+  const auto found =
+      std::find_if(klass.fields.begin(), klass.fields.end(), [&](const Field& field) { return field.name == name; });
+  if (found == klass.fields.end()) {
+    runtime::fatal(fmt::format("{} has no field {}; is this a JDK 17?", klass.name, name));
+  }
+  return *found;
+}
+
+void read_annotations(Method& method) {
+  const auto has = [&](std::string_view type) {
+    return classfile::has_annotation(method.owner->pool(), method.info->annotations, type);
+  };
+  method.is_lambda_form = has("Ljava/lang/invoke/LambdaForm$Compiled;");
+  method.is_hidden |= has("Ljdk/internal/vm/annotation/Hidden;");
+  method.is_caller_sensitive = has("Ljdk/internal/reflect/CallerSensitive;");
+  method.always_inline = has("Ljdk/internal/vm/annotation/ForceInline;");
+  method.never_inline = has("Ljdk/internal/vm/annotation/DontInline;");
+}
+
+}  // namespace
+
+std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view class_name) {
+  constexpr std::pair<std::string_view, std::span<const InjectedField>> kInjected[] = {
+      {"java/lang/Class", kClassFields},
+      {"java/lang/ClassLoader", kLoaderFields},
+      {"java/lang/Module", kModuleFields},
+      {"java/lang/invoke/MemberName", kMemberNameFields},
+  };
+  for (const auto& [name, fields] : kInjected) {
+    if (name == class_name) {
+      return fields;
+    }
+  }
+  return {};
+}
+
+void JdkLibrary::adopt(Klass& klass, bool privileged) {
+  if (klass.super != nullptr) {
+    klass.strength = klass.super->strength;
+  }
+  for (Method& method : klass.methods) {
+    if (privileged && !method.info->annotations.empty()) {
+      read_annotations(method);
+    }
+  }
+  if (klass.loader->is_boot()) {
+    adopt_boot_class(klass);
+    bind_methods(klass);
+  }
+}
+
+void JdkLibrary::adopt_boot_class(Klass& klass) {
+  runtime::Runtime& runtime = runtime::the_runtime();
+  const std::string_view name = klass.name;
+  if (name == "java/lang/ref/Reference") {
+    Field& referent = field_named(klass, "referent");
+    referent.is_referent = true;
+    reference_fields_.referent = referent.offset;
+    reference_fields_.next = field_named(klass, "next").offset;
+    reference_fields_.discovered = field_named(klass, "discovered").offset;
+    runtime.heap().set_reference_fields(reference_fields_);
+  } else if (name == soft_reference_class.name()) {
+    klass.strength = ReferenceStrength::kSoft;
+    reference_fields_.timestamp = field_named(klass, "timestamp").offset;
+    runtime.heap().set_reference_fields(reference_fields_);
+  } else if (name == "java/lang/ref/WeakReference") {
+    klass.strength = ReferenceStrength::kWeak;
+  } else if (name == "java/lang/ref/FinalReference") {
+    klass.strength = ReferenceStrength::kFinal;
+  } else if (name == "java/lang/ref/PhantomReference") {
+    klass.strength = ReferenceStrength::kPhantom;
+  } else if (name == "java/lang/invoke/MethodHandle") {
+    runtime.method_handle_layout().form = field_named(klass, "form").offset;
+  } else if (name == "java/lang/invoke/LambdaForm") {
+    runtime.method_handle_layout().entry = field_named(klass, "vmentry").offset;
+  } else if (name == "java/lang/invoke/MemberName") {
+    runtime.method_handle_layout().target = field_named(klass, "vmTarget").offset;
+  } else if (name == "jdk/internal/reflect/MagicAccessorImpl") {
+    klass.skips_access_checks = true;
+  }
+}
+
+void JdkLibrary::initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) {
+  jdk::initialize_mirror(mirror, klass, protection_domain);
+}
+
+Klass* JdkLibrary::call_loader(Thread& thread, runtime::ClassLoader& loader, std::string_view name) {
+  const Root external_name(thread, new_string(thread, classfile::to_external_name(name)));
+  auto* mirror = load_class.call(thread, Root(thread, loader.object()), external_name).as<Object*>();
+  return mirror != nullptr ? &klass_of_mirror(mirror) : nullptr;
+}
+
+void JdkLibrary::announce_class(Thread& thread, Klass& klass) {
+  const Root loader(thread, klass.loader->object());
+  add_class.call(thread, loader, Root(thread, klass.mirror()));
+}
+
+Object* JdkLibrary::intern(Thread& thread, std::string_view modified_utf8) {
+  return jdk::intern(thread, modified_utf8);
+}
+
+void JdkLibrary::register_finalizer(Thread& thread, Object* object) {
+  finalizer_register.call(thread, Root(thread, object));
+}
+
+int64_t JdkLibrary::soft_reference_clock() {
+  const Klass* klass = soft_reference_class.if_loaded();
+  return klass != nullptr ? soft_clock.get(klass->mirror()) : 0;
+}
+
+void JdkLibrary::after_collection() {
+  if (const Klass* klass = soft_reference_class.if_loaded()) {
+    soft_clock.set(klass->mirror(), (runtime::Clock::now() - started_) / std::chrono::milliseconds(1));
+  }
+  if (runtime::the_runtime().heap().has_pending_references()) {
+    notify_reference_handler();
+  }
+}
+
+Object* JdkLibrary::new_throwable(Thread& thread, runtime::ErrorClass error,
+                                  std::optional<std::string_view> message, Object* cause) {
+  const Root cause_root(thread, cause);
+  Klass& klass = JdkClass(error.name).loaded(thread);
+  return jdk::new_throwable(thread, klass, message, cause_root);
+}
+
+Object* JdkLibrary::repeat_throwable(Thread& thread, Object* original) {
+  return jdk::repeat_throwable(thread, original);
+}
+
+Object* JdkLibrary::describe_failed_initializer(Thread& thread, Object* thrown) {
+  return jdk::describe_failed_initializer(thread, thrown);
+}
+
+Object* JdkLibrary::out_of_memory_error(Thread& thread, runtime::Shortage shortage) {
+  return jdk::out_of_memory_error(thread, shortage);
+}
+
+Object* JdkLibrary::stack_overflow_error(Thread& thread) {
+  return jdk::stack_overflow_error(thread);
+}
+
+void JdkLibrary::set_status(Thread& thread, runtime::ThreadStatus status) {
+  jdk::set_status(thread, status);
+}
+
+bool JdkLibrary::is_interrupted(Thread& thread, bool clear) {
+  return jdk::is_interrupted(thread, clear);
+}
+
+Slot JdkLibrary::call_native(Thread& thread, Method& method, Slot* arguments) {
+  return jni::call_native(thread, method, arguments);
+}
+
+}  // namespace edenvm::vm::jdk

@@ -1,0 +1,105 @@
+#include "vm/jdk/mirrors.hpp"
+
+#include <mutex>
+
+#include "runtime/runtime.hpp"
+#include "vm/jdk/strings.hpp"
+
+namespace edenvm::vm::jdk {
+
+constinit JdkClass class_class("java/lang/Class");
+constinit JdkClass class_loader_class("java/lang/ClassLoader");
+constinit JdkClass module_class("java/lang/Module");
+
+constinit JdkField<Klass*> mirror_klass(class_class, "vmKlass");
+constinit JdkField<Object*> mirror_module(class_class, "module");
+constinit JdkField<Object*> mirror_protection_domain(class_class, "vmProtectionDomain");
+constinit JdkField<Object*> mirror_signers(class_class, "vmSigners");
+constinit JdkField<Object*> mirror_class_data(class_class, "classData");
+constinit JdkField<runtime::Module*> module_entry(module_class, "vmModule");
+
+namespace {
+
+constinit JdkField<Object*> mirror_loader(class_class, "classLoader");
+constinit JdkField<Object*> mirror_component(class_class, "componentType");
+constinit JdkField<runtime::ClassLoader*> loader_entry(class_loader_class, "vmLoader");
+constinit JdkField<Object*> loader_parent(class_loader_class, "parent");
+constinit JdkField<Object*> loader_name_and_id(class_loader_class, "nameAndId");
+constinit JdkField<Object*> loader_lock_map(class_loader_class, "parallelLockMap");
+constinit JdkField<Object*> loader_unnamed_module(class_loader_class, "unnamedModule");
+constinit JdkField<Object*> module_name(module_class, "name");
+constinit JdkField<Object*> module_loader(module_class, "loader");
+constinit JdkClass platform_loader_class("jdk/internal/loader/ClassLoaders$PlatformClassLoader");
+
+std::string name_of_loader(Object* loader) {
+  if (loader == nullptr) {
+    return runtime::the_runtime().boot_loader().traits().name;
+  }
+  Object* name = loader_name_and_id.get(loader);
+  return name != nullptr ? to_modified_utf8(name) : runtime::klass_of(loader).external_name();
+}
+
+runtime::ClassLoader& register_loader(Object* loader) {
+  static constinit std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  if (runtime::ClassLoader* registered_meanwhile = loader_entry.get(loader)) {
+    return *registered_meanwhile;
+  }
+  auto* entry = new runtime::ClassLoader(loader, {.name = name_of_loader(loader),
+                                                  .parent_name = name_of_loader(loader_parent.get(loader)),
+                                                  .parallel_capable = loader_lock_map.get(loader) != nullptr,
+                                                  .privileged = platform_loader_class.has_instance(loader)});
+  entry->unnamed_module().object = runtime::the_runtime().global_roots().add(loader_unnamed_module.get(loader));
+  loader_entry.set(loader, entry);
+  return *entry;
+}
+
+void set_module_of_type_and_arrays(Klass& type, Object* module) {
+  for (Klass* klass = &type; klass != nullptr; klass = klass->array_class) {
+    mirror_module.set(klass->mirror(), module);
+  }
+}
+
+}  // namespace
+
+runtime::ClassLoader& loader_of(Object* loader) {
+  if (loader == nullptr) {
+    return runtime::the_runtime().boot_loader();
+  }
+  runtime::ClassLoader* entry = loader_entry.get(loader);
+  return entry != nullptr ? *entry : register_loader(loader);
+}
+
+runtime::Module* module_of(Object* module) {
+  if (module_name.get(module) == nullptr) {
+    return &loader_of(module_loader.get(module)).unnamed_module();
+  }
+  return module_entry.get(module);
+}
+
+void bind_boot_module(runtime::Module& module, Object* object) {
+  runtime::Runtime& runtime = runtime::the_runtime();
+  module.object = runtime.global_roots().add(object);
+  std::vector<Klass*> types = runtime.boot_loader().classes();
+  types.insert(types.end(), runtime.core().primitives.begin(), runtime.core().primitives.end());
+  for (Klass* type : types) {
+    if (type != nullptr && &type->module() == &module) {
+      set_module_of_type_and_arrays(*type, object);
+    }
+  }
+}
+
+void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) {
+  mirror_klass.set(mirror, &klass);
+  mirror_loader.set(mirror, klass.loader->object());
+  if (klass.module().object != nullptr) {
+    mirror_module.set(mirror, *klass.module().object);
+  }
+  if (klass.is_array()) {
+    mirror_component.set(mirror, klass.component->mirror());
+    protection_domain = mirror_protection_domain.get(klass.component->mirror());
+  }
+  mirror_protection_domain.set(mirror, protection_domain);
+}
+
+}  // namespace edenvm::vm::jdk
