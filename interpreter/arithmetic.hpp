@@ -1,5 +1,6 @@
 // Java's arithmetic (JVMS 2.8, 2.11.3, 2.11.4), written once for both tiers. Where C++ leaves a result
-// undefined (overflow, long shifts, out-of-range conversions), Java defines it, and that is all the work here.
+// undefined (overflow, long shifts, out-of-range conversions), Java defines it, and that is all the work
+// here.
 #pragma once
 
 #include <cmath>

@@ -53,7 +53,11 @@ Method* try_follow_link(Method& link, Slot* arguments) {
 }  // namespace
 
 Frame& push_frame(Thread& thread, Frame* caller, Frame* place, Method* method) {
-  *place = {.caller = caller, .method = method, .resume = &kResumeInSwitchTier, .position = 0, .depth_after_call = 0};
+  *place = {.caller = caller,
+            .method = method,
+            .resume = &kResumeInSwitchTier,
+            .position = 0,
+            .depth_after_call = 0};
   thread.top_frame = place;
   return *place;
 }

@@ -1,8 +1,8 @@
 // Pushing and popping frames, and calling what has no bytecode. Both tiers call these.
 //
 // Control passes between the tiers, and between the parts of the switch tier, in one form: the frame to run
-// is the thread's top frame, its `position` is the instruction, and a returned Slot* is the top of its operand
-// stack. A null Slot* means that the top frame is the entry frame, so the call from C++ is over.
+// is the thread's top frame, its `position` is the instruction, and a returned Slot* is the top of its
+// operand stack. A null Slot* means that the top frame is the entry frame, so the call from C++ is over.
 #pragma once
 
 #include "interpreter/types.hpp"
@@ -20,7 +20,8 @@ Frame& push_method_frame(Thread& thread, Method& method, Slot* arguments);
 Object* lock_object_of(Frame& frame);
 // Takes that lock for the top frame.
 void lock_method(Thread& thread);
-// Releases every lock of a frame that is ending. False if it held more or fewer than it should (JVMS 2.11.10).
+// Releases every lock of a frame that is ending. False if it held more or fewer than it should
+// (JVMS 2.11.10).
 bool release_frame_locks(Thread& thread, Frame& frame);
 
 // Runs the native method of the top frame, pops that frame, and leaves the result in its first argument slot.

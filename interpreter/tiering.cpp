@@ -44,11 +44,13 @@ void replace_translation(Method& method, Translation* outdated) {
 }  // namespace
 
 MethodShape::MethodShape(const Method& method)
-    : flow(method.owner->pool(), method.info->code), assigns_local(method.max_locals + 1), is_jump_target(flow.blocks().size() + 1) {
+    : flow(method.owner->pool(), method.info->code),
+      assigns_local(method.max_locals + 1),
+      is_jump_target(flow.blocks().size() + 1) {
   is_jump_target[0] = true;
   for (const classfile::ExceptionHandler& handler : method.info->code.handlers) {
- is_jump_target[flow.block_index(handler.handler)] = true;
-}
+    is_jump_target[flow.block_index(handler.handler)] = true;
+  }
 
   const classfile::Bytes bytecode = method.info->code.bytecode;
   for (Bci bci = 0; bci < bytecode.size();) {

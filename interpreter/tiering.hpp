@@ -76,8 +76,8 @@ class TierState {
   std::unique_ptr<MethodShape> shape_;
 };
 
-// These two take and give the top of the operand stack, as frames.hpp describes. The top frame is at the start
-// of a basic block; if its method has been translated, it runs in the fast tier until that needs help.
+// These two take and give the top of the operand stack, as frames.hpp describes. The top frame is at the
+// start of a basic block; if its method has been translated, it runs in the fast tier until that needs help.
 Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top);
 // The same after counting a call or a turn of a loop, and translating the method once it is hot.
 Slot* count_and_enter_fast_tier(Thread& thread, Slot* top);

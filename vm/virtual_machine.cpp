@@ -30,7 +30,8 @@ constinit std::atomic<Parts*> parts = nullptr;
 constinit std::atomic<bool> booted = false;
 
 Thread& start(Parts& vm) {
-  runtime::Runtime::create(vm.options.runtime, vm.library, vm.interpreter).add_root_source(jdk::interned_strings());
+  runtime::Runtime::create(vm.options.runtime, vm.library, vm.interpreter)
+      .add_root_source(jdk::interned_strings());
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {
     runtime::load_core_classes(thread);
@@ -59,7 +60,8 @@ Thread& boot(VmOptions options) {
   } catch (const classfile::SourceError& error) {
     throw BootError(error.what());
   } catch (const std::bad_alloc&) {
-    throw BootError("There is not enough memory for the main thread. Lower -Xss, or raise the process's limits.");
+    throw BootError(
+        "There is not enough memory for the main thread. Lower -Xss, or raise the process's limits.");
   }
 }
 

@@ -1,6 +1,6 @@
 // The fast tier as the rest of the interpreter sees it. It runs only the common case of each bytecode. For
-// anything else (an exception, an unresolved constant, a contended lock, a safepoint) it *leaves*: it puts the
-// frame into the state before that bytecode, and the switch tier takes over until the next jump.
+// anything else (an exception, an unresolved constant, a contended lock, a safepoint) it *leaves*: it puts
+// the frame into the state before that bytecode, and the switch tier takes over until the next jump.
 #pragma once
 
 #include <memory>

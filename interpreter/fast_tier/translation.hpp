@@ -55,8 +55,8 @@ struct Translation {
     const Op* op;
   };
 
-  std::vector<Op> ops;                // A call enters at the first.
-  std::vector<uint32_t> site_of_op;   // Meaningful for ops that can leave or wait.
+  std::vector<Op> ops;               // A call enters at the first.
+  std::vector<uint32_t> site_of_op;  // Meaningful for ops that can leave or wait.
   std::vector<Site> sites;
   std::vector<DeferredValue> deferred;
   std::vector<Scope> scopes;
@@ -74,7 +74,8 @@ struct Translation {
   // The translation of the frame's method that holds `op`.
   static Translation& containing(const Frame& frame, const Op* op);
 
-  // Writes the deferred values and the inlined frames, and hands all to the switch tier. Returns the innermost.
+  // Writes the deferred values and the inlined frames, and hands all to the switch tier. Returns the
+  // innermost.
   Frame& rebuild_frames(Frame& frame, const Site& site) const;
 };
 

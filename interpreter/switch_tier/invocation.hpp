@@ -52,7 +52,8 @@ EDENVM_HANDLER Slot* op_invoke_on_receiver(Activation& now, bool through_interfa
 
 EDENVM_HANDLER Slot* op_invokedynamic(Activation& now) {
   const uint8_t* instruction = now.code + now.bci();
-  Method& site = runtime::resolve_call_site(now.thread, now.current_class(), now.read_pool_index(), instruction);
+  Method& site =
+      runtime::resolve_call_site(now.thread, now.current_class(), now.read_pool_index(), instruction);
   return invoke(now.thread, site, now.top - site.argument_slots);
 }
 

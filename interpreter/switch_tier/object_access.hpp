@@ -41,7 +41,8 @@ EDENVM_HANDLER Field& resolve_field(Activation& now, FieldHome home, bool is_ass
 }
 
 EDENVM_HANDLER Object* pop_holder(Activation& now, FieldHome home, const Field& field) {
-  return home == FieldHome::kStatic ? field.owner->mirror() : runtime::non_null(now.thread, now.pop<Object*>());
+  return home == FieldHome::kStatic ? field.owner->mirror()
+                                    : runtime::non_null(now.thread, now.pop<Object*>());
 }
 
 EDENVM_HANDLER void op_get_field(Activation& now, FieldHome home) {

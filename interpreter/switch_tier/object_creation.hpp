@@ -49,8 +49,8 @@ EDENVM_HANDLER void op_new(Activation& now) {
   now.push(object);
 }
 
-// JVMS 6.5, invokespecial: a constructor, or a method of a supertype. Unlike in invokevirtual, the class of the
-// receiver has no say in which method runs.
+// JVMS 6.5, invokespecial: a constructor, or a method of a supertype. Unlike in invokevirtual, the class of
+// the receiver has no say in which method runs.
 //
 // Each constructor begins by invoking that of its superclass, so the chain always ends in Object.<init>. When
 // that returns, a finalizable object is registered (see return_from_method).

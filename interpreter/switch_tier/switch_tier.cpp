@@ -287,10 +287,10 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now) {
       case Opcode::kRet: return go_to(now, now.locals[now.read_u8()].as<Bci>());
       case Opcode::kWide:
         if (now.instruction().opcode() == Opcode::kRet) {
- return go_to(now, now.locals[now.instruction().local()].as<Bci>());
-}
- op_wide(now);
- break;
+          return go_to(now, now.locals[now.instruction().local()].as<Bci>());
+        }
+        op_wide(now);
+        break;
 
       // Calls, returns and throws, which change the frame.
       case Opcode::kInvokespecial: return op_invokespecial(now);

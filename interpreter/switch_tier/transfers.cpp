@@ -67,7 +67,8 @@ Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
   Frame& caller = *thread.top_frame;
   caller.depth_after_call = arguments - caller.stack() + classfile::slot_count(selected.return_type);
 
-  Method& method = selected.kind == MethodKind::kBytecode ? selected : follow_links(thread, selected, arguments);
+  Method& method =
+      selected.kind == MethodKind::kBytecode ? selected : follow_links(thread, selected, arguments);
   if (method.intrinsic != nullptr && method.intrinsic(thread, arguments)) {
     return continue_after_call(thread);
   }
@@ -95,7 +96,8 @@ Slot* return_from_method(Thread& thread, Slot* top) {
   if (method.is_object_constructor && runtime::klass_of(frame.locals()[0].as<Object*>()).has_finalizer) {
     runtime::the_runtime().library().register_finalizer(thread, frame.locals()[0].as<Object*>());
   }
-  if ((method.is_synchronized() || runtime::holds_locks(thread, &frame)) && !release_frame_locks(thread, frame)) {
+  if ((method.is_synchronized() || runtime::holds_locks(thread, &frame)) &&
+      !release_frame_locks(thread, frame)) {
     runtime::throw_java(thread, errors::kIllegalMonitorState);
   }
 

@@ -13,7 +13,8 @@ bool exists(const std::string& path) {
   return ::access(path.c_str(), F_OK) == 0;
 }
 
-std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::string_view name, Module& module) {
+std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::string_view name,
+                                       Module& module) {
   std::optional<classfile::FoundClass> found = source.find(name);
   if (!found) {
     return std::nullopt;
@@ -72,8 +73,12 @@ std::optional<ClassDefinition> BootClassPath::find_in_module(std::string_view na
   if (!bytes) {
     return std::nullopt;
   }
-  return ClassDefinition{
-      .name = name, .bytes = *bytes, .storage = {}, .source = image_path_, .module = &module, .trusted = true};
+  return ClassDefinition{.name = name,
+                         .bytes = *bytes,
+                         .storage = {},
+                         .source = image_path_,
+                         .module = &module,
+                         .trusted = true};
 }
 
 }  // namespace edenvm::runtime

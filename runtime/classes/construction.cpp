@@ -38,7 +38,8 @@ std::vector<heap::FieldShape> shapes_of(const std::vector<Field*>& fields) {
   shapes.reserve(fields.size());
   for (const Field* field : fields) {
     const bool is_reference = field->type == BasicType::kReference;
-    const size_t bytes = is_reference ? object_model.reference_bytes() : classfile::primitive_size(field->type);
+    const size_t bytes =
+        is_reference ? object_model.reference_bytes() : classfile::primitive_size(field->type);
     shapes.push_back({.bytes = static_cast<uint8_t>(bytes), .is_reference = is_reference});
   }
   return shapes;
@@ -163,8 +164,9 @@ void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain) 
   const heap::LayoutResult result = heap::lay_out_statics(tail_offset + sizeof(heap::MirrorTail), shapes);
   assign_offsets(statics, result);
 
-  Object* mirror = heap::allocate(runtime.heap(), object_model, thread.tlab,
-                                  {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
+  Object* mirror =
+      heap::allocate(runtime.heap(), object_model, thread.tlab,
+                     {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
   if (mirror == nullptr) {
     throw_out_of_memory(thread, Shortage::kHeap);
   }

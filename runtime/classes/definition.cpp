@@ -37,7 +37,8 @@ void check_name(Thread& thread, const ClassLoader& loader, const ClassDefinition
                 const classfile::ClassFile& file) {
   const std::string_view name = file.name();
   if ((file.flags & access::kModule) != 0) {
-    throw_java(thread, errors::kNoClassDefFound, "{} is not a class because access_flag ACC_MODULE is set", name);
+    throw_java(thread, errors::kNoClassDefFound, "{} is not a class because access_flag ACC_MODULE is set",
+               name);
   }
   if (!definition.hidden && !definition.name.empty() && name != definition.name) {
     throw_java(thread, errors::kNoClassDefFound, "{} (wrong name: {})", name, definition.name);
@@ -132,7 +133,8 @@ void check_superinterface(Thread& thread, Klass& klass, Klass& interface) {
   }
   if (!permits(interface, klass)) {
     throw_java(thread, errors::kIncompatibleClassChange, "class {} cannot {} sealed interface {}",
-               klass.external_name(), klass.is_interface() ? "extend" : "implement", interface.external_name());
+               klass.external_name(), klass.is_interface() ? "extend" : "implement",
+               interface.external_name());
   }
   check_supertype_access(thread, klass, interface);
 }
@@ -189,8 +191,9 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
   klass.file = std::move(file);
   klass.file_bytes = std::move(definition.storage);
   klass.flags = klass.file->flags;
-  klass.package = &loader.package(package_name_of(klass.name),
-                                  definition.module != nullptr ? *definition.module : loader.unnamed_module());
+  klass.package =
+      &loader.package(package_name_of(klass.name),
+                      definition.module != nullptr ? *definition.module : loader.unnamed_module());
   klass.resolved = std::make_unique<std::atomic<void*>[]>(klass.pool().size());
   if (definition.hidden) {
     // No loader can find a hidden class by name, so its reference to itself is resolved here.

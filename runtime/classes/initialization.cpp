@@ -93,8 +93,9 @@ void run_initializers(Thread& thread, Klass& klass) {
     thread.take_exception();  // Out of stack or heap: later errors do without a cause.
   }
   finish(klass, ClassState::kErroneous);
-  throw_java(thread, is_error ? thrown.get()
-                              : library.new_throwable(thread, errors::kExceptionInInitializer, std::nullopt, thrown));
+  throw_java(thread,
+             is_error ? thrown.get()
+                      : library.new_throwable(thread, errors::kExceptionInInitializer, std::nullopt, thrown));
 }
 
 // Step 5.

@@ -66,7 +66,8 @@ Klass& create_array_class(Thread& thread, Klass& component) {
   array.flags = (component.flags & access::kPublic) | access::kFinal | access::kAbstract;
   array.super = core.object;
   array.interfaces = {core.cloneable, core.serializable};
-  array.kind = component.is_primitive() ? heap::ObjectKind::kPrimitiveArray : heap::ObjectKind::kReferenceArray;
+  array.kind =
+      component.is_primitive() ? heap::ObjectKind::kPrimitiveArray : heap::ObjectKind::kReferenceArray;
   const size_t element_bytes = component.is_primitive() ? classfile::primitive_size(component.primitive_type)
                                                         : object_model.reference_bytes();
   array.element_shift = std::countr_zero(element_bytes);

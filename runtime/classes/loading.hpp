@@ -29,7 +29,7 @@ struct ClassDefinition {
   Module* module = nullptr;      // For a package that the loader does not know; by default the unnamed one.
   const Root* protection_domain = nullptr;
 
-  bool trusted = false;  // From the JDK's image: the slower format checks are skipped.
+  bool trusted = false;        // From the JDK's image: the slower format checks are skipped.
   bool hidden = false;         // Then `name` is only the stem of the class's name.
   bool privileged = false;     // Honour the JDK's internal annotations, whatever the loader.
   Klass* nest_host = nullptr;  // The nest that a hidden class joins.

@@ -73,7 +73,7 @@ struct Method {
   Method* adapter = nullptr;
   Object* const* appendix = nullptr;  // A global root, or null for none.
 
-  std::atomic<void*> tier_state = nullptr;  // The interpreter's.
+  std::atomic<void*> tier_state = nullptr;             // The interpreter's.
   classfile::ReferenceMaps* reference_maps = nullptr;  // Made and used only while the world is stopped.
 
   // Sets the name, the flags and all that follows from them.

@@ -32,7 +32,8 @@ void Module::add_reads(const Module* other) {
 }
 
 bool Module::reads(const Module& other) const {
-  return !is_named() || &other == this || &other == &the_runtime().java_base() || includes(read_modules, other);
+  return !is_named() || &other == this || &other == &the_runtime().java_base() ||
+         includes(read_modules, other);
 }
 
 void Package::export_to(const Module* other) {

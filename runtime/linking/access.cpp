@@ -54,8 +54,8 @@ std::string module_identity(const Module& module) {
 
 std::string describe_module(Klass& klass) {
   const Module& module = klass.module();
-  const bool shows_version = !module.version.empty() && !klass.loader->traits().privileged &&
-                             !module.location.starts_with("jrt:/");
+  const bool shows_version =
+      !module.version.empty() && !klass.loader->traits().privileged && !module.location.starts_with("jrt:/");
   return fmt::format("{}{}{} of loader {}", module_name(module), shows_version ? "@" : "",
                      shows_version ? module.version : "", klass.loader->traits().name);
 }
@@ -94,8 +94,8 @@ std::string describe_module_denial(const Klass& accessor, Klass& target) {
                                  ? fmt::format("{} does not export {} to {}", to,
                                                classfile::to_external_name(element.package->name), from)
                                  : fmt::format("{} does not read {}", from, to);
-  return fmt::format("class {} (in {}) cannot access class {} (in {}) because {}", accessor.external_name(), from,
-                     element.external_name(), to, reason);
+  return fmt::format("class {} (in {}) cannot access class {} (in {}) because {}", accessor.external_name(),
+                     from, element.external_name(), to, reason);
 }
 
 void check_class_access(Thread& thread, Klass& accessor, Klass& target) {
@@ -124,7 +124,8 @@ bool can_access_member(Thread& thread, Klass& accessor, Klass& referenced, Klass
   if ((flags & access::kProtected) == 0 || !accessor.is_subtype_of(owner)) {
     return false;
   }
-  return (flags & access::kStatic) != 0 || accessor.is_subtype_of(referenced) || referenced.is_subtype_of(accessor);
+  return (flags & access::kStatic) != 0 || accessor.is_subtype_of(referenced) ||
+         referenced.is_subtype_of(accessor);
 }
 
 std::string describe_origin(Klass& klass, bool with_parent) {
@@ -137,7 +138,8 @@ std::string describe_origins(Klass& first, Klass& second) {
   if (&first.module() != &second.module()) {
     return describe_origin(first) + "; " + describe_origin(second);
   }
-  return fmt::format("{} and {} are in {}", first.external_name(), second.external_name(), describe_module(first));
+  return fmt::format("{} and {} are in {}", first.external_name(), second.external_name(),
+                     describe_module(first));
 }
 
 std::string_view describe_kind(const Klass& klass) {

@@ -53,7 +53,8 @@ Method* select_default(Thread& thread, Klass& klass, const Method& resolved) {
 
 [[noreturn]] void throw_abstract(Thread& thread, Klass& receiver, Method& resolved, Method* selected) {
   std::string message = fmt::format(
-      "Receiver class {} does not define or inherit an implementation of the resolved method '{}{}' of {} {}.",
+      "Receiver class {} does not define or inherit an implementation of the resolved method '{}{}' of {} "
+      "{}.",
       receiver.external_name(), resolved.is_abstract() ? "abstract " : "",
       classfile::source_method_name(resolved.name, resolved.descriptor), describe_kind(*resolved.owner),
       resolved.owner->external_name());
@@ -65,8 +66,9 @@ Method* select_default(Thread& thread, Klass& klass, const Method& resolved) {
 
 // Where invokespecial starts its search: a superclass's method is looked up from the direct superclass.
 Klass& special_start(Klass& current, Klass& referenced, const Method& resolved) {
-  const bool is_super_call = !resolved.is_constructor() && !referenced.is_interface() && &referenced != &current &&
-                             !current.skips_access_checks && current.is_subtype_of(referenced);
+  const bool is_super_call = !resolved.is_constructor() && !referenced.is_interface() &&
+                             &referenced != &current && !current.skips_access_checks &&
+                             current.is_subtype_of(referenced);
   return is_super_call ? *current.super : referenced;
 }
 
@@ -137,7 +139,8 @@ Method& select_and_remember(Thread& thread, Klass& receiver, Method& resolved) {
 
 Method* find_special(Klass& current, Klass& referenced, Method& resolved) {
   Klass& start = special_start(current, referenced, resolved);
-  Method* method = &start == &referenced ? &resolved : lookup_method(start, resolved.name, resolved.descriptor);
+  Method* method =
+      &start == &referenced ? &resolved : lookup_method(start, resolved.name, resolved.descriptor);
   if (method == nullptr || method->is_abstract() || method->is_static()) {
     return nullptr;
   }
@@ -168,8 +171,9 @@ void check_special_receiver(Thread& thread, Klass& current, const Method& method
 }
 
 void throw_not_implemented(Thread& thread, Klass& receiver, Klass& interface) {
-  throw_java(thread, errors::kIncompatibleClassChange, "Class {} does not implement the requested interface {}",
-             receiver.external_name(), interface.external_name());
+  throw_java(thread, errors::kIncompatibleClassChange,
+             "Class {} does not implement the requested interface {}", receiver.external_name(),
+             interface.external_name());
 }
 
 }  // namespace edenvm::runtime

@@ -49,11 +49,12 @@ Klass& LoaderConstraints::record(Thread& thread, ClassLoader& loader, Klass& kla
       return loader.record(klass);
     }
   }
-  throw_java(thread, errors::kLinkage,
-             "loader constraint violation: loader {} wants to load {} {}. A different {} with the same name was "
-             "previously loaded by {}. ({})",
-             loader.traits().name, describe_kind(klass), klass.external_name(), describe_kind(*agreed),
-             agreed->loader->traits().name, describe_origin(*agreed, /*with_parent=*/true));
+  throw_java(
+      thread, errors::kLinkage,
+      "loader constraint violation: loader {} wants to load {} {}. A different {} with the same name was "
+      "previously loaded by {}. ({})",
+      loader.traits().name, describe_kind(klass), klass.external_name(), describe_kind(*agreed),
+      agreed->loader->traits().name, describe_origin(*agreed, /*with_parent=*/true));
 }
 
 Klass* LoaderConstraints::class_in(const Group& group, std::string_view name) {

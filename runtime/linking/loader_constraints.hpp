@@ -15,7 +15,8 @@ class LoaderConstraints {
  public:
   // Binds the loaders of two classes that share a member, for every class in its descriptor. Throws
   // LinkageError if they already disagree about one.
-  void impose(Thread& thread, Klass& user, Klass& owner, std::string_view member, std::string_view descriptor);
+  void impose(Thread& thread, Klass& user, Klass& owner, std::string_view member,
+              std::string_view descriptor);
 
   // Records `klass` in `loader` as ClassLoader::record does. Throws LinkageError if that breaks a constraint.
   Klass& record(Thread& thread, ClassLoader& loader, Klass& klass);

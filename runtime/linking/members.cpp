@@ -15,8 +15,8 @@ namespace {
 // Step 3 of JVMS 5.4.3.3: the one maximally specific method that is not abstract, else any.
 Method* lookup_in_superinterfaces(Klass& klass, std::string_view name, std::string_view descriptor) {
   const std::vector<Method*> candidates = maximally_specific_methods(klass, name, descriptor);
-  const auto concrete =
-      std::find_if(candidates.begin(), candidates.end(), [](Method* method) { return !method->is_abstract(); });
+  const auto concrete = std::find_if(candidates.begin(), candidates.end(),
+                                     [](Method* method) { return !method->is_abstract(); });
   if (concrete != candidates.end()) {
     return *concrete;
   }
@@ -45,7 +45,8 @@ Method& linker_method(const Method& declared, MethodKind kind, std::string_view 
   const auto [entry, is_new] = linkers.try_emplace({kind, std::string(descriptor)});
   Method& method = entry->second;
   if (is_new) {
-    const uint16_t flags = (declared.flags & access::kStatic) | access::kNative | access::kFinal | access::kSynthetic;
+    const uint16_t flags =
+        (declared.flags & access::kStatic) | access::kNative | access::kFinal | access::kSynthetic;
     method.declare(*declared.owner, declared.name, entry->first.second, flags);
     method.kind = kind;
   }
@@ -156,7 +157,8 @@ Method& link_method(Thread& thread, const MemberReference& reference, bool throu
   Klass& klass = reference.klass;
   check_interface(thread, klass, through_interface);
   Method* polymorphic = find_signature_polymorphic(klass, reference.name);
-  Method* method = polymorphic != nullptr ? polymorphic : lookup_method(klass, reference.name, reference.descriptor);
+  Method* method =
+      polymorphic != nullptr ? polymorphic : lookup_method(klass, reference.name, reference.descriptor);
   if (method == nullptr) {
     throw_java(thread, errors::kNoSuchMethod, "'{}'", describe_reference(reference));
   }
@@ -169,15 +171,15 @@ Method& link_method(Thread& thread, const MemberReference& reference, bool throu
     the_runtime().loader_constraints().impose(thread, *reference.accessor, *method->owner, method->name,
                                               method->descriptor);
   }
-  const std::optional<MethodKind> linker = polymorphic != nullptr ? linker_kind(reference.name) : std::nullopt;
+  const std::optional<MethodKind> linker =
+      polymorphic != nullptr ? linker_kind(reference.name) : std::nullopt;
   return linker ? linker_method(*method, *linker, reference.descriptor) : *method;
 }
 
 void check_interface(Thread& thread, Klass& klass, bool expected) {
   if (klass.is_interface() != expected) {
     throw_java(thread, errors::kIncompatibleClassChange, "Found {} {}, but {} was expected",
-               expected ? "class" : "interface", klass.external_name(),
-               expected ? "interface" : "class");
+               expected ? "class" : "interface", klass.external_name(), expected ? "interface" : "class");
   }
 }
 
@@ -205,7 +207,8 @@ bool may_assign(const Method& method, const Field& field) {
     return true;
   }
   const bool is_initializer = field.is_static() ? method.is_class_initializer() : method.is_constructor();
-  return method.owner == field.owner && (is_initializer || method.owner->file->major_version < kFirstStrictVersion);
+  return method.owner == field.owner &&
+         (is_initializer || method.owner->file->major_version < kFirstStrictVersion);
 }
 
 void check_assignment(Thread& thread, const Method& method, const Field& field) {

@@ -30,7 +30,8 @@ struct MemberReference {
 Field& link_field(Thread& thread, const MemberReference& reference);
 Method& link_method(Thread& thread, const MemberReference& reference, bool through_interface);
 
-// These throw IncompatibleClassChangeError unless the class is an interface, or the member static, as expected.
+// These throw IncompatibleClassChangeError unless the class is an interface, or the member static, as
+// expected.
 void check_interface(Thread& thread, Klass& klass, bool expected);
 void check_static(Thread& thread, Field& field, bool expected);
 void check_static(Thread& thread, Method& method, bool expected);

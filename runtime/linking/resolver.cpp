@@ -22,7 +22,8 @@ std::atomic<void*>& entry_of(const Klass& klass, CpIndex index) {
 template <class T>
 T& publish(Klass& klass, CpIndex index, T& answer) {
   void* earlier = nullptr;
-  return entry_of(klass, index).compare_exchange_strong(earlier, &answer) ? answer : *static_cast<T*>(earlier);
+  return entry_of(klass, index).compare_exchange_strong(earlier, &answer) ? answer
+                                                                          : *static_cast<T*>(earlier);
 }
 
 // The linkage errors that resolution has met, by the address of the entry or instruction.
@@ -66,7 +67,8 @@ MemberReference member_reference(Thread& thread, Klass& klass, CpIndex index) {
   return {&klass, resolve<Klass>(thread, klass, member.klass), member.name, member.descriptor};
 }
 
-void make_adapter(Method& method, Klass& owner, classfile::NameAndType site, uint16_t flags, CallSiteLink link) {
+void make_adapter(Method& method, Klass& owner, classfile::NameAndType site, uint16_t flags,
+                  CallSiteLink link) {
   method.declare(owner, site.name, site.descriptor, flags);
   method.kind = MethodKind::kAdapter;
   method.adapter = link.adapter;
@@ -90,7 +92,8 @@ ResolvedConstant compute_constant(Thread& thread, Klass& klass, CpIndex index) {
   }
   const BasicType type = classfile::basic_type(klass.pool().dynamic(index).descriptor);
   const Slot value = library.resolve_dynamic_constant(thread, klass, index);
-  return type == BasicType::kReference ? object_constant(value.as<Object*>()) : ResolvedConstant{nullptr, value, type};
+  return type == BasicType::kReference ? object_constant(value.as<Object*>())
+                                       : ResolvedConstant{nullptr, value, type};
 }
 
 // An InvokeDynamic entry holds a list of these, one for each of its linked instructions.

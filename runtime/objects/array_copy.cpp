@@ -19,7 +19,8 @@ std::string_view element_word(const Klass& array) {
 void check_types(Thread& thread, Klass& source, Klass& target) {
   if (!source.is_array() || !target.is_array()) {
     throw_java(thread, errors::kArrayStore, "arraycopy: {} type {} is not an array",
-               source.is_array() ? "destination" : "source", (source.is_array() ? target : source).external_name());
+               source.is_array() ? "destination" : "source",
+               (source.is_array() ? target : source).external_name());
   }
   if (&source != &target && (source.component->is_primitive() || target.component->is_primitive())) {
     throw_java(thread, errors::kArrayStore, "arraycopy: type mismatch: can not copy {}[] into {}[]",
@@ -58,10 +59,11 @@ void copy_checking_elements(Thread& thread, const ArrayCopy& copy) {
     if (element == nullptr || is_instance(element, to)) {
       store_element(copy.target, copy.target_index + done, element);
     } else if (to.is_subtype_of(from)) {
-      throw_java(thread, errors::kArrayStore,
-                 "arraycopy: element type mismatch: can not cast one of the elements of {}[] to the type of the "
-                 "destination array, {}",
-                 from.external_name(), to.external_name());
+      throw_java(
+          thread, errors::kArrayStore,
+          "arraycopy: element type mismatch: can not cast one of the elements of {}[] to the type of the "
+          "destination array, {}",
+          from.external_name(), to.external_name());
     } else {
       throw_java(thread, errors::kArrayStore, "arraycopy: type mismatch: can not copy {}[] into {}[]",
                  from.external_name(), to.external_name());

@@ -22,7 +22,8 @@ Object* allocate_or_throw(Thread& thread, const heap::Request& request) {
 
 // HotSpot's limit, under which an array's size in words still fits an int.
 int32_t max_array_length() {
-  return std::numeric_limits<int32_t>::max() - static_cast<int32_t>(object_model.elements_offset() / heap::kWordBytes);
+  return std::numeric_limits<int32_t>::max() -
+         static_cast<int32_t>(object_model.elements_offset() / heap::kWordBytes);
 }
 
 void check_length(Thread& thread, int32_t length) {
@@ -85,7 +86,8 @@ Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<con
 
 Object* clone_object(Thread& thread, Object* original) {
   Klass& klass = klass_of(original);
-  if (!klass.is_subtype_of(*the_runtime().core().cloneable) || klass.strength != heap::ReferenceStrength::kNone) {
+  if (!klass.is_subtype_of(*the_runtime().core().cloneable) ||
+      klass.strength != heap::ReferenceStrength::kNone) {
     throw_java(thread, errors::kCloneNotSupported, "{}", klass.external_name());
   }
   const Root source(thread, original);

@@ -20,7 +20,7 @@ struct Frame {
   // An adapter's appendix is pushed above the operands that max_stack allows for.
   static constexpr int kSpareOperands = 2;
 
-  Frame* caller;  // Complete only when reached through caller_of.
+  Frame* caller;       // Complete only when reached through caller_of.
   Method* method;      // Null in an entry frame, which marks a call from C++.
   const void* resume;  // The interpreter's: where to go on when the callee returns.
   // The instruction being run. Whenever the thread can be stopped, the slots are as they were before it.

@@ -9,7 +9,8 @@
 namespace edenvm::runtime {
 
 template <class T>
-inline constexpr bool kFillsSlot = std::is_pointer_v<T> || std::is_same_v<T, int64_t> || std::is_same_v<T, uint64_t> || std::is_same_v<T, double>;
+inline constexpr bool kFillsSlot = std::is_pointer_v<T> || std::is_same_v<T, int64_t> ||
+                                   std::is_same_v<T, uint64_t> || std::is_same_v<T, double>;
 
 struct Slot {
   uint64_t bits;

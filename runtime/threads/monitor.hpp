@@ -46,7 +46,7 @@ class Monitor {
   // A Thread; or, after inflation and until the first release, the lock record of the stack lock.
   std::atomic<const void*> owner_ = nullptr;
   int recursions_ = 0;
-  std::atomic<int> users_ = 0;     // Threads that are entering or waiting, and so keep this alive.
+  std::atomic<int> users_ = 0;              // Threads that are entering or waiting, and so keep this alive.
   std::atomic<bool> needs_wakeup_ = false;  // Someone may be asleep on `released_`.
   std::mutex mutex_;
   std::condition_variable released_;

@@ -140,7 +140,8 @@ void wait(Thread& thread, Object* object, Deadline deadline) {
   ClassLibrary& library = the_runtime().library();
   const Root keep_alive(thread, object);
   // A notified thread returns normally and stays interrupted, or the notification would be lost (JLS 17.2.4).
-  const bool was_notified = !library.is_interrupted(thread, /*clear=*/false) && inflate(object).wait(thread, deadline);
+  const bool was_notified =
+      !library.is_interrupted(thread, /*clear=*/false) && inflate(object).wait(thread, deadline);
   thread.poll();
   if (!was_notified && library.is_interrupted(thread, /*clear=*/true)) {
     throw_java(thread, errors::kInterrupted);

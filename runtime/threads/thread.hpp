@@ -50,8 +50,8 @@ class Thread {
   Object* async_exception = nullptr;  // From Thread.stop.
   bool is_daemon = false;
   int unstructured_locks = 0;  // Taken through JNI and not yet released.
-  Event wakeup;  // For sleep and wait.
-  Event permit;  // For park.
+  Event wakeup;                // For sleep and wait.
+  Event permit;                // For park.
   std::unique_ptr<RootSource> jni_environment;
   // The classes whose supertypes this thread is loading, to find circles.
   std::vector<const Klass*> classes_being_defined;

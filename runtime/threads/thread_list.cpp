@@ -8,8 +8,8 @@
 
 namespace edenvm::runtime {
 
-// Whoever waits for the lock is safe, or the holder's safepoint could never begin. A thread that was suspended
-// meanwhile must not keep the lock, so it gives it back and waits.
+// Whoever waits for the lock is safe, or the holder's safepoint could never begin. A thread that was
+// suspended meanwhile must not keep the lock, so it gives it back and waits.
 std::unique_lock<std::mutex> ThreadList::lock_world() {
   Thread* self = Thread::current();
   if (self == nullptr || self->is_safe()) {
@@ -47,8 +47,8 @@ void ThreadList::leave(Thread& thread) {
 
 void ThreadList::discard(Thread& thread) {
   const auto lock = lock_world();
-  const auto position =
-      std::find_if(threads_.begin(), threads_.end(), [&](const auto& listed) { return listed.get() == &thread; });
+  const auto position = std::find_if(threads_.begin(), threads_.end(),
+                                     [&](const auto& listed) { return listed.get() == &thread; });
   thread.jni_environment.reset();
   thread.release_stack();
   ended_.push_back(std::move(*position));
@@ -106,7 +106,8 @@ void ThreadList::withdraw(Thread& thread, Thread::Request request) {
 
 void ThreadList::wait_while_requested(Thread& thread) {
   std::unique_lock lock(request_mutex_);
-  request_withdrawn_.wait(lock, [&] { return (thread.requests & (Thread::kSafepoint | Thread::kSuspend)) == 0; });
+  request_withdrawn_.wait(lock,
+                          [&] { return (thread.requests & (Thread::kSafepoint | Thread::kSuspend)) == 0; });
 }
 
 }  // namespace edenvm::runtime

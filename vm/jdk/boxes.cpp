@@ -63,7 +63,8 @@ std::optional<Slot> widen(runtime::Constant from, BasicType to) {
   // Each type widens to those on its right. char widens as short does, and nothing widens to it.
   constexpr std::string_view kOrder = "BSIJFD";
   const size_t rank = kOrder.find(from.type == BasicType::kChar ? 'S' : static_cast<char>(from.type));
-  if (rank == std::string_view::npos || kOrder.find(static_cast<char>(to), rank + 1) == std::string_view::npos) {
+  if (rank == std::string_view::npos ||
+      kOrder.find(static_cast<char>(to), rank + 1) == std::string_view::npos) {
     return std::nullopt;
   }
   switch (from.type) {

@@ -32,8 +32,8 @@ constexpr InjectedField kModuleFields[] = {{"vmModule", "J"}};
 constexpr InjectedField kMemberNameFields[] = {{"vmTarget", "J"}};
 
 Field& field_named(Klass& klass, std::string_view name) {
-  const auto found =
-      std::find_if(klass.fields.begin(), klass.fields.end(), [&](const Field& field) { return field.name == name; });
+  const auto found = std::find_if(klass.fields.begin(), klass.fields.end(),
+                                  [&](const Field& field) { return field.name == name; });
   if (found == klass.fields.end()) {
     runtime::fatal(fmt::format("{} has no field {}; is this a JDK 17?", klass.name, name));
   }

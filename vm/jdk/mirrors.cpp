@@ -49,7 +49,8 @@ runtime::ClassLoader& register_loader(Object* loader) {
                                                   .parent_name = name_of_loader(loader_parent.get(loader)),
                                                   .parallel_capable = loader_lock_map.get(loader) != nullptr,
                                                   .privileged = platform_loader_class.has_instance(loader)});
-  entry->unnamed_module().object = runtime::the_runtime().global_roots().add(loader_unnamed_module.get(loader));
+  entry->unnamed_module().object =
+      runtime::the_runtime().global_roots().add(loader_unnamed_module.get(loader));
   loader_entry.set(loader, entry);
   return *entry;
 }

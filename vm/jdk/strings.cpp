@@ -35,7 +35,8 @@ Contents contents_of(Object* string) {
 
 // `contents` must lie outside the heap.
 Object* new_string(Thread& thread, Contents contents) {
-  const Root value(thread, runtime::allocate_array(thread, BasicType::kByte, static_cast<int32_t>(contents.bytes.size())));
+  const Root value(
+      thread, runtime::allocate_array(thread, BasicType::kByte, static_cast<int32_t>(contents.bytes.size())));
   std::copy(contents.bytes.begin(), contents.bytes.end(), runtime::array_elements<char>(value));
   Object* string = runtime::allocate_instance(thread, string_class.loaded(thread));
   string_value.set(string, value);
@@ -54,7 +55,8 @@ Object* with_contents(std::u16string_view text, Use use) {
 
 template <class Use>
 Object* with_contents(std::string_view modified_utf8, Use use) {
-  if (std::all_of(modified_utf8.begin(), modified_utf8.end(), [](unsigned char byte) { return byte <= INT8_MAX; })) {
+  if (std::all_of(modified_utf8.begin(), modified_utf8.end(),
+                  [](unsigned char byte) { return byte <= INT8_MAX; })) {
     return use({modified_utf8, kLatin1});
   }
   return with_contents(classfile::decode_modified_utf8(modified_utf8), use);

@@ -31,7 +31,8 @@ constinit JdkField<bool> thread_stillborn(thread_class, "stillborn");
 constinit JdkField<int64_t> thread_stack_size(thread_class, "stackSize");
 constinit JdkField<Object*> thread_name(thread_class, "name");
 constinit JdkMethod named_constructor(thread_class, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
-constinit JdkMethod unnamed_constructor(thread_class, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V");
+constinit JdkMethod unnamed_constructor(thread_class, "<init>",
+                                        "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V");
 constinit JdkMethod thread_run(thread_class, "run", "()V");
 constinit JdkMethod thread_exit(thread_class, "exit", "()V");
 constinit JdkMethod dispatch_uncaught(thread_class, "dispatchUncaughtException", "(Ljava/lang/Throwable;)V");
@@ -137,7 +138,8 @@ size_t stack_bytes_for(Object* java_thread) {
   constexpr int64_t kSmallest = 64 * heap::kKiB;
   constexpr int64_t kLargest = 64 * heap::kGiB;
   const int64_t wanted = thread_stack_size.get(java_thread);
-  return wanted > 0 ? std::clamp(wanted, kSmallest, kLargest) : runtime::the_runtime().options().thread_stack_size;
+  return wanted > 0 ? std::clamp(wanted, kSmallest, kLargest)
+                    : runtime::the_runtime().options().thread_stack_size;
 }
 
 void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
@@ -156,8 +158,9 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
   } catch (const std::bad_alloc&) {
     // Reported below.
   }
-  runtime::throw_java(thread, errors::kOutOfMemory,
-                      "unable to create native thread: possibly out of memory or process/resource limits reached");
+  runtime::throw_java(
+      thread, errors::kOutOfMemory,
+      "unable to create native thread: possibly out of memory or process/resource limits reached");
 }
 
 void report_uncaught(Thread& thread, const Root& self) {
@@ -166,7 +169,8 @@ void report_uncaught(Thread& thread, const Root& self) {
     dispatch_uncaught.call(thread, self, exception);
   } catch (const JavaException&) {
     fmt::print(stderr, "\nException: {} thrown from the UncaughtExceptionHandler in thread \"{}\"\n",
-               runtime::klass_of(thread.take_exception()).external_name(), to_modified_utf8(thread_name.get(self)));
+               runtime::klass_of(thread.take_exception()).external_name(),
+               to_modified_utf8(thread_name.get(self)));
   }
 }
 

@@ -43,7 +43,8 @@ constinit JdkClass out_of_memory_class(errors::kOutOfMemory.name);
 constinit JdkClass stack_overflow_class(errors::kStackOverflow.name);
 constinit JdkClass initializer_error_class(errors::kExceptionInInitializer.name);
 
-// As in HotSpot, the first few OutOfMemoryErrors have a stack trace, and all later ones are one object without.
+// As in HotSpot, the first few OutOfMemoryErrors have a stack trace, and all later ones are one object
+// without.
 constexpr size_t kTracedOutOfMemoryErrors = 4;
 constexpr int32_t kOutOfMemoryTraceDepth = 32;
 constinit std::array<Object**, kTracedOutOfMemoryErrors> traced_out_of_memory{};
@@ -129,14 +130,16 @@ void fill_in_stack_trace(Thread& thread, Object* throwable) {
   // The trace begins where the throwable was made, not inside its own methods.
   runtime::StackCursor frame(thread);
   for (const std::string_view name : {"fillInStackTrace", "<init>"}) {
-    while (!frame.done() && frame.method().name == name && runtime::is_instance(throwable, *frame.method().owner)) {
+    while (!frame.done() && frame.method().name == name &&
+           runtime::is_instance(throwable, *frame.method().owner)) {
       frame.advance();
     }
   }
   const std::vector<TraceEntry> entries = capture_from(frame);
   const Root root(thread, throwable);
   try {
-    backtrace.set(root, runtime::allocate_array(thread, BasicType::kLong, static_cast<int32_t>(entries.size())));
+    backtrace.set(root,
+                  runtime::allocate_array(thread, BasicType::kLong, static_cast<int32_t>(entries.size())));
   } catch (const runtime::JavaException&) {
     thread.take_exception();  // Better a throwable without a trace than another in its place.
     return;
@@ -160,9 +163,11 @@ void describe_frame(Thread& thread, Object* element, TraceEntry entry) {
 void describe_backtrace(Thread& thread, Object* elements, Object* throwable) {
   const Root array(thread, elements);
   const Root trace(thread, backtrace.get(throwable));
-  const int32_t depth = trace == nullptr ? 0 : std::min(runtime::array_length(array), runtime::array_length(trace));
+  const int32_t depth =
+      trace == nullptr ? 0 : std::min(runtime::array_length(array), runtime::array_length(trace));
   for (int32_t index = 0; index < depth; ++index) {
-    describe_frame(thread, runtime::non_null(thread, runtime::load_element(array, index)), unpack(trace, index));
+    describe_frame(thread, runtime::non_null(thread, runtime::load_element(array, index)),
+                   unpack(trace, index));
   }
 }
 
@@ -188,8 +193,8 @@ std::string dump_throwable(Object* throwable) {
     for (int32_t index = 0; index < backtrace_depth.get(throwable); ++index) {
       const TraceEntry entry = unpack(backtrace.get(throwable), index);
       const Klass& owner = *entry.method->owner;
-      text += fmt::format("\n\tat {}.{}({}:{})", owner.external_name(), entry.method->name, owner.file->source_file,
-                          entry.method->line_number(entry.bci));
+      text += fmt::format("\n\tat {}.{}({}:{})", owner.external_name(), entry.method->name,
+                          owner.file->source_file, entry.method->line_number(entry.bci));
     }
   }
   return classfile::to_standard_utf8(text);
@@ -234,8 +239,8 @@ Object* stack_overflow_error(Thread& thread) {
 void preallocate_errors(Thread& thread) {
   // Each of these would fail for good if it were first initialised with the stack or the heap nearly full.
   for (const runtime::ErrorClass error :
-       {errors::kStackOverflow, errors::kNullPointer, errors::kClassCast, errors::kArrayStore, errors::kArithmetic,
-        errors::kIllegalMonitorState, errors::kIllegalArgument, errors::kArrayIndex}) {
+       {errors::kStackOverflow, errors::kNullPointer, errors::kClassCast, errors::kArrayStore,
+        errors::kArithmetic, errors::kIllegalMonitorState, errors::kIllegalArgument, errors::kArrayIndex}) {
     JdkClass(error.name).initialized(thread);
   }
   stack_overflow_class.loaded(thread);
@@ -250,8 +255,9 @@ void preallocate_errors(Thread& thread) {
   for (Object**& error : traced_out_of_memory) {
     error = set_aside(backtrace, runtime::allocate_array(thread, BasicType::kLong, kOutOfMemoryTraceDepth));
   }
-  plain_out_of_memory = {set_aside(detail_message, new_string(thread, "Java heap space")),
-                         set_aside(detail_message, new_string(thread, "Requested array size exceeds VM limit"))};
+  plain_out_of_memory = {
+      set_aside(detail_message, new_string(thread, "Java heap space")),
+      set_aside(detail_message, new_string(thread, "Requested array size exceeds VM limit"))};
 }
 
 }  // namespace edenvm::vm::jdk

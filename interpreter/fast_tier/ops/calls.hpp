@@ -20,8 +20,8 @@ EDENVM_OP Step resume(Machine& machine, Frame& frame, Slot result) {
   return machine.jump(static_cast<const Op*>(frame.resume));
 }
 
-// The callee, which is in the accumulator, is not plain translated bytecode. One that is merely cold is left to
-// the switch tier.
+// The callee, which is in the accumulator, is not plain translated bytecode. One that is merely cold is left
+// to the switch tier.
 EDENVM_OP Step call_special_kind(Machine& machine) {
   Slot* arguments = machine.slots + machine.op->result;
   Method* callee = try_follow_links(*reinterpret_cast<Method*>(machine.accumulator), arguments);

@@ -11,13 +11,16 @@ using enum interpreter::arithmetic::Condition;
 
 template <class T, auto... kConditions>
 Handler branch_among(const Comparison& comparison, bool does_poll) {
-  return with_one_of<kConditions...>(comparison.condition, [&]<auto kCondition>(Choice<kCondition>) {
-    return with_variable_mode(comparison.left, [&]<Mode kLeft>(Choice<kLeft>) {
-      return with_mode(comparison.right, [&]<Mode kRight>(Choice<kRight>) {
-        return with_flag(does_poll, [](auto polls) { return handler<ops::branch<T, kCondition, kLeft, kRight, polls>>; });
+  return with_one_of<kConditions...>(
+      comparison.condition, [&]<auto kCondition>(Choice<kCondition>) {
+        return with_variable_mode(comparison.left, [&]<Mode kLeft>(Choice<kLeft>) {
+          return with_mode(comparison.right, [&]<Mode kRight>(Choice<kRight>) {
+            return with_flag(does_poll, [](auto polls) {
+              return handler<ops::branch<T, kCondition, kLeft, kRight, polls>>;
+            });
+          });
+        });
       });
-    });
-  });
 }
 
 template <class T>

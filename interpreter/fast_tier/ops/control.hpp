@@ -19,7 +19,8 @@ EDENVM_OP Step jump(Machine& machine) {
 // Also stands for lcmp, fcmp or dcmp together with the `if` that follows it. References compare as int64_t.
 template <class T, arithmetic::Condition kCondition, Mode kLeft, Mode kRight, bool kPolls>
 EDENVM_OP Step branch(Machine& machine) {
-  if (arithmetic::holds(kCondition, machine.read<T, kLeft>(machine.op->left), machine.read_right<T, kRight>())) {
+  if (arithmetic::holds(kCondition, machine.read<T, kLeft>(machine.op->left),
+                        machine.read_right<T, kRight>())) {
     return jump<kPolls>(machine);
   }
   return machine.next();

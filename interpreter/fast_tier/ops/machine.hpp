@@ -90,7 +90,8 @@ using Body = Step (*)(Machine&);
 // Several bodies make a superinstruction: it stands in the first of several adjacent ops and runs them all.
 // The others keep their handlers, for jumps that land among them and detours that come back.
 template <Body... kBodies>
-[[gnu::noinline]] Slot* handler(const Op* op, Slot* slots, Thread& thread, uint64_t accumulator, double real) {
+[[gnu::noinline]] Slot* handler(const Op* op, Slot* slots, Thread& thread, uint64_t accumulator,
+                                double real) {
   Machine machine{op, slots, thread, accumulator, real};
   Step step;
   static_cast<void>(((step = kBodies(machine), step.detour == nullptr && !step.jumped) && ...));

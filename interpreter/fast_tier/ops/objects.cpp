@@ -48,7 +48,8 @@ Handler new_instance(const Klass& klass) {
   const int words = static_cast<int>(klass.instance_size.count());
   return with_model([&]<class Model>(Model) {
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
-        words <= kLargestKnownSize ? words : 0, [](auto size) { return handler<ops::new_instance<Model, size>>; });
+        words <= kLargestKnownSize ? words : 0,
+        [](auto size) { return handler<ops::new_instance<Model, size>>; });
   });
 }
 
@@ -57,11 +58,13 @@ Handler new_array() {
 }
 
 Handler check_cast(const Klass& klass, Mode object_mode) {
-  return with_type_test(klass, object_mode, [](auto test, auto object) { return handler<ops::check_cast<test, object>>; });
+  return with_type_test(klass, object_mode,
+                        [](auto test, auto object) { return handler<ops::check_cast<test, object>>; });
 }
 
 Handler instance_of(const Klass& klass, Mode object_mode) {
-  return with_type_test(klass, object_mode, [](auto test, auto object) { return handler<ops::instance_of<test, object>>; });
+  return with_type_test(klass, object_mode,
+                        [](auto test, auto object) { return handler<ops::instance_of<test, object>>; });
 }
 
 Handler require_non_null(Mode object_mode) {

@@ -26,8 +26,8 @@ EDENVM_OP Step allocate_anywhere(Machine& machine) {
 
 template <class Model>
 EDENVM_OP Step allocate_in_tlab(Machine& machine, const heap::Request& request) {
-  Object* object =
-      heap::allocate<heap::Reach::kTlabOnly>(runtime::the_runtime().heap(), model<Model>(), machine.thread.tlab, request);
+  Object* object = heap::allocate<heap::Reach::kTlabOnly>(runtime::the_runtime().heap(), model<Model>(),
+                                                          machine.thread.tlab, request);
   if (object == nullptr) {
     machine.accumulator = request.array_length;
     return {.detour = handler<allocate_anywhere>};
@@ -53,7 +53,8 @@ EDENVM_OP Step new_array(Machine& machine) {
     return {.detour = handler<allocate_anywhere>};
   }
   const heap::Words size = model<Model>().array_size(klass, length);
-  return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kRuntime, static_cast<int32_t>(length)});
+  return allocate_in_tlab<Model>(machine,
+                                 {klass, size, heap::Creator::kRuntime, static_cast<int32_t>(length)});
 }
 
 // Type tests against Op::klass.
@@ -104,7 +105,8 @@ EDENVM_OP Step require_non_null(Machine& machine) {
 template <Mode kObject>
 EDENVM_OP Step require_class(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  const bool matches = object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
+  const bool matches =
+      object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
   return matches ? machine.next() : kLeaveStale;
 }
 
@@ -112,9 +114,8 @@ EDENVM_OP Step require_class(Machine& machine) {
 template <Mode kObject>
 EDENVM_OP Step require_target(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  const bool matches =
-      object != nullptr &&
-      runtime::klass_of(object).vtable[machine.op->right].load(std::memory_order_relaxed) == machine.op->method;
+  const bool matches = object != nullptr && runtime::klass_of(object).vtable[machine.op->right].load(
+                                                std::memory_order_relaxed) == machine.op->method;
   return matches ? machine.next() : kLeaveStale;
 }
 
@@ -149,8 +150,8 @@ EDENVM_OP Step lock(Machine& machine) {
 
 EDENVM_OP Step unlock_inflated(Machine& machine) {
   Object* object = machine.thread.lock_top[-1].object;
-  const bool released =
-      object != nullptr && runtime::unlock_if_held(machine.thread, machine.frame_at(machine.op->result), object);
+  const bool released = object != nullptr &&
+                        runtime::unlock_if_held(machine.thread, machine.frame_at(machine.op->result), object);
   return released ? machine.next() : kLeave;
 }
 

@@ -36,7 +36,8 @@ Handler with_mode(Mode mode, Make make) {
 // `make` gets a value of the model's type.
 template <class Make>
 Handler with_model(Make make) {
-  return runtime::object_model.encoding().is_default() ? make(heap::DefaultObjectModel()) : make(heap::ObjectModel());
+  return runtime::object_model.encoding().is_default() ? make(heap::DefaultObjectModel())
+                                                       : make(heap::ObjectModel());
 }
 
 // `make` gets a value of the type in which memory holds `type`. A float is only its bits here.

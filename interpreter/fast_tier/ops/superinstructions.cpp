@@ -21,7 +21,9 @@ struct Superinstruction {
   Handler second;
   Handler both;
 
-  auto key() const { return std::pair(reinterpret_cast<uintptr_t>(first), reinterpret_cast<uintptr_t>(second)); }
+  auto key() const {
+    return std::pair(reinterpret_cast<uintptr_t>(first), reinterpret_cast<uintptr_t>(second));
+  }
   bool operator<(const Superinstruction& other) const { return key() < other.key(); }
 };
 

@@ -31,7 +31,8 @@ Handler division(Mode left_mode, Mode right_mode) {
 }  // namespace
 
 Handler move(size_t count) {
-  return with_one_of<size_t{1}, size_t{2}, size_t{3}, kMovesPerOp>(count, [](auto known) { return handler<ops::move<known>>; });
+  return with_one_of<size_t{1}, size_t{2}, size_t{3}, kMovesPerOp>(
+      count, [](auto known) { return handler<ops::move<known>>; });
 }
 
 Handler constant() {

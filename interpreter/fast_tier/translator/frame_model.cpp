@@ -93,7 +93,8 @@ Operand FrameModel::operand(Value value, BasicType type) const {
   if (value.is_constant) {
     return {Mode::kConstant, 0, value.constant};
   }
-  const bool is_repeated = (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) == value.slot;
+  const bool is_repeated =
+      (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) == value.slot;
   return {is_repeated ? Mode::kAccumulator : Mode::kSlot, value.slot, {}};
 }
 

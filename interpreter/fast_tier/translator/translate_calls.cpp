@@ -70,7 +70,8 @@ void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
   const Value receiver = frame_.peek(resolved.argument_slots);
   const CallProfile& profile = TierState::of(method_).profile_at(bci_);
   const auto selected_for = [&](Klass* klass) {
-    return klass != nullptr && klass->is_subtype_of(referenced) ? runtime::find_selected(*klass, resolved) : nullptr;
+    return klass != nullptr && klass->is_subtype_of(referenced) ? runtime::find_selected(*klass, resolved)
+                                                                : nullptr;
   };
   if (Method* certain = selected_for(frame_.exact_class_of(receiver))) {
     return invoke_exactly(*certain);
@@ -107,11 +108,12 @@ void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
                      .method = cached},
                     waiting);
   }
-  assembler_.emit({.handler = resolved.owner->is_interface() ? handlers::call_interface() : handlers::call_virtual(),
-                   .result = arguments,
-                   .right = resolved.table_index,
-                   .klass = resolved.owner},
-                  waiting);
+  assembler_.emit(
+      {.handler = resolved.owner->is_interface() ? handlers::call_interface() : handlers::call_virtual(),
+       .result = arguments,
+       .right = resolved.table_index,
+       .klass = resolved.owner},
+      waiting);
   frame_.learn(receiver);
   finish_call(resolved, arguments);
 }
@@ -151,7 +153,8 @@ void Translator::require_non_null(int slots_down) {
   const Value value = frame_.peek(slots_down);
   if (frame_.fact_about(value) == nullptr) {
     const Operand object = frame_.operand(value, BasicType::kReference);
-    assembler_.emit({.handler = handlers::require_non_null(object.mode), .left = object.slot, .bits = 0}, site());
+    assembler_.emit({.handler = handlers::require_non_null(object.mode), .left = object.slot, .bits = 0},
+                    site());
     frame_.learn(value);
   }
 }
@@ -206,7 +209,8 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   }
   frame_.set_top(arguments);
 
-  Continuation continuation{.label = assembler_.new_label(), .result = result_width != 0 ? result_slot() : arguments};
+  Continuation continuation{.label = assembler_.new_label(),
+                            .result = result_width != 0 ? result_slot() : arguments};
   std::optional<Label> if_not_taken;
   const std::optional<Instruction> test = following();
   if (test && (test->opcode() == Opcode::kIfeq || test->opcode() == Opcode::kIfne) && result_width == 1 &&
@@ -225,11 +229,12 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
     frame_.push(value);
   }
 
-  translation_.scopes.push_back({.method = &callee,
-                                 .frame = static_cast<SlotIndex>(arguments + callee.max_locals),
-                                 .caller = scope_,
-                                 .call_bci = bci_,
-                                 .depth_after_call = static_cast<uint16_t>(arguments + result_width - stack_base())});
+  translation_.scopes.push_back(
+      {.method = &callee,
+       .frame = static_cast<SlotIndex>(arguments + callee.max_locals),
+       .caller = scope_,
+       .call_bci = bci_,
+       .depth_after_call = static_cast<uint16_t>(arguments + result_width - stack_base())});
   Translator inlined({translation_, assembler_, frame_}, callee, shape, this);
   inlined.continuation_ = continuation;
   inlined.translate_method();

@@ -96,11 +96,13 @@ void Translator::go_to(Bci target) {
   }
 }
 
-// javac tests at the top of a loop and jumps back from the bottom. Testing again at the bottom saves that jump.
+// javac tests at the top of a loop and jumps back from the bottom. Testing again at the bottom saves that
+// jump.
 bool Translator::repeat_loop_test(Bci head) {
   constexpr Bci kLongestTest = 24;
   const classfile::BasicBlock& test = shape_.flow.block_at(head);
-  if (is_repeating_test_ || test.end - test.start > kLongestTest || instruction_at(test.last).flow() != Flow::kBranch) {
+  if (is_repeating_test_ || test.end - test.start > kLongestTest ||
+      instruction_at(test.last).flow() != Flow::kBranch) {
     return false;
   }
   const Bci after_jump = next_bci_;
@@ -164,7 +166,8 @@ void Translator::branch(BasicType type, Condition condition, Bci target) {
     return;
   }
 
-  const std::optional<int32_t> small = right.is_constant ? small_constant(right.constant, type) : std::nullopt;
+  const std::optional<int32_t> small =
+      right.is_constant ? small_constant(right.constant, type) : std::nullopt;
   if (!small) {
     right = frame_.variable(width);
   }
@@ -214,7 +217,8 @@ void Translator::translate_return() {
     }
   }
   if (method_.is_synchronized() || shape_.uses_monitors) {
-    const Handler check = method_.is_synchronized() ? handlers::unlock_method() : handlers::require_no_locks();
+    const Handler check =
+        method_.is_synchronized() ? handlers::unlock_method() : handlers::require_no_locks();
     assembler_.emit({.handler = check, .result = frame_index_, .bits = 0}, site());
   }
   narrow(method_.return_type);

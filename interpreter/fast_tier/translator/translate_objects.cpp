@@ -41,7 +41,8 @@ void Translator::translate_get_field(bool is_static) {
   }
   const auto offset = static_cast<int32_t>(field->offset);
   if (is_constant(*field)) {
-    return frame_.push(Value::of(runtime::load_field(field->owner->mirror(), *field)), slot_count(field->type));
+    return frame_.push(Value::of(runtime::load_field(field->owner->mirror(), *field)),
+                       slot_count(field->type));
   }
   if (is_static) {
     return produce({.handler = handlers::get_static(field->type),
@@ -159,7 +160,9 @@ void Translator::translate_new_array() {
   if (component == nullptr || component->array_class == nullptr) {
     return leave(handlers::leave_stale());
   }
-  allocate({.handler = handlers::new_array(), .left = frame_.variable(1).slot, .klass = component->array_class}, 1);
+  allocate(
+      {.handler = handlers::new_array(), .left = frame_.variable(1).slot, .klass = component->array_class},
+      1);
 }
 
 // Like a call, an allocation leaves its result on the stack: it may resume in the switch tier.

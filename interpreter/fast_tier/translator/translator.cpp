@@ -29,12 +29,13 @@ BasicType element_type(int position) {
 }
 
 bool is_commutative(Opcode opcode) {
-  return is_between(opcode, Opcode::kIadd, Opcode::kDadd) || is_between(opcode, Opcode::kImul, Opcode::kDmul) ||
-         is_between(opcode, Opcode::kIand, Opcode::kLxor);
+  return is_between(opcode, Opcode::kIadd, Opcode::kDadd) ||
+         is_between(opcode, Opcode::kImul, Opcode::kDmul) || is_between(opcode, Opcode::kIand, Opcode::kLxor);
 }
 
 bool is_integer_division(Opcode opcode) {
-  return opcode == Opcode::kIdiv || opcode == Opcode::kLdiv || opcode == Opcode::kIrem || opcode == Opcode::kLrem;
+  return opcode == Opcode::kIdiv || opcode == Opcode::kLdiv || opcode == Opcode::kIrem ||
+         opcode == Opcode::kLrem;
 }
 
 // What aconst_null to sipush push.
@@ -117,7 +118,8 @@ void Translator::translate_block(const classfile::BasicBlock& block) {
     next_bci_ = current().next();
     translate_instruction();
   }
-  if (assembler_.is_reachable() && !is_repeating_test_ && shape_.is_jump_target[shape_.flow.block_index(block.end)]) {
+  if (assembler_.is_reachable() && !is_repeating_test_ &&
+      shape_.is_jump_target[shape_.flow.block_index(block.end)]) {
     go_to(block.end);
   }
 }
@@ -241,7 +243,8 @@ void Translator::translate_shuffle() {
   bool moves_own_values = false;
   for (size_t index = 0; index < before.size(); ++index) {
     values[index] = frame_.at(base + static_cast<int>(index));
-    moves_own_values |= !values[index].is_constant && values[index].slot >= base && !after.empty() && !after.starts_with(before);
+    moves_own_values |= !values[index].is_constant && values[index].slot >= base && !after.empty() &&
+                        !after.starts_with(before);
   }
   frame_.set_top(base);
   if (!moves_own_values) {
@@ -296,7 +299,8 @@ void Translator::translate_arithmetic(Opcode opcode) {
           result_type, if_zero);
 }
 
-// Cuts the top of the stack down to `type`, as ireturn and putfield do. javac never needs it, and compiled the JDK.
+// Cuts the top of the stack down to `type`, as ireturn and putfield do. javac never needs it, and compiled
+// the JDK.
 void Translator::narrow(BasicType type) {
   Opcode conversion = Opcode::kIand;
   switch (type) {

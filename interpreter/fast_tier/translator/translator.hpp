@@ -1,6 +1,6 @@
 // Translates bytecode to register form, in one pass, by running it on a FrameModel: a load pushes a note of
-// where the value is, and an instruction that does real work becomes an op that reads its operands from there.
-// There is one Translator for the method and one for each call that is inlined into it.
+// where the value is, and an instruction that does real work becomes an op that reads its operands from
+// there. There is one Translator for the method and one for each call that is inlined into it.
 //
 // It never resolves or initialises anything. Where that has not happened yet the code leaves, and asks for a
 // new translation later.

@@ -6,7 +6,8 @@ namespace {
 // A binding whose method this update of the JDK lacks is simply not used.
 void bind(Klass& klass, const Binding& binding) {
   for (Method& method : klass.methods) {
-    if (method.name == binding.name && (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
+    if (method.name == binding.name &&
+        (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
       method.builtin = method.is_native() ? binding.builtin : nullptr;
       method.intrinsic = binding.intrinsic;
     }
@@ -16,8 +17,9 @@ void bind(Klass& klass, const Binding& binding) {
 }  // namespace
 
 void bind_methods(Klass& klass) {
-  for (const std::span<const ClassBindings> classes : {core_bindings(), math_bindings(), text_bindings(),
-                                                       unsafe_bindings(), method_handle_bindings(), perf_bindings()}) {
+  for (const std::span<const ClassBindings> classes :
+       {core_bindings(), math_bindings(), text_bindings(), unsafe_bindings(), method_handle_bindings(),
+        perf_bindings()}) {
     for (const ClassBindings& bindings : classes) {
       if (bindings.class_name != klass.name) {
         continue;

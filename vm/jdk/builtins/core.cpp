@@ -1,4 +1,5 @@
-// Object's natives, which the VM itself must supply, and shortcuts past JNI for the hottest natives of java.lang.
+// Object's natives, which the VM itself must supply, and shortcuts past JNI for the hottest natives of
+// java.lang.
 
 #include "runtime/objects/array_copy.hpp"
 #include "runtime/objects/creation.hpp"
@@ -27,8 +28,9 @@ void wait(Thread& thread, Object* self, int64_t milliseconds) {
   if (milliseconds < 0) {
     runtime::throw_java(thread, errors::kIllegalArgument, "timeout value is negative");
   }
-  runtime::wait(thread, self,
-                milliseconds == 0 ? std::nullopt : runtime::deadline_after(milliseconds, std::chrono::milliseconds(1)));
+  runtime::wait(
+      thread, self,
+      milliseconds == 0 ? std::nullopt : runtime::deadline_after(milliseconds, std::chrono::milliseconds(1)));
 }
 
 template <bool kAll>
@@ -37,18 +39,20 @@ void notify(Thread& thread, Object* self) {
 }
 
 constexpr Binding kObject[] = {
-    shortcut<get_class>("getClass"),  shortcut<identity_hash>("hashCode"), native<runtime::clone_object>("clone"),
-    native<wait>("wait", "(J)V"),     native<notify<false>>("notify"),     native<notify<true>>("notifyAll"),
+    shortcut<get_class>("getClass"),        shortcut<identity_hash>("hashCode"),
+    native<runtime::clone_object>("clone"), native<wait>("wait", "(J)V"),
+    native<notify<false>>("notify"),        native<notify<true>>("notifyAll"),
 };
 
 // System and Thread.
 
-Handled copy_array(Thread& /*thread*/, Object* source, int32_t source_index, Object* target, int32_t target_index,
-                   int32_t length) {
+Handled copy_array(Thread& /*thread*/, Object* source, int32_t source_index, Object* target,
+                   int32_t target_index, int32_t length) {
   return Handled{runtime::try_copy_array({source, source_index, target, target_index, length})};
 }
 
-constexpr Binding kSystem[] = {shortcut<copy_array>("arraycopy"), shortcut<identity_hash>("identityHashCode")};
+constexpr Binding kSystem[] = {shortcut<copy_array>("arraycopy"),
+                               shortcut<identity_hash>("identityHashCode")};
 
 Object* current_thread(Thread& thread) {
   return thread.java_thread;
@@ -118,14 +122,10 @@ constexpr Binding kScopedMemoryAccess[] = {shortcut<nothing_to_register>("regist
                                            native<close_shared_scope>("closeScope0")};
 
 constexpr ClassBindings kClasses[] = {
-    {"java/lang/Object", kObject},
-    {"java/lang/System", kSystem},
-    {"java/lang/Thread", kThread},
-    {"java/lang/Class", kClass},
-    {"java/lang/String", kString},
-    {"java/lang/reflect/Array", kArray},
-    {"java/lang/ref/Reference", kReference},
-    {"jdk/internal/misc/ScopedMemoryAccess", kScopedMemoryAccess},
+    {"java/lang/Object", kObject},           {"java/lang/System", kSystem},
+    {"java/lang/Thread", kThread},           {"java/lang/Class", kClass},
+    {"java/lang/String", kString},           {"java/lang/reflect/Array", kArray},
+    {"java/lang/ref/Reference", kReference}, {"jdk/internal/misc/ScopedMemoryAccess", kScopedMemoryAccess},
 };
 
 }  // namespace

@@ -56,7 +56,8 @@ bool same_bits(Thread& /*thread*/, Slot* /*arguments*/) {
   return true;
 }
 
-constexpr Binding kFloat[] = {{"floatToRawIntBits", {}, nullptr, same_bits}, {"intBitsToFloat", {}, nullptr, same_bits}};
+constexpr Binding kFloat[] = {{"floatToRawIntBits", {}, nullptr, same_bits},
+                              {"intBitsToFloat", {}, nullptr, same_bits}};
 constexpr Binding kDouble[] = {{"doubleToRawLongBits", {}, nullptr, same_bits},
                                {"longBitsToDouble", {}, nullptr, same_bits}};
 
@@ -83,8 +84,12 @@ constexpr Binding kBitCounts[] = {
 };
 
 constexpr ClassBindings kClasses[] = {
-    {"java/lang/Math", kMath},     {"java/lang/StrictMath", kStrictMath},      {"java/lang/Float", kFloat},
-    {"java/lang/Double", kDouble}, {"java/lang/Integer", kBitCounts<int32_t>}, {"java/lang/Long", kBitCounts<int64_t>},
+    {"java/lang/Math", kMath},
+    {"java/lang/StrictMath", kStrictMath},
+    {"java/lang/Float", kFloat},
+    {"java/lang/Double", kDouble},
+    {"java/lang/Integer", kBitCounts<int32_t>},
+    {"java/lang/Long", kBitCounts<int64_t>},
 };
 
 }  // namespace

@@ -70,8 +70,8 @@ std::optional<int32_t> index_of_text(Thread& /*thread*/, Object* array, int32_t 
   return index_or_none(as_text(*text).find(as_text(*wanted)), start);
 }
 
-Handled inflate(Thread& /*thread*/, Object* source, int32_t source_start, Object* target, int32_t target_start,
-                int32_t count) {
+Handled inflate(Thread& /*thread*/, Object* source, int32_t source_start, Object* target,
+                int32_t target_start, int32_t count) {
   const auto from = range_of<uint8_t>(source, source_start, count);
   const auto to = range_of<uint16_t>(target, target_start, count);
   if (!from || !to) {
@@ -86,7 +86,8 @@ std::optional<int32_t> compress(Thread& /*thread*/, Object* source, int32_t sour
                                 int32_t target_start, int32_t count) {
   const auto from = range_of<uint16_t>(source, source_start, count);
   const auto to = range_of<uint8_t>(target, target_start, count);
-  if (!from || !to || std::any_of(from->begin(), from->end(), [](uint16_t unit) { return unit > UINT8_MAX; })) {
+  if (!from || !to ||
+      std::any_of(from->begin(), from->end(), [](uint16_t unit) { return unit > UINT8_MAX; })) {
     return std::nullopt;
   }
   std::copy(from->begin(), from->end(), to->begin());
@@ -102,12 +103,9 @@ std::optional<bool> has_negatives(Thread& /*thread*/, Object* array, int32_t sta
 }
 
 constexpr Binding kLatin1[] = {
-    shortcut<equal_bytes>("equals", "([B[B)Z"),
-    shortcut<compare_latin1>("compareTo", "([B[B)I"),
-    shortcut<hash_latin1>("hashCode", "([B)I"),
-    shortcut<index_of_character>("indexOfChar", "([BIII)I"),
-    shortcut<index_of_text>("indexOf", "([BI[BII)I"),
-    shortcut<inflate>("inflate", "([BI[CII)V"),
+    shortcut<equal_bytes>("equals", "([B[B)Z"),       shortcut<compare_latin1>("compareTo", "([B[B)I"),
+    shortcut<hash_latin1>("hashCode", "([B)I"),       shortcut<index_of_character>("indexOfChar", "([BIII)I"),
+    shortcut<index_of_text>("indexOf", "([BI[BII)I"), shortcut<inflate>("inflate", "([BI[CII)V"),
 };
 
 constexpr Binding kUtf16[] = {shortcut<compress>("compress", "([CI[BII)I")};

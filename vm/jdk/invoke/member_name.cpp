@@ -68,8 +68,8 @@ void set_field(Object* member, Field& field, bool is_setter) {
        is_setter ? setter : getter);
 }
 
-// The reference kind tells the library which linker to use. `dispatched_through` is the class through which the
-// method was named, or null if the call is to run exactly `method`.
+// The reference kind tells the library which linker to use. `dispatched_through` is the class through which
+// the method was named, or null if the call is to run exactly `method`.
 void set_method(Object* member, Method& method, Klass* dispatched_through) {
   const int32_t flags = method.flags | (method.is_constructor() ? kIsConstructor : kIsMethod) |
                         (method.is_caller_sensitive ? kCallerSensitive : 0);
@@ -109,7 +109,8 @@ void resolve_method(Thread& thread, const Root& member, const runtime::MemberRef
   const ReferenceKind kind = reference_kind_of(member);
   const bool is_dispatched = kind == ReferenceKind::kInvokeVirtual || kind == ReferenceKind::kInvokeInterface;
   Method* method = &runtime::link_method(
-      thread, reference, is_dispatched ? kind == ReferenceKind::kInvokeInterface : reference.klass.is_interface());
+      thread, reference,
+      is_dispatched ? kind == ReferenceKind::kInvokeInterface : reference.klass.is_interface());
   if (is_generic_invoker(*method) || method->is_class_initializer() ||
       method->is_constructor() != ((member_flags.get(member) & kIsConstructor) != 0)) {
     runtime::throw_java(thread, errors::kNoSuchMethod, "method resolution failed");
@@ -123,7 +124,8 @@ void resolve_method(Thread& thread, const Root& member, const runtime::MemberRef
 }
 
 void resolve_member(Thread& thread, const Root& member, Klass* caller) {
-  if (member_class.get(member) == nullptr || member_name.get(member) == nullptr || member_type.get(member) == nullptr) {
+  if (member_class.get(member) == nullptr || member_name.get(member) == nullptr ||
+      member_type.get(member) == nullptr) {
     runtime::throw_java(thread, errors::kIllegalArgument, "nothing to resolve");
   }
   Klass* klass = &klass_of_mirror(member_class.get(member));
@@ -155,7 +157,8 @@ void init(Thread& thread, Object* member, Object* reflected) {
   }
 }
 
-Object* resolve(Thread& thread, Object* unresolved, Object* caller, int32_t /*lookup_mode*/, bool speculative) {
+Object* resolve(Thread& thread, Object* unresolved, Object* caller, int32_t /*lookup_mode*/,
+                bool speculative) {
   const Root member(thread, runtime::non_null(thread, unresolved));
   try {
     if (member_target.get(member) == nullptr) {
@@ -234,7 +237,8 @@ int32_t named_constant(Thread& /*thread*/, int32_t /*which*/, Object* /*name*/) 
 
 // The library calls neither: it finds members by name, and bootstrap arguments are always passed to it whole.
 void unsupported(Thread& thread) {
-  runtime::throw_java(thread, errors::kUnsupportedOperation, "MethodHandleNatives.{}", thread.top_frame->method->name);
+  runtime::throw_java(thread, errors::kUnsupportedOperation, "MethodHandleNatives.{}",
+                      thread.top_frame->method->name);
 }
 
 constexpr Binding kNatives[] = {

@@ -23,12 +23,12 @@ using runtime::CpIndex;
 constinit JdkClass natives("java/lang/invoke/MethodHandleNatives");
 constinit JdkMethod find_method_type(natives, "findMethodHandleType",
                                      "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;");
-constinit JdkMethod link_handle_constant(
-    natives, "linkMethodHandleConstant",
-    "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;)Ljava/lang/invoke/MethodHandle;");
-constinit JdkMethod link_dynamic_constant(
-    natives, "linkDynamicConstant",
-    "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+constinit JdkMethod link_handle_constant(natives, "linkMethodHandleConstant",
+                                         "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/"
+                                         "Object;)Ljava/lang/invoke/MethodHandle;");
+constinit JdkMethod link_dynamic_constant(natives, "linkDynamicConstant",
+                                          "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/"
+                                          "lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
 constinit JdkMethod link_site(natives, "linkCallSite",
                               "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
                               "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
@@ -47,8 +47,9 @@ Object* type_of(Thread& thread, Klass& caller, std::string_view descriptor) {
     runtime::check_class_access(thread, caller, type);
     return type.mirror();
   }
-  const Root parameters(thread, new_array(thread, class_class.loaded(thread), classfile::parameter_descriptors(descriptor),
-                                          [&](std::string_view parameter) { return type_of(thread, caller, parameter); }));
+  const Root parameters(
+      thread, new_array(thread, class_class.loaded(thread), classfile::parameter_descriptors(descriptor),
+                        [&](std::string_view parameter) { return type_of(thread, caller, parameter); }));
   const Root result(thread, type_of(thread, caller, classfile::return_descriptor(descriptor)));
   return find_method_type.call(thread, result, parameters).as<Object*>();
 }
@@ -57,13 +58,15 @@ Object* type_of(Thread& thread, Klass& caller, std::string_view descriptor) {
 struct Bootstrap {
   Bootstrap(Thread& thread, Klass& klass, const classfile::DynamicRef& site)
       : caller(thread, klass.mirror()),
-        method(thread, constant(thread, klass, klass.file->bootstrap_methods[site.bootstrap_method].method_handle)),
+        method(thread,
+               constant(thread, klass, klass.file->bootstrap_methods[site.bootstrap_method].method_handle)),
         name(thread, intern(thread, site.name)),
         type(thread, type_of(thread, klass, site.descriptor)),
         arguments(thread, nullptr) {
     const std::vector<CpIndex>& indices = klass.file->bootstrap_methods[site.bootstrap_method].arguments;
     if (!indices.empty()) {
-      arguments = new_array(thread, object_class(), indices, [&](CpIndex index) { return constant(thread, klass, index); });
+      arguments = new_array(thread, object_class(), indices,
+                            [&](CpIndex index) { return constant(thread, klass, index); });
     }
   }
 
@@ -105,21 +108,24 @@ Object* JdkLibrary::resolve_method_handle(Thread& thread, Klass& caller, CpIndex
   const Root owner_mirror(thread, owner.mirror());
   const Root name(thread, intern(thread, member.name));
   const Root type(thread, type_of(thread, caller, member.descriptor));
-  return link_handle_constant.call(thread, caller_mirror, static_cast<int32_t>(handle.kind), owner_mirror, name, type)
+  return link_handle_constant
+      .call(thread, caller_mirror, static_cast<int32_t>(handle.kind), owner_mirror, name, type)
       .as<Object*>();
 }
 
 Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex index) {
   const classfile::DynamicRef site = caller.pool().dynamic(index);
   const Bootstrap bootstrap(thread, caller, site);
-  const Slot result = link_dynamic_constant.call(thread, bootstrap.caller, static_cast<int32_t>(index),
-                                                 bootstrap.method, bootstrap.name, bootstrap.type, bootstrap.arguments);
+  const Slot result =
+      link_dynamic_constant.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
+                                 bootstrap.name, bootstrap.type, bootstrap.arguments);
   if (classfile::basic_type(site.descriptor) == BasicType::kReference) {
     return result;
   }
   const std::optional<runtime::Constant> primitive = unbox(result.as<Object*>());
   if (!primitive) {
-    runtime::throw_java(thread, errors::kInternal, "the dynamic constant {} is not of a primitive type", site.name);
+    runtime::throw_java(thread, errors::kInternal, "the dynamic constant {} is not of a primitive type",
+                        site.name);
   }
   return primitive->value;
 }
@@ -127,19 +133,20 @@ Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex
 CallSiteLink JdkLibrary::link_call_site(Thread& thread, Klass& caller, CpIndex index) {
   const Bootstrap bootstrap(thread, caller, caller.pool().dynamic(index));
   return link_with_appendix(thread, [&](const Root& appendix) {
-    return link_site.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method, bootstrap.name,
-                          bootstrap.type, bootstrap.arguments, appendix);
+    return link_site.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
+                          bootstrap.name, bootstrap.type, bootstrap.arguments, appendix);
   });
 }
 
-CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, Klass& caller, CpIndex index, Method& declared) {
+CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, Klass& caller, CpIndex index,
+                                               Method& declared) {
   const Root caller_mirror(thread, caller.mirror());
   const Root owner_mirror(thread, declared.owner->mirror());
   const Root name(thread, intern(thread, declared.name));
   const Root type(thread, type_of(thread, caller, caller.pool().member(index).descriptor));
   return link_with_appendix(thread, [&](const Root& appendix) {
-    return link_method.call(thread, caller_mirror, static_cast<int32_t>(ReferenceKind::kInvokeVirtual), owner_mirror,
-                            name, type, appendix);
+    return link_method.call(thread, caller_mirror, static_cast<int32_t>(ReferenceKind::kInvokeVirtual),
+                            owner_mirror, name, type, appendix);
   });
 }
 
