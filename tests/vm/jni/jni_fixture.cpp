@@ -1,5 +1,5 @@
 // Starts the VM with frequent collections, so that an object held without a root is soon noticed.
-#include "tests/vm/jni_fixture.hpp"
+#include "tests/vm/jni/jni_fixture.hpp"
 
 #include <vector>
 

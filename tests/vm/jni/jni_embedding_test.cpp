@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <thread>
 
-#include "tests/vm/jni_fixture.hpp"
+#include "tests/vm/jni/jni_fixture.hpp"
 
 // To the JDK, a program that exports JNI_OnLoad_jnitest has the library "jnitest" linked in.
 extern "C" {

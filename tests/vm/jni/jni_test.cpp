@@ -8,7 +8,7 @@
 #include <set>
 #include <vector>
 
-#include "tests/vm/jni_fixture.hpp"
+#include "tests/vm/jni/jni_fixture.hpp"
 
 namespace edenvm::vm {
 namespace {

@@ -1,0 +1,1 @@
+edenvm_test(options edenvm_vm)
