@@ -41,7 +41,7 @@ void check_name(Thread& thread, const ClassLoader& loader, const ClassDefinition
                name);
   }
   if (!definition.hidden && !definition.name.empty() && name != definition.name) {
-    throw_java(thread, errors::kNoClassDefFound, "{} (wrong name: {})", name, definition.name);
+    throw_java(thread, errors::kNoClassDefFound, "{} (wrong name: {})", definition.name, name);
   }
   if (!loader.traits().privileged && name.starts_with("java/")) {
     throw_java(thread, errors::kSecurity, "Prohibited package name: {}",
@@ -252,8 +252,8 @@ Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definit
     }
     if (&recorded != &klass) {
       throw_java(thread, errors::kLinkage, "loader {} attempted duplicate {} definition for {}. ({})",
-                 loader.traits().name, describe_kind(recorded), recorded.external_name(),
-                 describe_origin(recorded, /*with_parent=*/true));
+                 loader.traits().name, describe_kind(klass), klass.external_name(),
+                 describe_origin(klass, /*with_parent=*/true));
     }
     if (!loader.is_boot()) {
       the_runtime().library().announce_class(thread, klass);

@@ -3,6 +3,7 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
@@ -107,7 +108,7 @@ void run_initializers(Thread& thread, Klass& klass) {
 
 }  // namespace
 
-// Preparation happened when the class was defined, and resolution is lazy, so only the state is left.
+// Static fields were prepared when the class was defined, and resolution is lazy.
 void link_class(Thread& thread, Klass& klass) {
   if (klass.state != ClassState::kLoaded) {
     return;
@@ -118,6 +119,7 @@ void link_class(Thread& thread, Klass& klass) {
   for (Klass* interface : klass.interfaces) {
     link_class(thread, *interface);
   }
+  constrain_loaders_of_overrides(thread, klass);
   ClassState loaded = ClassState::kLoaded;
   klass.state.compare_exchange_strong(loaded, ClassState::kLinked);
 }

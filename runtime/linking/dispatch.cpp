@@ -2,9 +2,7 @@
 
 #include "runtime/exceptions.hpp"
 #include "runtime/linking/access.hpp"
-#include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/members.hpp"
-#include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -124,15 +122,11 @@ Method& select_and_remember(Thread& thread, Klass& receiver, Method& resolved) {
     selected = select_default(thread, receiver, resolved);
   }
   if (selected != nullptr && resolved.owner->is_interface() && !selected->is_public()) {
-    throw_java(thread, errors::kIllegalAccess, "'{}'",
-               classfile::source_method_name(receiver.external_name() + "." + std::string(selected->name),
-                                             selected->descriptor));
+    throw_java(thread, errors::kIllegalAccess);
   }
   if (selected == nullptr || selected->is_abstract()) {
     throw_abstract(thread, receiver, resolved, selected);
   }
-  the_runtime().loader_constraints().impose(thread, *selected->owner, *resolved.owner, resolved.name,
-                                            resolved.descriptor);
   entry->store(selected, std::memory_order_release);
   return *selected;
 }

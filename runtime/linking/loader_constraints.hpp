@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -13,10 +14,9 @@ namespace edenvm::runtime {
 
 class LoaderConstraints {
  public:
-  // Binds the loaders of two classes that share a member, for every class in its descriptor. Throws
-  // LinkageError if they already disagree about one.
-  void impose(Thread& thread, Klass& user, Klass& owner, std::string_view member,
-              std::string_view descriptor);
+  // Binds two loaders for every class in a field or method descriptor. Returns the first type on which they
+  // already disagree, as Class.getName would spell it.
+  std::optional<std::string> impose(std::string_view descriptor, ClassLoader& first, ClassLoader& second);
 
   // Records `klass` in `loader` as ClassLoader::record does. Throws LinkageError if that breaks a constraint.
   Klass& record(Thread& thread, ClassLoader& loader, Klass& klass);
@@ -31,5 +31,11 @@ class LoaderConstraints {
   std::mutex mutex_;
   std::unordered_map<std::string, std::vector<Group>> groups_;  // By class name; disjoint.
 };
+
+// The constraints that resolving a member imposes (JVMS 5.4.3), and those of the methods that a class
+// overrides or implements (JVMS 5.4.2). These throw LinkageError.
+void constrain_loaders(Thread& thread, Klass& accessor, const Field& field);
+void constrain_loaders(Thread& thread, Klass& accessor, const Method& method);
+void constrain_loaders_of_overrides(Thread& thread, Klass& klass);
 
 }  // namespace edenvm::runtime

@@ -149,12 +149,19 @@ Field& link_field(Thread& thread, const MemberReference& reference) {
                accessor.external_name(), visibility_word(field->flags), field->owner->external_name(),
                field->name, describe_origins(accessor, *field->owner));
   }
-  the_runtime().loader_constraints().impose(thread, accessor, *field->owner, field->name, field->descriptor);
+  constrain_loaders(thread, accessor, *field);
   return *field;
 }
 
 Method& link_method(Thread& thread, const MemberReference& reference, bool through_interface) {
   Klass& klass = reference.klass;
+  if (klass.is_interface() != through_interface) {
+    const Method* meant = klass.find_method(reference.name, reference.descriptor);
+    if (meant != nullptr && meant->is_static()) {
+      throw_java(thread, errors::kIncompatibleClassChange, "Method '{}' must be {}Methodref constant",
+                 meant->external_name(), klass.is_interface() ? "Interface" : "");
+    }
+  }
   check_interface(thread, klass, through_interface);
   Method* polymorphic = find_signature_polymorphic(klass, reference.name);
   Method* method =
@@ -168,8 +175,9 @@ Method& link_method(Thread& thread, const MemberReference& reference, bool throu
   }
   if (reference.accessor != nullptr) {
     check_method_access(thread, reference, *method);
-    the_runtime().loader_constraints().impose(thread, *reference.accessor, *method->owner, method->name,
-                                              method->descriptor);
+    if (reference.binds_loaders) {
+      constrain_loaders(thread, *reference.accessor, *method);
+    }
   }
   const std::optional<MethodKind> linker =
       polymorphic != nullptr ? linker_kind(reference.name) : std::nullopt;

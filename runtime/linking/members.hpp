@@ -23,6 +23,7 @@ struct MemberReference {
   Klass& klass;
   std::string_view name;
   std::string_view descriptor;
+  bool binds_loaders = true;  // Whether to impose loader constraints.
 };
 
 // The search with all its checks, which throw linkage errors. A signature-polymorphic name gives its

@@ -1,15 +1,13 @@
 #include "runtime/threads/event.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace edenvm::runtime {
 
 Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit) {
-  const Clock::time_point now = Clock::now();
-  if (count >= (Clock::time_point::max() - now) / unit) {
-    return std::nullopt;
-  }
-  return count <= 0 ? now : now + count * unit;
+  constexpr std::chrono::nanoseconds kLongest = std::chrono::years(100);
+  return Clock::now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
 }
 
 void Event::signal() {

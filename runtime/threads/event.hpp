@@ -12,7 +12,7 @@ namespace edenvm::runtime {
 using Clock = std::chrono::steady_clock;
 using Deadline = std::optional<Clock::time_point>;  // Nothing means never.
 
-// Now plus `count` of `unit`; never, if that is further than the clock can tell.
+// Now plus `count` of `unit`, but no more than a century, so that nothing overflows.
 Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit);
 
 inline bool has_passed(Deadline deadline) {

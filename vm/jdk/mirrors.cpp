@@ -29,6 +29,7 @@ constinit JdkField<Object*> loader_lock_map(class_loader_class, "parallelLockMap
 constinit JdkField<Object*> loader_unnamed_module(class_loader_class, "unnamedModule");
 constinit JdkField<Object*> module_name(module_class, "name");
 constinit JdkField<Object*> module_loader(module_class, "loader");
+constinit JdkClass built_in_loader_class("jdk/internal/loader/BuiltinClassLoader");
 constinit JdkClass platform_loader_class("jdk/internal/loader/ClassLoaders$PlatformClassLoader");
 
 std::string name_of_loader(Object* loader) {
@@ -45,10 +46,12 @@ runtime::ClassLoader& register_loader(Object* loader) {
   if (runtime::ClassLoader* registered_meanwhile = loader_entry.get(loader)) {
     return *registered_meanwhile;
   }
-  auto* entry = new runtime::ClassLoader(loader, {.name = name_of_loader(loader),
-                                                  .parent_name = name_of_loader(loader_parent.get(loader)),
-                                                  .parallel_capable = loader_lock_map.get(loader) != nullptr,
-                                                  .privileged = platform_loader_class.has_instance(loader)});
+  const bool is_built_in = built_in_loader_class.has_instance(loader);
+  auto* entry = new runtime::ClassLoader(
+      loader, {.name = name_of_loader(loader),
+               .parent_name = is_built_in ? "" : name_of_loader(loader_parent.get(loader)),
+               .parallel_capable = loader_lock_map.get(loader) != nullptr,
+               .privileged = platform_loader_class.has_instance(loader)});
   entry->unnamed_module().object =
       runtime::the_runtime().global_roots().add(loader_unnamed_module.get(loader));
   loader_entry.set(loader, entry);
@@ -98,7 +101,6 @@ void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) 
   }
   if (klass.is_array()) {
     mirror_component.set(mirror, klass.component->mirror());
-    protection_domain = mirror_protection_domain.get(klass.component->mirror());
   }
   mirror_protection_domain.set(mirror, protection_domain);
 }

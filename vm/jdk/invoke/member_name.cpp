@@ -3,7 +3,6 @@
 #include "vm/jdk/invoke/member_name.hpp"
 
 #include "runtime/classes/initialization.hpp"
-#include "runtime/linking/access.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/objects/creation.hpp"
@@ -42,6 +41,9 @@ constexpr int32_t kIsField = 0x40000;
 constexpr int32_t kCallerSensitive = 0x100000;
 constexpr int32_t kTrustedFinal = 0x200000;
 constexpr int kReferenceKindShift = 24;
+
+// The public lookup stands for no class in particular, and so for no loader.
+constexpr int32_t kUnconditionalLookup = 0x20;
 
 ReferenceKind reference_kind_of(Object* member) {
   return static_cast<ReferenceKind>(member_flags.get(member) >> kReferenceKindShift & 0xf);
@@ -123,15 +125,12 @@ void resolve_method(Thread& thread, const Root& member, const runtime::MemberRef
   set_method(member, *method, is_dispatched ? &reference.klass : nullptr);
 }
 
-void resolve_member(Thread& thread, const Root& member, Klass* caller) {
+void resolve_member(Thread& thread, const Root& member, Klass* caller, int32_t lookup_mode) {
   if (member_class.get(member) == nullptr || member_name.get(member) == nullptr ||
       member_type.get(member) == nullptr) {
     runtime::throw_java(thread, errors::kIllegalArgument, "nothing to resolve");
   }
   Klass* klass = &klass_of_mirror(member_class.get(member));
-  if (caller != nullptr && !runtime::can_access_class(*caller, *klass)) {
-    runtime::throw_java(thread, errors::kIllegalAccess, "{}", klass->external_name());
-  }
   if (klass->is_array()) {
     klass = klass->super;
   }
@@ -139,7 +138,9 @@ void resolve_member(Thread& thread, const Root& member, Klass* caller) {
   const std::string name = to_modified_utf8(member_name.get(member));
   const std::string descriptor = descriptor_of(member_type.get(member));
   if (!is_field(member)) {
-    return resolve_method(thread, member, {caller, *klass, name, descriptor});
+    return resolve_method(
+        thread, member,
+        {caller, *klass, name, descriptor, /*binds_loaders=*/(lookup_mode & kUnconditionalLookup) == 0});
   }
   // The library checks access to fields itself.
   Field& field = runtime::link_field(thread, {nullptr, *klass, name, descriptor});
@@ -157,12 +158,11 @@ void init(Thread& thread, Object* member, Object* reflected) {
   }
 }
 
-Object* resolve(Thread& thread, Object* unresolved, Object* caller, int32_t /*lookup_mode*/,
-                bool speculative) {
+Object* resolve(Thread& thread, Object* unresolved, Object* caller, int32_t lookup_mode, bool speculative) {
   const Root member(thread, runtime::non_null(thread, unresolved));
   try {
     if (member_target.get(member) == nullptr) {
-      resolve_member(thread, member, caller != nullptr ? &klass_of_mirror(caller) : nullptr);
+      resolve_member(thread, member, caller != nullptr ? &klass_of_mirror(caller) : nullptr, lookup_mode);
     }
     return member;
   } catch (const runtime::JavaException&) {
@@ -260,7 +260,8 @@ constexpr Binding kNatives[] = {
 
 // Reached only through reflection, which cannot give these a descriptor.
 void refuse_reflective_call(Thread& thread) {
-  runtime::throw_java(thread, errors::kUnsupportedOperation, "cannot reflectively invoke MethodHandle");
+  runtime::throw_java(thread, errors::kUnsupportedOperation, "MethodHandle.{} cannot be invoked reflectively",
+                      thread.top_frame->method->name);
 }
 
 constexpr Binding kMethodHandle[] = {
