@@ -1,5 +1,7 @@
 #include "runtime/runtime.hpp"
 
+#include <algorithm>
+
 #include "runtime/classes/boot_class_path.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/loader_constraints.hpp"
@@ -63,6 +65,11 @@ void Runtime::before_collection() {
 
 void Runtime::after_collection() {
   library_.after_collection();
+}
+
+size_t Runtime::non_daemon_thread_count() {
+  return std::count_if(threads_->all().begin(), threads_->all().end(),
+                       [](const auto& thread) { return !thread->is_daemon; });
 }
 
 int64_t Runtime::soft_reference_clock() {

@@ -14,6 +14,7 @@
 
 namespace edenvm::runtime {
 
+class AllocationListener;
 class BootClassPath;
 class LoaderConstraints;
 class MonitorTable;
@@ -54,6 +55,8 @@ class Runtime final : private heap::Host {
   RootStore& weak_roots() { return weak_roots_; }  // A slot becomes null when its object dies.
   // Before a second thread starts. `source` must live for ever.
   void add_root_source(RootSource& source) { root_sources_.push_back(&source); }
+  // Changed only before a second thread starts, or while the world is stopped.
+  std::vector<AllocationListener*>& allocation_listeners() { return allocation_listeners_; }
 
  private:
   Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor& executor);
@@ -65,6 +68,7 @@ class Runtime final : private heap::Host {
   void before_collection() override;
   void after_collection() override;
   int64_t soft_reference_clock() override;
+  size_t non_daemon_thread_count() override;
 
   [[gnu::visibility("hidden")]] static Runtime* instance_;
 
@@ -75,6 +79,7 @@ class Runtime final : private heap::Host {
   RootStore global_roots_;
   RootStore weak_roots_;
   std::vector<RootSource*> root_sources_;
+  std::vector<AllocationListener*> allocation_listeners_;
   std::unique_ptr<ThreadList> threads_;
   std::unique_ptr<MonitorTable> monitors_;
   std::unique_ptr<BootClassPath> boot_class_path_;

@@ -8,15 +8,13 @@
 // and these are the handlers of the first and the last. The memory comes from heap/allocation/allocator.hpp.
 #pragma once
 
-#include "heap/allocation/allocator.hpp"
 #include "interpreter/switch_tier/activation.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
-#include "runtime/objects/access.hpp"
+#include "runtime/objects/allocation.hpp"
 #include "runtime/objects/creation.hpp"
-#include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
 
@@ -39,11 +37,7 @@ EDENVM_HANDLER void op_new(Activation& now) {
 
   // Allocate: TLAB or eden, zero, mark word, klass. The size has been known since the class was loaded.
   const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kRuntime;
-  Object* object = heap::allocate(runtime::the_runtime().heap(), runtime::object_model, thread.tlab,
-                                  {klass, klass.instance_size, creator});
-  if (object == nullptr) [[unlikely]] {
-    runtime::throw_out_of_memory(thread, runtime::Shortage::kHeap);
-  }
+  Object* object = runtime::allocate(thread, {klass, klass.instance_size, creator});
 
   // Push. To the VM the object is complete. To Java it has yet to be constructed.
   now.push(object);

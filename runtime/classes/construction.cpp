@@ -2,11 +2,8 @@
 
 #include <algorithm>
 
-#include "heap/allocation/allocator.hpp"
 #include "runtime/classes/class_loader.hpp"
-#include "runtime/objects/access.hpp"
-#include "runtime/runtime.hpp"
-#include "runtime/threads/thread.hpp"
+#include "runtime/objects/allocation.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -165,12 +162,8 @@ void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain) 
   assign_offsets(statics, result);
 
   Object* mirror =
-      heap::allocate(runtime.heap(), object_model, thread.tlab,
-                     {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
-  if (mirror == nullptr) {
-    throw_out_of_memory(thread, Shortage::kHeap);
-  }
-  mirror->field<heap::MirrorTail>(tail_offset).static_reference_count =
+      allocate(thread, {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
+  object_model.mirror_tail(mirror, mirror_class).static_reference_count =
       std::count_if(shapes.begin(), shapes.end(), [](const auto& shape) { return shape.is_reference; });
   klass.mirror_root = runtime.global_roots().add(mirror);
   runtime.library().initialize_mirror(mirror, klass,

@@ -6,7 +6,7 @@
 #include "classfile/bytecode/opcode.hpp"
 #include "classfile/modified_utf8.hpp"
 #include "classfile/parser.hpp"
-#include "heap/allocation/allocator.hpp"
+#include "heap/allocation/request.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/classes/construction.hpp"
 #include "runtime/classes/loading.hpp"

@@ -2,23 +2,12 @@
 
 #include <limits>
 
-#include "heap/allocation/allocator.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
-#include "runtime/objects/access.hpp"
-#include "runtime/runtime.hpp"
-#include "runtime/threads/thread.hpp"
+#include "runtime/objects/allocation.hpp"
 
 namespace edenvm::runtime {
 namespace {
-
-Object* allocate_or_throw(Thread& thread, const heap::Request& request) {
-  Object* object = heap::allocate(the_runtime().heap(), object_model, thread.tlab, request);
-  if (object == nullptr) {
-    throw_out_of_memory(thread, Shortage::kHeap);
-  }
-  return object;
-}
 
 // HotSpot's limit, under which an array's size in words still fits an int.
 int32_t max_array_length() {
@@ -35,7 +24,7 @@ void check_length(Thread& thread, int32_t length) {
 }  // namespace
 
 Object* allocate_instance(Thread& thread, Klass& klass, heap::Creator creator) {
-  return allocate_or_throw(thread, {klass, klass.instance_size, creator});
+  return allocate(thread, {klass, klass.instance_size, creator});
 }
 
 void check_instantiable(Thread& thread, Klass& klass, Instantiator instantiator) {
@@ -61,7 +50,7 @@ Object* allocate_array(Thread& thread, Klass& array_class, int32_t length) {
     throw_out_of_memory(thread, Shortage::kArraySize);
   }
   const heap::Words size = object_model.array_size(array_class, length);
-  return allocate_or_throw(thread, {array_class, size, heap::Creator::kRuntime, length});
+  return allocate(thread, {array_class, size, heap::Creator::kRuntime, length});
 }
 
 Object* allocate_array(Thread& thread, BasicType element, int32_t length) {

@@ -1,0 +1,44 @@
+#include "runtime/objects/allocation.hpp"
+
+namespace edenvm::runtime {
+namespace {
+
+using heap::Word;
+using heap::Words;
+
+template <class Hook, class... Arguments>
+void tell(Hook hook, Arguments&&... arguments) {
+  for (AllocationListener* listener : the_runtime().allocation_listeners()) {
+    (listener->*hook)(arguments...);
+  }
+}
+
+struct TellingObserver {
+  void tlab_hit(const heap::Tlab& tlab, Word* memory) { tell(&AllocationListener::tlab_hit, tlab, memory); }
+  void tlab_missed(const heap::Tlab& tlab, const heap::MissDecision& decision) {
+    tell(&AllocationListener::tlab_missed, tlab, decision);
+  }
+  void tlab_retired(Word* filler, Words waste) { tell(&AllocationListener::tlab_retired, filler, waste); }
+  void top_loaded(Word* top, Words size) { tell(&AllocationListener::top_loaded, top, size); }
+  void cas_lost(Word* found_top) { tell(&AllocationListener::cas_lost, found_top); }
+  void cas_won(Word* memory, Words size) { tell(&AllocationListener::cas_won, memory, size); }
+  void tlab_refilled(const heap::Tlab& tlab) { tell(&AllocationListener::tlab_refilled, tlab); }
+  void slow_path_entered(Words size) { tell(&AllocationListener::slow_path_entered, size); }
+  void slow_path_left(Word* memory) { tell(&AllocationListener::slow_path_left, memory); }
+  void zeroed(Object* object) { tell(&AllocationListener::zeroed, object); }
+  void mark_written(Object* object) { tell(&AllocationListener::mark_written, object); }
+  void gap_written(Object* object) { tell(&AllocationListener::gap_written, object); }
+  void klass_written(Object* object) { tell(&AllocationListener::klass_written, object); }
+};
+
+}  // namespace
+
+Object* allocate_with_listeners(Thread& thread, const heap::Request& request) {
+  tell(&AllocationListener::begun, thread, request);
+  Object* object =
+      heap::allocate(the_runtime().heap(), object_model, thread.tlab, request, TellingObserver());
+  tell(&AllocationListener::ended, thread, request, object);
+  return object;
+}
+
+}  // namespace edenvm::runtime
