@@ -5,6 +5,7 @@
 #include "runtime/classes/boot_class_path.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/loader_constraints.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/threads/monitor.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -61,9 +62,15 @@ void Runtime::visit_weak_roots(heap::RootVisitor& visitor) {
 
 void Runtime::before_collection() {
   monitors_->deflate_idle();
+  for (RuntimeListener* listener : listeners_) {
+    listener->before_collection();
+  }
 }
 
 void Runtime::after_collection() {
+  for (RuntimeListener* listener : listeners_) {
+    listener->after_collection();
+  }
   library_.after_collection();
 }
 

@@ -18,6 +18,7 @@ class AllocationListener;
 class BootClassPath;
 class LoaderConstraints;
 class MonitorTable;
+class RuntimeListener;
 class ThreadList;
 
 // The classes that the runtime itself needs, set by load_core_classes.
@@ -57,6 +58,7 @@ class Runtime final : private heap::Host {
   void add_root_source(RootSource& source) { root_sources_.push_back(&source); }
   // Changed only before a second thread starts, or while the world is stopped.
   std::vector<AllocationListener*>& allocation_listeners() { return allocation_listeners_; }
+  std::vector<RuntimeListener*>& listeners() { return listeners_; }
 
  private:
   Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor& executor);
@@ -80,6 +82,7 @@ class Runtime final : private heap::Host {
   RootStore weak_roots_;
   std::vector<RootSource*> root_sources_;
   std::vector<AllocationListener*> allocation_listeners_;
+  std::vector<RuntimeListener*> listeners_;
   std::unique_ptr<ThreadList> threads_;
   std::unique_ptr<MonitorTable> monitors_;
   std::unique_ptr<BootClassPath> boot_class_path_;

@@ -11,9 +11,15 @@ namespace edenvm::heap {
 // `new` may not take its fast path for an instance of this size or more.
 inline constexpr Words kFastPathSizeLimit{131072};
 
+// The allocator tells only the first from the rest, which are for those who watch it.
 enum class Creator {
   kNew,      // The fast path of the `new` opcode.
-  kRuntime,  // Arrays, clone, reflection, JNI, and classes for which the fast path is forbidden.
+  kSlowNew,  // That opcode, for a class to which the fast path is forbidden.
+  kArray,    // The three opcodes that make arrays.
+  kClone,
+  kReflection,  // Also Unsafe, through which method handles make objects.
+  kJni,
+  kRuntime,  // The VM's own needs: mirrors, string constants, the exceptions that it throws.
 };
 
 struct Request {

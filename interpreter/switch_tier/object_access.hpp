@@ -99,12 +99,12 @@ EDENVM_HANDLER void op_store_element(Activation& now) {
 
 EDENVM_HANDLER void op_newarray(Activation& now) {
   const BasicType element = classfile::newarray_type(now.read_u8());
-  now.push(runtime::allocate_array(now.thread, element, now.pop<int32_t>()));
+  now.push(runtime::allocate_array(now.thread, element, now.pop<int32_t>(), heap::Creator::kArray));
 }
 
 EDENVM_HANDLER void op_anewarray(Activation& now) {
   Klass& component = resolve_class(now);
-  now.push(runtime::allocate_array_of(now.thread, component, now.pop<int32_t>()));
+  now.push(runtime::allocate_array_of(now.thread, component, now.pop<int32_t>(), heap::Creator::kArray));
 }
 
 EDENVM_HANDLER void op_multianewarray(Activation& now) {
@@ -114,7 +114,8 @@ EDENVM_HANDLER void op_multianewarray(Activation& now) {
   for (int dimension = dimensions - 1; dimension >= 0; --dimension) {
     lengths[dimension] = now.pop<int32_t>();
   }
-  now.push(runtime::allocate_nested_arrays(now.thread, array_class, {lengths.data(), dimensions}));
+  now.push(runtime::allocate_nested_arrays(now.thread, array_class, {lengths.data(), dimensions},
+                                           heap::Creator::kArray));
 }
 
 // Casts. Null passes every cast, is an instance of nothing, and resolves no class.

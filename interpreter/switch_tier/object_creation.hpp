@@ -36,7 +36,7 @@ EDENVM_HANDLER void op_new(Activation& now) {
   runtime::ensure_initialized(thread, klass);
 
   // Allocate: TLAB or eden, zero, mark word, klass. The size has been known since the class was loaded.
-  const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kRuntime;
+  const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
   Object* object = runtime::allocate(thread, {klass, klass.instance_size, creator});
 
   // Push. To the VM the object is complete. To Java it has yet to be constructed.

@@ -5,6 +5,7 @@
 
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/resolver.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
@@ -75,6 +76,9 @@ void run_initializers(Thread& thread, Klass& klass) {
   if (!klass.is_interface() && klass.super != nullptr) {
     ensure_initialized(thread, *klass.super);
     initialize_superinterfaces(thread, klass);
+  }
+  for (RuntimeListener* listener : the_runtime().listeners()) {
+    listener->initializing(thread, klass);
   }
   Method* initializer = klass.find_method("<clinit>", "()V");
   if (initializer != nullptr && initializer->is_static()) {

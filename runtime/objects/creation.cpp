@@ -44,30 +44,31 @@ void prepare_to_instantiate(Thread& thread, Klass& klass) {
   ensure_initialized(thread, klass);
 }
 
-Object* allocate_array(Thread& thread, Klass& array_class, int32_t length) {
+Object* allocate_array(Thread& thread, Klass& array_class, int32_t length, heap::Creator creator) {
   check_length(thread, length);
   if (length > max_array_length()) {
     throw_out_of_memory(thread, Shortage::kArraySize);
   }
   const heap::Words size = object_model.array_size(array_class, length);
-  return allocate(thread, {array_class, size, heap::Creator::kRuntime, length});
+  return allocate(thread, {array_class, size, creator, length});
 }
 
-Object* allocate_array(Thread& thread, BasicType element, int32_t length) {
-  return allocate_array_of(thread, the_runtime().core().primitive(element), length);
+Object* allocate_array(Thread& thread, BasicType element, int32_t length, heap::Creator creator) {
+  return allocate_array_of(thread, the_runtime().core().primitive(element), length, creator);
 }
 
-Object* allocate_array_of(Thread& thread, Klass& component, int32_t length) {
-  return allocate_array(thread, array_class_of(thread, component), length);
+Object* allocate_array_of(Thread& thread, Klass& component, int32_t length, heap::Creator creator) {
+  return allocate_array(thread, array_class_of(thread, component), length, creator);
 }
 
-Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<const int32_t> lengths) {
+Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<const int32_t> lengths,
+                               heap::Creator creator) {
   for (const int32_t length : lengths) {
     check_length(thread, length);
   }
-  const Root array(thread, allocate_array(thread, array_class, lengths[0]));
+  const Root array(thread, allocate_array(thread, array_class, lengths[0], creator));
   for (int32_t index = 0; lengths.size() > 1 && index < lengths[0]; ++index) {
-    Object* inner = allocate_nested_arrays(thread, *array_class.component, lengths.subspan(1));
+    Object* inner = allocate_nested_arrays(thread, *array_class.component, lengths.subspan(1), creator);
     store_element(array, index, inner);
   }
   return array;
@@ -80,8 +81,9 @@ Object* clone_object(Thread& thread, Object* original) {
     throw_java(thread, errors::kCloneNotSupported, "{}", klass.external_name());
   }
   const Root source(thread, original);
-  const Root copy(thread, klass.is_array() ? allocate_array(thread, klass, array_length(source))
-                                           : allocate_instance(thread, klass));
+  const Root copy(thread, klass.is_array()
+                              ? allocate_array(thread, klass, array_length(source), heap::Creator::kClone)
+                              : allocate_instance(thread, klass, heap::Creator::kClone));
   const size_t body = klass.is_array() ? object_model.elements_offset() : object_model.header_bytes();
   object_model.copy_references(source, body, copy, body, object_model.size(copy).bytes() - body);
   if (klass.has_finalizer) {

@@ -23,11 +23,15 @@ void check_instantiable(Thread& thread, Klass& klass, Instantiator instantiator)
 void prepare_to_instantiate(Thread& thread, Klass& klass);
 
 // Throws NegativeArraySizeException.
-Object* allocate_array(Thread& thread, Klass& array_class, int32_t length);
-Object* allocate_array(Thread& thread, BasicType element, int32_t length);
-Object* allocate_array_of(Thread& thread, Klass& component, int32_t length);
+Object* allocate_array(Thread& thread, Klass& array_class, int32_t length,
+                       heap::Creator creator = heap::Creator::kRuntime);
+Object* allocate_array(Thread& thread, BasicType element, int32_t length,
+                       heap::Creator creator = heap::Creator::kRuntime);
+Object* allocate_array_of(Thread& thread, Klass& component, int32_t length,
+                          heap::Creator creator = heap::Creator::kRuntime);
 // As multianewarray does.
-Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<const int32_t> lengths);
+Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<const int32_t> lengths,
+                               heap::Creator creator);
 
 // Object.clone. Throws CloneNotSupportedException.
 Object* clone_object(Thread& thread, Object* original);

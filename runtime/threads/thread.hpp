@@ -55,6 +55,8 @@ class Thread {
   std::unique_ptr<RootSource> jni_environment;
   // The classes whose supertypes this thread is loading, to find circles.
   std::vector<const Klass*> classes_being_defined;
+  int linking_depth = 0;        // See Linking.
+  void* trace_state = nullptr;  // The recorder's.
 
   Slot* stack_base() const { return stack_base_; }
   bool owns(const void* lock_record) const { return lock_record >= lock_base && lock_record < lock_limit; }
@@ -106,6 +108,18 @@ class SafeRegion {
   explicit SafeRegion(Thread& thread) : thread_(thread) { thread_.become_safe(); }
   ~SafeRegion() { thread_.become_running(); }
   SafeRegion(const SafeRegion&) = delete;
+
+ private:
+  Thread& thread_;
+};
+
+// While one of these lives the thread is loading a class or linking a constant or a call site, so what it
+// allocates is not the program's own doing.
+class Linking {
+ public:
+  explicit Linking(Thread& thread) : thread_(thread) { ++thread_.linking_depth; }
+  ~Linking() { --thread_.linking_depth; }
+  Linking(const Linking&) = delete;
 
  private:
   Thread& thread_;

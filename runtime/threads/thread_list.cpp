@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <thread>
 
+#include "runtime/listener.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/synchronization.hpp"
 
@@ -40,6 +41,9 @@ void ThreadList::enter(Thread& thread) {
 
 void ThreadList::leave(Thread& thread) {
   unlock_all_unstructured(thread);
+  for (RuntimeListener* listener : the_runtime().listeners()) {
+    listener->thread_leaving(thread);
+  }
   the_runtime().heap().detach(thread.tlab);
   discard(thread);
   Thread::unbind();

@@ -19,7 +19,8 @@ jsize get_array_length(JNIEnv* env, jarray handle) {
 
 jobjectArray new_object_array(JNIEnv* env, jsize length, jclass component, jobject initial) {
   return in_vm(env, [&](Thread& thread) {
-    Object* array = runtime::allocate_array_of(thread, required_class(thread, component), length);
+    Object* array =
+        runtime::allocate_array_of(thread, required_class(thread, component), length, heap::Creator::kJni);
     if (Object* value = object_of(initial)) {
       for (jsize index = 0; index < length; ++index) {
         runtime::store_element(array, index, value);
@@ -79,7 +80,7 @@ template <BasicType kType, class Element, class Array>
 struct PrimitiveArrays {
   static Array create(JNIEnv* env, jsize length) {
     return in_vm(env, [&](Thread& thread) {
-      return to_handle<Array>(thread, runtime::allocate_array(thread, kType, length));
+      return to_handle<Array>(thread, runtime::allocate_array(thread, kType, length, heap::Creator::kJni));
     });
   }
 

@@ -97,7 +97,7 @@ struct Construction {
   static Slot run(Thread& thread, jclass handle, Method& constructor, Arguments& arguments) {
     Klass& klass = required_class(thread, handle);
     runtime::prepare_to_instantiate(thread, klass);
-    const Root instance(thread, runtime::allocate_instance(thread, klass));
+    const Root instance(thread, runtime::allocate_instance(thread, klass, heap::Creator::kJni));
     invoke(thread, Selection::kExact, instance, constructor, arguments);
     return Slot::of(instance.get());
   }

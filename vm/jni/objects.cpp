@@ -20,7 +20,7 @@ jobject alloc_object(JNIEnv* env, jclass handle) {
   return in_vm(env, [&](Thread& thread) {
     Klass& klass = required_class(thread, handle);
     runtime::prepare_to_instantiate(thread, klass);
-    return to_handle(thread, runtime::allocate_instance(thread, klass));
+    return to_handle(thread, runtime::allocate_instance(thread, klass, heap::Creator::kJni));
   });
 }
 

@@ -17,9 +17,16 @@ struct AssertionRule {
   bool enabled;
 };
 
+struct TraceOptions {
+  std::string file;  // Empty: nothing is recorded.
+  bool stacks = false;
+  bool boot = false;
+};
+
 struct VmOptions {
   runtime::RuntimeOptions runtime;
   interpreter::InterpreterOptions interpreter;
+  TraceOptions trace;
 
   std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
   // System properties from -D and the module options, in order; of two with one name the later counts.

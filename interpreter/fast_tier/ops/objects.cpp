@@ -14,8 +14,9 @@ Frame* ops::allocate_after_miss(Thread& thread, Frame& frame, const Op* op, int3
   const Frame& above = push_frame(thread, &frame, reinterpret_cast<Frame*>(result + 1), nullptr);
   try {
     Klass& klass = *op->klass;
-    *result = Slot::of(klass.is_array() ? runtime::allocate_array(thread, klass, length)
-                                        : runtime::allocate_instance(thread, klass, heap::Creator::kNew));
+    *result =
+        Slot::of(klass.is_array() ? runtime::allocate_array(thread, klass, length, heap::Creator::kArray)
+                                  : runtime::allocate_instance(thread, klass, heap::Creator::kNew));
   } catch (const runtime::JavaException&) {
     thread.top_frame = above.caller;
     throw;

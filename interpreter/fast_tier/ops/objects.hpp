@@ -53,8 +53,7 @@ EDENVM_OP Step new_array(Machine& machine) {
     return {.detour = handler<allocate_anywhere>};
   }
   const heap::Words size = model<Model>().array_size(klass, length);
-  return allocate_in_tlab<Model>(machine,
-                                 {klass, size, heap::Creator::kRuntime, static_cast<int32_t>(length)});
+  return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
 }
 
 // Type tests against Op::klass.

@@ -188,7 +188,7 @@ Object* allocate_instance(Thread& thread, Self, Object* mirror) {
   if (!klass.fast_path_allowed || !klass.is_initialized()) {
     runtime::prepare_to_instantiate(thread, klass);
   }
-  return runtime::allocate_instance(thread, klass);
+  return runtime::allocate_instance(thread, klass, heap::Creator::kReflection);
 }
 
 Object* define_class(Thread& thread, Self, Object* name, Object* array, int32_t start, int32_t count,

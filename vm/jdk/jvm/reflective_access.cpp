@@ -175,7 +175,7 @@ EDENVM_EXPORT jobject JVM_NewInstanceFromConstructor(JNIEnv* env, jobject reflec
   return answer(env, [&](Thread& thread) {
     Klass& klass = *method_of(jni::object_of(reflected)).owner;
     runtime::prepare_to_instantiate(thread, klass);
-    const Root instance(thread, runtime::allocate_instance(thread, klass));
+    const Root instance(thread, runtime::allocate_instance(thread, klass, heap::Creator::kReflection));
     invoke(thread, jni::object_of(reflected), instance, jni::object_of(arguments));
     return instance.get();
   });
@@ -229,7 +229,8 @@ EDENVM_EXPORT void JVM_SetPrimitiveArrayElement(JNIEnv* env, jobject handle, jin
 
 EDENVM_EXPORT jobject JVM_NewArray(JNIEnv* env, jclass component, jint length) {
   return answer_about(env, component, [&](Thread& thread, Klass& klass) {
-    return runtime::allocate_array(thread, checked_array_class(thread, klass, std::array{length}), length);
+    return runtime::allocate_array(thread, checked_array_class(thread, klass, std::array{length}), length,
+                                   heap::Creator::kReflection);
   });
 }
 
@@ -238,7 +239,8 @@ EDENVM_EXPORT jobject JVM_NewMultiArray(JNIEnv* env, jclass element, jintArray d
     Object* given = checked_primitive_array(thread, dimensions);
     const int32_t* first = runtime::array_elements<int32_t>(given);
     const std::vector<int32_t> lengths(first, first + runtime::array_length(given));
-    return runtime::allocate_nested_arrays(thread, checked_array_class(thread, klass, lengths), lengths);
+    return runtime::allocate_nested_arrays(thread, checked_array_class(thread, klass, lengths), lengths,
+                                           heap::Creator::kReflection);
   });
 }
 
