@@ -1,0 +1,144 @@
+// What a trace holds, as its writer takes it and its reader gives it back. The numbers of the enumerators are
+// stored in files (docs/trace-format.md), so they never change.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace edenvm::vm::trace {
+
+// Things are numbered from 1 in the order of their definitions.
+enum class ThreadId : uint32_t { kNone };
+enum class ClassId : uint32_t { kNone };
+enum class MethodId : uint32_t { kNone };
+enum class SiteId : uint32_t { kNone };
+enum class StackId : uint32_t { kNone };
+
+// Who asked for the object.
+enum class Via : uint8_t { kNew, kArray, kClone, kReflection, kDeserialization, kJni, kVm };
+inline constexpr auto kViaNames =
+    std::to_array<std::string_view>({"new", "array", "clone", "reflection", "deserialization", "jni", "vm"});
+
+// Where its memory came from.
+enum class Path : uint8_t { kTlab, kTlabRefill, kEdenCas, kSurvivor, kOld, kFreeList, kStack };
+inline constexpr auto kPathNames = std::to_array<std::string_view>(
+    {"tlab", "tlab-refill", "eden-cas", "survivor", "old", "free-list", "stack"});
+
+// What the thread was busy with. Reports leave out loading and linking unless asked.
+enum class Mark : uint8_t { kNone, kClassLoading, kCallSiteLinking, kBoot };
+inline constexpr auto kMarkNames = std::to_array<std::string_view>({"", "loading", "linking", "boot"});
+
+enum class RetireReason : uint8_t { kRefill, kCollection, kThreadExit, kEndOfBoot, kOther };
+inline constexpr auto kRetireReasonNames =
+    std::to_array<std::string_view>({"refill", "gc", "thread-exit", "end-of-boot", "other"});
+
+// What a recorder may be unable to tell. Thread, class, size and site are in every trace.
+enum Field : uint32_t {
+  kViaField = 1U << 0,
+  kPathField = 1U << 1,
+  kOffsetField = 1U << 2,
+  kCasRetriesField = 1U << 3,
+  kMarkField = 1U << 4,
+  kStackField = 1U << 5,
+  kTlabEvents = 1U << 6,
+  kGcEvents = 1U << 7,
+  kClassInitEvents = 1U << 8,
+};
+inline constexpr auto kFieldNames = std::to_array<std::string_view>(
+    {"via", "path", "offset", "cas_retries", "mark", "stack", "tlab", "gc", "class-init"});
+inline constexpr uint32_t kAllFields = (1U << kFieldNames.size()) - 1;
+
+struct Header {
+  std::string vm;  // "edenvm" or "hotspot".
+  std::string vm_version;
+  std::string jdk_version;
+  std::vector<std::string> options;  // As on the command line, without the trace's own name.
+  std::vector<std::string> program;  // MAIN and its arguments.
+  uint32_t fields = 0;               // Of Field. The others are not stored, and read as zero.
+  bool deterministic = false;
+  bool includes_boot = false;
+
+  bool has(Field field) const { return (fields & field) != 0; }
+  bool operator==(const Header&) const = default;
+};
+
+inline constexpr int32_t kUnknownPosition = -1;  // The bci of a native method, or a line that no table gives.
+
+// In all events, sizes are in bytes, and offsets in bytes from the heap's base.
+
+struct Allocation {
+  ThreadId thread = ThreadId::kNone;
+  ClassId klass = ClassId::kNone;
+  SiteId site = SiteId::kNone;     // None if the thread has no Java frame.
+  StackId stack = StackId::kNone;  // Its innermost frame is the site.
+  uint64_t size = 0;
+  uint64_t offset = 0;
+  uint32_t cas_retries = 0;
+  Via via = Via::kNew;
+  Path path = Path::kTlab;
+  Mark mark = Mark::kNone;
+
+  bool operator==(const Allocation&) const = default;
+};
+
+// Comes before the allocation that caused it.
+struct TlabRefill {
+  ThreadId thread = ThreadId::kNone;
+  uint64_t offset = 0;
+  uint64_t size = 0;
+
+  bool operator==(const TlabRefill&) const = default;
+};
+
+struct TlabRetire {
+  ThreadId thread = ThreadId::kNone;  // The buffer's owner.
+  uint64_t filler_offset = 0;
+  uint64_t waste = 0;
+  RetireReason reason = RetireReason::kRefill;
+
+  bool operator==(const TlabRetire&) const = default;
+};
+
+struct Space {
+  std::string name;  // "boot", "old", "eden", "from" or "to". Reports show any other by its name.
+  uint64_t offset = 0;
+  uint64_t used = 0;
+  uint64_t capacity = 0;
+
+  bool operator==(const Space&) const = default;
+};
+
+// The heap outside a collection: at least once, where recording starts.
+struct HeapGeometry {
+  std::vector<Space> spaces;
+
+  bool operator==(const HeapGeometry&) const = default;
+};
+
+// Written when the collection is over, so after the retirements that it caused.
+struct Collection {
+  ThreadId thread = ThreadId::kNone;  // That asked for it, if known.
+  std::string kind;                   // "young" or "full"; empty if the VM does not tell.
+  std::string cause;                  // As HotSpot's log words it: "Allocation Failure", "System.gc()".
+  std::vector<Space> before;
+  std::vector<Space> after;
+
+  bool operator==(const Collection&) const = default;
+};
+
+// Written when the initialisation begins.
+struct ClassInit {
+  ThreadId thread = ThreadId::kNone;
+  ClassId klass = ClassId::kNone;
+
+  bool operator==(const ClassInit&) const = default;
+};
+
+// A name as Class.getName gives it, less what differs from run to run: `Main$$Lambda$14/0x0000000800c03000`
+// becomes `Main$$Lambda`.
+std::string stable_class_name(std::string_view name);
+
+}  // namespace edenvm::vm::trace
