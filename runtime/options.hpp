@@ -19,6 +19,8 @@ struct RuntimeOptions {
   bool enable_preview = false;
   bool verbose_class = false;
   bool restrict_contended = true;  // @Contended counts only in the JDK's classes.
+  bool deterministic = false;      // See threads/scheduler.hpp.
+  size_t schedule_seed = 0;
 };
 
 }  // namespace edenvm::runtime

@@ -10,6 +10,10 @@ Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit) {
   return Clock::now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
 }
 
+bool has_passed(Deadline deadline) {
+  return deadline && Clock::now() >= *deadline;
+}
+
 void Event::signal() {
   {
     const std::lock_guard lock(mutex_);

@@ -15,9 +15,7 @@ using Deadline = std::optional<Clock::time_point>;  // Nothing means never.
 // Now plus `count` of `unit`, but no more than a century, so that nothing overflows.
 Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit);
 
-inline bool has_passed(Deadline deadline) {
-  return deadline && Clock::now() >= *deadline;
-}
+bool has_passed(Deadline deadline);
 
 class Event {
  public:

@@ -26,7 +26,8 @@ struct LockRecord {
 class Thread {
  public:
   // What other threads may ask of this one; it looks at its next poll.
-  enum Request : uint32_t { kSafepoint = 1, kSuspend = 2, kAsyncException = 4 };
+  enum Request : uint32_t { kSafepoint = 1, kSuspend = 2, kAsyncException = 4, kAwaitTurn = 8 };
+  static constexpr uint32_t kBlockingRequests = kSafepoint | kSuspend | kAwaitTurn;
 
   // Starts safe and unknown to the ThreadList. Throws std::bad_alloc if the stack cannot be mapped.
   explicit Thread(size_t stack_bytes);
@@ -44,6 +45,7 @@ class Thread {
   LockRecord* lock_top;        // The first unused record.
   LockRecord* lock_base;
   LockRecord* lock_limit;
+  int64_t slice_left = 0;  // In a repeatable run, the bytecode left to this turn.
 
   Object* java_thread = nullptr;
   Object* pending_exception = nullptr;
@@ -74,10 +76,10 @@ class Thread {
   bool is_safe() const { return safe_.load(); }
   void become_safe() { safe_.store(true, std::memory_order_release); }
 
-  // Waits for the end of a safepoint or a suspension. Never throws.
+  // Waits for the end of a safepoint or a suspension, and for its turn. Never throws.
   void become_running() {
     safe_.store(false);
-    if ((requests.load() & (kSafepoint | kSuspend)) != 0) [[unlikely]] {
+    if ((requests.load() & kBlockingRequests) != 0) [[unlikely]] {
       block_for_requests();
     }
   }

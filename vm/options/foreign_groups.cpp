@@ -43,7 +43,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages"},
     {kRefused, "this version of edenvm does not have that feature",
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
-     "Deterministic ScheduleSeed UseHandles UseBiasedLocking BiasedLockingStartupDelay DoEscapeAnalysis "
+     "UseHandles UseBiasedLocking BiasedLockingStartupDelay DoEscapeAnalysis "
      "EliminateAllocations PrintEscapeAnalysis FieldsAllocationStyle CompactFields ObjectAlignmentInBytes "
      "HandlePromotionFailure ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},

@@ -69,6 +69,10 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"FastTierThreshold", Number{&options.interpreter.fast_tier_threshold, 0, kLargestInt},
        "Calls plus loop turns before translation"},
 
+      {"Deterministic", &options.runtime.deterministic,
+       "Repeatable runs: threads take turns, time is virtual"},
+      {"ScheduleSeed", Number{&options.runtime.schedule_seed}, "Chooses the turns of a repeatable run"},
+
       {"ThreadStackSize", Number{&options.runtime.thread_stack_size, 136, kMiB, kOrZero, kKiB},
        "Each thread's Java stack in KB; 0 for the default"},
       {"MaxJavaStackTraceDepth", Number{&options.max_java_stack_trace_depth, 0, kLargestInt / 2},
