@@ -23,6 +23,9 @@ struct LockRecord {
   Frame* frame;
 };
 
+// Work that the VM gives a thread, whose allocations are not the program's own doing.
+enum class Errand : uint8_t { kNone, kLoading, kLinking };
+
 class Thread {
  public:
   // What other threads may ask of this one; it looks at its next poll.
@@ -57,7 +60,7 @@ class Thread {
   std::unique_ptr<RootSource> jni_environment;
   // The classes whose supertypes this thread is loading, to find circles.
   std::vector<const Klass*> classes_being_defined;
-  int linking_depth = 0;        // See Linking.
+  Errand errand = Errand::kNone;
   void* trace_state = nullptr;  // The recorder's.
 
   Slot* stack_base() const { return stack_base_; }
@@ -115,16 +118,18 @@ class SafeRegion {
   Thread& thread_;
 };
 
-// While one of these lives the thread is loading a class or linking a constant or a call site, so what it
-// allocates is not the program's own doing.
-class Linking {
+// While this lives the thread is on an errand. One that it was on already goes on.
+class ErrandScope {
  public:
-  explicit Linking(Thread& thread) : thread_(thread) { ++thread_.linking_depth; }
-  ~Linking() { --thread_.linking_depth; }
-  Linking(const Linking&) = delete;
+  ErrandScope(Thread& thread, Errand errand) : thread_(thread), outer_(thread.errand) {
+    thread_.errand = outer_ == Errand::kNone ? errand : outer_;
+  }
+  ~ErrandScope() { thread_.errand = outer_; }
+  ErrandScope(const ErrandScope&) = delete;
 
  private:
   Thread& thread_;
+  Errand outer_;
 };
 
 }  // namespace edenvm::runtime

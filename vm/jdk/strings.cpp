@@ -34,11 +34,11 @@ Contents contents_of(Object* string) {
 }
 
 // `contents` must lie outside the heap.
-Object* new_string(Thread& thread, Contents contents) {
-  const Root value(
-      thread, runtime::allocate_array(thread, BasicType::kByte, static_cast<int32_t>(contents.bytes.size())));
+Object* new_string(Thread& thread, Contents contents, heap::Creator creator) {
+  const Root value(thread, runtime::allocate_array(thread, BasicType::kByte,
+                                                   static_cast<int32_t>(contents.bytes.size()), creator));
   std::copy(contents.bytes.begin(), contents.bytes.end(), runtime::array_elements<char>(value));
-  Object* string = runtime::allocate_instance(thread, string_class.loaded(thread));
+  Object* string = runtime::allocate_instance(thread, string_class.loaded(thread), creator);
   string_value.set(string, value);
   string_coder.set(string, contents.coder);
   return string;
@@ -128,12 +128,13 @@ InternTable& intern_table() {
 
 }  // namespace
 
-Object* new_string(Thread& thread, std::u16string_view text) {
-  return with_contents(text, [&](Contents contents) { return new_string(thread, contents); });
+Object* new_string(Thread& thread, std::u16string_view text, heap::Creator creator) {
+  return with_contents(text, [&](Contents contents) { return new_string(thread, contents, creator); });
 }
 
-Object* new_string(Thread& thread, std::string_view modified_utf8) {
-  return with_contents(modified_utf8, [&](Contents contents) { return new_string(thread, contents); });
+Object* new_string(Thread& thread, std::string_view modified_utf8, heap::Creator creator) {
+  return with_contents(modified_utf8,
+                       [&](Contents contents) { return new_string(thread, contents, creator); });
 }
 
 int32_t string_length(Object* string) {
@@ -166,7 +167,7 @@ Object* intern(Object* string) {
 Object* intern(Thread& thread, std::string_view modified_utf8) {
   return with_contents(modified_utf8, [&](Contents contents) {
     Object* known = intern_table().find_or_add(contents, nullptr);
-    return known != nullptr ? known : intern(new_string(thread, contents));
+    return known != nullptr ? known : intern(new_string(thread, contents, heap::Creator::kRuntime));
   });
 }
 

@@ -4,15 +4,17 @@
 #include <string>
 #include <string_view>
 
+#include "heap/allocation/request.hpp"
 #include "vm/jdk/lookup.hpp"
 
 namespace edenvm::vm::jdk {
 
 extern JdkClass string_class;
 
-Object* new_string(Thread& thread, std::u16string_view text);
+Object* new_string(Thread& thread, std::u16string_view text, heap::Creator creator = heap::Creator::kRuntime);
 // Also takes standard UTF-8.
-Object* new_string(Thread& thread, std::string_view modified_utf8);
+Object* new_string(Thread& thread, std::string_view modified_utf8,
+                   heap::Creator creator = heap::Creator::kRuntime);
 
 int32_t string_length(Object* string);
 // Copies `count` UTF-16 units from `start`, unchecked.

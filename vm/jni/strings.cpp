@@ -20,13 +20,14 @@ jstring new_string(JNIEnv* env, const jchar* units, jsize length) {
       runtime::throw_java(thread, errors::kNegativeArraySize, "{}", length);
     }
     const std::u16string_view text(reinterpret_cast<const char16_t*>(units), length);
-    return to_handle<jstring>(thread, jdk::new_string(thread, text));
+    return to_handle<jstring>(thread, jdk::new_string(thread, text, heap::Creator::kJni));
   });
 }
 
 jstring new_string_utf(JNIEnv* env, const char* text) {
   return in_vm(env, [&](Thread& thread) {
-    return to_handle<jstring>(thread, text == nullptr ? nullptr : jdk::new_string(thread, text));
+    return to_handle<jstring>(thread,
+                              text == nullptr ? nullptr : jdk::new_string(thread, text, heap::Creator::kJni));
   });
 }
 

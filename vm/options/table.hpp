@@ -29,7 +29,7 @@ struct Number {
 // -XX:+Name and -XX:-Name, or -XX:Name=value.
 struct Flag {
   std::string_view name;
-  std::variant<bool*, Number> target;
+  std::variant<bool*, Number, std::string*> target;
   std::string_view help;
 };
 

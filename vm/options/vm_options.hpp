@@ -21,6 +21,7 @@ struct TraceOptions {
   std::string file;  // Empty: nothing is recorded.
   bool stacks = false;
   bool boot = false;
+  std::vector<std::string> program;  // MAIN and its arguments, for the header.
 };
 
 struct VmOptions {
