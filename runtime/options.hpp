@@ -5,9 +5,18 @@
 #include <utility>
 #include <vector>
 
+#include "heap/object/field_layout.hpp"
 #include "heap/options.hpp"
 
 namespace edenvm::runtime {
+
+struct BiasOptions {
+  bool enabled = false;
+  size_t startup_delay_ms = 0;
+  size_t bulk_rebias_threshold = 20;
+  size_t bulk_revoke_threshold = 40;
+  size_t decay_time_ms = 25000;
+};
 
 struct RuntimeOptions {
   heap::HeapOptions heap;
@@ -19,7 +28,9 @@ struct RuntimeOptions {
   bool enable_preview = false;
   bool verbose_class = false;
   bool restrict_contended = true;  // @Contended counts only in the JDK's classes.
-  bool deterministic = false;      // See threads/scheduler.hpp.
+  heap::FieldOrder field_order;
+  BiasOptions bias;
+  bool deterministic = false;  // See threads/scheduler.hpp.
   size_t schedule_seed = 0;
 };
 

@@ -7,6 +7,7 @@
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
+#include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/monitor.hpp"
 #include "runtime/threads/thread_list.hpp"
 
@@ -32,6 +33,7 @@ Runtime::Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor&
       heap_(options.heap, *this),
       threads_(std::make_unique<ThreadList>()),
       monitors_(std::make_unique<MonitorTable>()),
+      biased_locking_(std::make_unique<BiasedLocking>()),
       boot_class_path_(std::make_unique<BootClassPath>(options)),
       loader_constraints_(std::make_unique<LoaderConstraints>()),
       java_base_(std::make_unique<Module>()) {}

@@ -15,6 +15,7 @@
 namespace edenvm::runtime {
 
 class AllocationListener;
+class BiasedLocking;
 class BootClassPath;
 class LoaderConstraints;
 class MonitorTable;
@@ -44,6 +45,7 @@ class Runtime final : private heap::Host {
   heap::Heap& heap() { return heap_; }
   ThreadList& threads() { return *threads_; }
   MonitorTable& monitors() { return *monitors_; }
+  BiasedLocking& biased_locking() { return *biased_locking_; }
 
   ClassLoader& boot_loader() { return *boot_loader_; }
   Module& java_base() { return *java_base_; }
@@ -85,6 +87,7 @@ class Runtime final : private heap::Host {
   std::vector<RuntimeListener*> listeners_;
   std::unique_ptr<ThreadList> threads_;
   std::unique_ptr<MonitorTable> monitors_;
+  std::unique_ptr<BiasedLocking> biased_locking_;
   std::unique_ptr<BootClassPath> boot_class_path_;
   std::unique_ptr<LoaderConstraints> loader_constraints_;
   std::unique_ptr<ClassLoader> boot_loader_;

@@ -49,7 +49,7 @@ class Scavenger final : Tracer {
   };
 
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
-  static bool is_forwarded(MarkWord mark) { return mark.state() == MarkWord::State::kMarked; }
+  static bool is_forwarded(MarkWord mark) { return mark.is(MarkWord::State::kMarked); }
 
   Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();

@@ -63,7 +63,7 @@ class Verifier {
     if (!has_klass(object)) {
       return "no valid klass";
     }
-    if (object->mark().state() == MarkWord::State::kMarked || object->mark() == MarkWord::inflating()) {
+    if (object->mark().is(MarkWord::State::kMarked) || object->mark() == MarkWord::inflating()) {
       return "a bad mark word";
     }
     const Words size = model_.size(object);

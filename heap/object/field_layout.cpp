@@ -8,9 +8,6 @@
 namespace edenvm::heap {
 namespace {
 
-// Two cache lines, because processors fetch them in pairs.
-constexpr uint32_t kContendedPadding = 128;
-
 // Indices into a request's fields.
 using Group = std::vector<size_t>;
 

@@ -1,11 +1,21 @@
-// HotSpot 17's field layout: gives each field of a class its offset.
+// HotSpot's field layout, JDK 17's or JDK 8's: gives each field of a class its offset.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 namespace edenvm::heap {
+
+// Two cache lines, because processors fetch them in pairs.
+inline constexpr uint32_t kContendedPadding = 128;
+
+struct FieldOrder {
+  bool jdk8 = false;  // Only JDK 8's order has the other two settings.
+  size_t allocation_style = 1;
+  bool compact_fields = true;
+};
 
 struct FieldShape {
   static constexpr int kNotContended = -1;
@@ -19,12 +29,14 @@ struct FieldShape {
 struct PlacedField {
   uint32_t offset;
   uint32_t bytes;
+  bool is_reference = false;
 };
 
 // What a subclass needs to know of a layout.
 struct InstanceLayout {
   std::vector<PlacedField> fields;  // Inherited ones included, in order of offset.
   uint32_t bytes = 0;               // The whole object, a multiple of 8.
+  uint32_t end = 0;                 // The same before it is rounded up.
   bool has_contended = false;       // In this class or a superclass.
 };
 
@@ -33,6 +45,8 @@ struct LayoutRequest {
   const InstanceLayout* super;  // Null for java.lang.Object.
   std::span<const FieldShape> fields;
   bool contended_class = false;
+  FieldOrder order{};
+  uint32_t reference_bytes = 4;  // JDK 8 starts each class's fields at a multiple of this.
 };
 
 struct LayoutResult {

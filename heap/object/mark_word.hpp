@@ -1,13 +1,15 @@
 // The first word of every object. Its low bits say what the rest holds:
 //
-//   63           39 38            8  7  6   3  2  1 0
-//  +---------------+---------------+---+-----+---+---+
-//  |    unused     | identity hash |   | age | 0 | 01|  unlocked; hash 0 means "none yet"
-//  +---------------+---------------+---+-----+---+---+
-//  |          address of a lock record           | 00|  stack-locked
-//  |          address of a monitor               | 10|  inflated
-//  |          forwarding address                 | 11|  marked, during a collection
-//  +---------------------------------------------+---+
+//   63       39 38    10 9     8  7  6   3  2  1 0
+//  +-----------+----------------+---+-----+---+---+
+//  |  unused   | identity hash  |   | age | 0 | 01|  unlocked; hash 0 means "none yet"
+//  +-----------+--------+-------+---+-----+---+---+
+//  | address of a thread| epoch |   | age | 1 | 01|  biased; thread 0 means "to nobody yet"
+//  +--------------------+-------+---+-----+---+---+
+//  |          address of a lock record        | 00|  stack-locked
+//  |          address of a monitor            | 10|  inflated
+//  |          forwarding address              | 11|  marked, during a collection
+//  +------------------------------------------+---+
 //
 // A lock record and a monitor both begin with the unlocked mark that they displaced.
 #pragma once
@@ -18,10 +20,18 @@ namespace edenvm::heap {
 
 class MarkWord {
  public:
-  enum class State : uint8_t { kStackLocked = 0b00, kUnlocked = 0b01, kInflated = 0b10, kMarked = 0b11 };
+  enum class State : uint8_t {
+    kStackLocked = 0b00,
+    kUnlocked = 0b001,
+    kBiased = 0b101,
+    kInflated = 0b10,
+    kMarked = 0b11,
+  };
 
   static constexpr unsigned kMaxAge = 15;
   static constexpr uint32_t kHashMask = 0x7fffffff;
+  // A thread's address must leave the ten low bits of a biased mark free.
+  static constexpr uint64_t kThreadAlignment = 1 << 10;
 
   constexpr MarkWord() = default;
   constexpr explicit MarkWord(uint64_t bits) : bits_(bits) {}
@@ -34,29 +44,46 @@ class MarkWord {
   static constexpr MarkWord inflating() { return MarkWord(0); }
 
   constexpr uint64_t bits() const { return bits_; }
-  constexpr State state() const { return static_cast<State>(bits_ & kStateMask); }
+  constexpr State state() const { return static_cast<State>(bits_ & state_mask(bits_)); }
+  // The same as comparing state(), in a single test.
+  constexpr bool is(State state) const {
+    return (bits_ & state_mask(static_cast<uint64_t>(state))) == static_cast<uint64_t>(state);
+  }
   constexpr bool operator==(const MarkWord&) const = default;
 
-  // In every state but kUnlocked.
+  // In every state but kUnlocked and kBiased.
   template <class T>
   T* address() const {
-    return reinterpret_cast<T*>(bits_ & ~kStateMask);
+    return reinterpret_cast<T*>(bits_ & ~kLockMask);
   }
 
-  constexpr bool is_displaced() const {
-    return state() == State::kStackLocked || state() == State::kInflated;
-  }
+  constexpr bool is_displaced() const { return is(State::kStackLocked) || is(State::kInflated); }
 
   // In state kUnlocked.
   constexpr uint32_t hash() const { return (bits_ >> kHashShift) & kHashMask; }
-  constexpr unsigned age() const { return (bits_ >> kAgeShift) & kMaxAge; }
   constexpr MarkWord with_hash(uint32_t hash) const { return with(kHashShift, kHashMask, hash); }
+
+  // In states kUnlocked and kBiased.
+  constexpr unsigned age() const { return (bits_ >> kAgeShift) & kMaxAge; }
   constexpr MarkWord with_age(unsigned age) const { return with(kAgeShift, kMaxAge, age); }
 
+  // In state kBiased. The thread is null in an anonymous bias, and epochs wrap around.
+  const void* biased_thread() const { return reinterpret_cast<const void*>(bits_ & ~(kThreadAlignment - 1)); }
+  constexpr unsigned epoch() const { return (bits_ >> kEpochShift) & kEpochMask; }
+  constexpr MarkWord with_epoch(unsigned epoch) const { return with(kEpochShift, kEpochMask, epoch); }
+
  private:
-  static constexpr uint64_t kStateMask = 0b11;
+  static constexpr uint64_t kLockMask = 0b11;
+  static constexpr uint64_t kBiasBit = 0b100;
+  static constexpr uint64_t kEpochMask = 0b11;
   static constexpr int kAgeShift = 3;
   static constexpr int kHashShift = 8;
+  static constexpr int kEpochShift = 8;
+
+  // Beside the other lock bits, the bias bit is part of an address.
+  static constexpr uint64_t state_mask(uint64_t bits) {
+    return (bits & kLockMask) == static_cast<uint64_t>(State::kUnlocked) ? kLockMask | kBiasBit : kLockMask;
+  }
 
   constexpr MarkWord with(int shift, uint64_t mask, uint64_t value) const {
     return MarkWord((bits_ & ~(mask << shift)) | ((value & mask) << shift));

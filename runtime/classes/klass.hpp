@@ -71,6 +71,10 @@ struct Klass : heap::KlassDescriptor {
   std::atomic<Thread*> initializing_thread = nullptr;
   Object** initialization_error = nullptr;
 
+  // What decides about bulk rebias and bulk revoke: see threads/biased_locking.hpp.
+  std::atomic<uint32_t> bias_revocations = 0;
+  int64_t last_bulk_rebias_ms = 0;
+
   bool is_array() const { return component != nullptr; }
   bool is_primitive() const { return primitive_type != BasicType::kReference; }
   bool is_public() const { return (flags & access::kPublic) != 0; }

@@ -116,7 +116,7 @@ Monitor& MonitorTable::inflate(Object* object) {
   std::unique_ptr<Monitor> monitor;
   while (true) {
     const MarkWord mark = object->mark();
-    if (mark.state() == MarkWord::State::kInflated) {
+    if (mark.is(MarkWord::State::kInflated)) {
       return *mark.address<Monitor>();
     }
     if (monitor == nullptr) {
@@ -129,7 +129,7 @@ Monitor& MonitorTable::inflate(Object* object) {
       std::this_thread::yield();
       continue;
     }
-    const auto* record = mark.state() == MarkWord::State::kStackLocked ? mark.address<LockRecord>() : nullptr;
+    const auto* record = mark.is(MarkWord::State::kStackLocked) ? mark.address<LockRecord>() : nullptr;
     monitor->displaced = record != nullptr ? record->displaced : mark;
     monitor->owner_ = record;
     object->set_mark(MarkWord::pointing_to(monitor.get(), MarkWord::State::kInflated));

@@ -48,7 +48,7 @@ bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
     return true;
   }
   const MarkWord mark = object->mark();
-  if (thread.lock_top == thread.lock_limit || mark.state() != State::kInflated ||
+  if (thread.lock_top == thread.lock_limit || !mark.is(State::kInflated) ||
       !mark.address<Monitor>()->try_enter(thread)) {
     return false;
   }
@@ -126,10 +126,10 @@ ObjectLock::~ObjectLock() {
 
 bool holds_lock(Thread& thread, Object* object) {
   const MarkWord mark = object->mark();
-  if (mark.state() == State::kUnlocked) {
+  if (mark.is(State::kUnlocked)) {
     return false;
   }
-  if (mark.state() == State::kStackLocked && mark != MarkWord::inflating()) {
+  if (mark.is(State::kStackLocked) && mark != MarkWord::inflating()) {
     return thread.owns(mark.address<LockRecord>());
   }
   return inflate(object).is_owned_by(thread);
@@ -151,14 +151,14 @@ void wait(Thread& thread, Object* object, Deadline deadline) {
 void notify(Thread& thread, Object* object, bool all) {
   check_owner(thread, object);
   const MarkWord mark = object->mark();
-  if (mark.state() == State::kInflated) {  // Otherwise nobody has ever waited.
+  if (mark.is(State::kInflated)) {  // Otherwise nobody has ever waited.
     mark.address<Monitor>()->notify(all);
   }
 }
 
 uint32_t identity_hash(Thread& thread, Object* object) {
-  for (MarkWord mark = object->mark(); mark.state() != State::kInflated; mark = object->mark()) {
-    if (mark.state() == State::kUnlocked) {
+  for (MarkWord mark = object->mark(); !mark.is(State::kInflated); mark = object->mark()) {
+    if (mark.is(State::kUnlocked)) {
       if (mark.hash() != 0) {
         return mark.hash();
       }

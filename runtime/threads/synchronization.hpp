@@ -1,13 +1,15 @@
 // Object locks and identity hashes, which share the mark word. An uncontended lock is a *stack lock*: the
 // mark moves into a LockRecord of the thread, and the header points there. Contention, wait() and hashing a
-// locked object *inflate* it into a Monitor.
+// locked object *inflate* it into a Monitor. With -XX:+UseBiasedLocking a bias comes before both: see
+// biased_locking.hpp.
 #pragma once
 
 #include "runtime/threads/thread.hpp"
 
 namespace edenvm::runtime {
 
-// In LockRecord::displaced: an outer record of the same thread holds the stack lock.
+// In LockRecord::displaced: an outer record of the same thread holds the stack lock, or the object is biased
+// to the thread. Either way, releasing this record leaves the header alone.
 inline constexpr heap::MarkWord kRecursiveLock{0};
 // In LockRecord::displaced: the lock was taken through a monitor.
 inline constexpr heap::MarkWord kMonitorLock{0b11};
@@ -20,12 +22,12 @@ inline constexpr heap::MarkWord kMonitorLock{0b11};
     return false;
   }
   const heap::MarkWord mark = object->mark();
-  if (mark.state() == State::kUnlocked) {
+  if (mark.is(State::kUnlocked)) {
     record->displaced = mark;
     if (!object->compare_and_set_mark(mark, heap::MarkWord::pointing_to(record, State::kStackLocked))) {
       return false;
     }
-  } else if (mark.state() == State::kStackLocked && thread.owns(mark.address<LockRecord>())) {
+  } else if (mark.is(State::kStackLocked) && thread.owns(mark.address<LockRecord>())) {
     record->displaced = kRecursiveLock;
   } else {
     return false;
@@ -85,13 +87,14 @@ class ObjectLock {
   Thread& thread_;
 };
 
+// May collect, since it revokes a bias.
 bool holds_lock(Thread& thread, Object* object);
 
 // These throw IllegalMonitorStateException; wait also InterruptedException.
 void wait(Thread& thread, Object* object, Deadline deadline);
 void notify(Thread& thread, Object* object, bool all);
 
-// Made at first use. Does not collect or throw.
+// Made at first use. Does not throw, and collects only if the object is biased.
 uint32_t identity_hash(Thread& thread, Object* object);
 
 }  // namespace edenvm::runtime

@@ -26,7 +26,7 @@ struct LockRecord {
 // Work that the VM gives a thread, whose allocations are not the program's own doing.
 enum class Errand : uint8_t { kNone, kLoading, kLinking };
 
-class Thread {
+class alignas(heap::MarkWord::kThreadAlignment) Thread {
  public:
   // What other threads may ask of this one; it looks at its next poll.
   enum Request : uint32_t { kSafepoint = 1, kSuspend = 2, kAsyncException = 4, kAwaitTurn = 8 };
