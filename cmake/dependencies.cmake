@@ -5,6 +5,7 @@ find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(libffi REQUIRED IMPORTED_TARGET libffi)
+pkg_check_modules(libzstd REQUIRED libzstd)
 
 # The JDK 17 that supplies jni.h, compiles the Java tests and serves as their oracle.
 if(NOT EDENVM_JDK)

@@ -1,8 +1,14 @@
 # How a top folder becomes a library, a test folder a test program, and Java sources classes.
 
 # edenvm_library(NAME LIBRARY...): the sources under the current folder, as edenvm_NAME.
+# A subfolder that has been added with add_subdirectory is left to its own CMakeLists.txt.
 function(edenvm_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  get_directory_property(subfolders SUBDIRECTORIES)
+  foreach(subfolder IN LISTS subfolders)
+    file(GLOB_RECURSE others ${subfolder}/*.cpp)
+    list(REMOVE_ITEM sources ${others})
+  endforeach()
   add_library(edenvm_${name} STATIC ${sources})
   target_include_directories(edenvm_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(edenvm_${name} PUBLIC ${ARGN})

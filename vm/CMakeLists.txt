@@ -1,4 +1,6 @@
-edenvm_library(vm edenvm_interpreter edenvm_jni_headers PkgConfig::libffi ${CMAKE_DL_LIBS})
+add_subdirectory(trace/format)
+
+edenvm_library(vm edenvm_interpreter edenvm_trace_format edenvm_jni_headers PkgConfig::libffi ${CMAKE_DL_LIBS})
 target_compile_definitions(edenvm_vm PRIVATE EDENVM_VERSION="${PROJECT_VERSION}")
 target_compile_options(edenvm_vm PRIVATE -fno-math-errno)
 

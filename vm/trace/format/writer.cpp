@@ -1,0 +1,325 @@
+// An allocation is written as its source (class, site, via and mark) and the ways in which it differs from
+// the prediction: the same thread as the last one, the same size, path and stack as the source's last, and
+// the offset at which the thread's last object ended. Mostly it differs in none, and takes a byte or two.
+#include "vm/trace/format/writer.hpp"
+
+#include <algorithm>
+#include <span>
+#include <unordered_map>
+#include <utility>
+
+#include "vm/trace/format/chunk_writer.hpp"
+#include "vm/trace/format/encoding.hpp"
+#include "vm/trace/format/id_table.hpp"
+#include "vm/trace/format/record_builder.hpp"
+
+namespace edenvm::vm::trace {
+namespace {
+
+struct SourceState {
+  uint64_t size = 0;
+  StackId stack = StackId::kNone;
+  Path path = Path::kTlab;
+};
+
+struct ThreadState {
+  uint64_t next_offset = 0;
+  size_t name_bytes = 0;
+};
+
+// Finds a definition by the body of its record.
+using IdsByBytes = std::unordered_map<std::string, uint32_t>;
+
+template <typename Element>
+std::span<const Element> at_most(size_t limit, const std::vector<Element>& elements) {
+  return std::span(elements).first(std::min(limit, elements.size()));
+}
+
+void add_spaces(RecordBuilder& record, const std::vector<Space>& all) {
+  const std::span<const Space> spaces = at_most(kMaxSpaces, all);
+  record.number(spaces.size());
+  for (const Space& space : spaces) {
+    record.text(space.name, kMaxLabelBytes).number(space.offset).number(space.used).number(space.capacity);
+  }
+}
+
+}  // namespace
+
+struct Writer::State {
+  State(const std::string& path, uint32_t stored_fields) : file(path), fields(stored_fields) {}
+
+  // What the trace holds of a field: zero, unless the header announces it.
+  template <typename Value>
+  Value stored(Field field, Value value) const {
+    return (fields & field) != 0 ? value : Value{};
+  }
+
+  std::string_view pending() const { return {content.get(), static_cast<size_t>(top - content.get())}; }
+
+  void end_chunk() {
+    file.write(pending());
+    top = content.get();
+    checkpointed_bytes = 0;
+  }
+
+  void end_record(char* end) {
+    top = end;
+    if (pending().size() >= kChunkTarget) [[unlikely]] {
+      end_chunk();
+    }
+  }
+
+  void write(const RecordBuilder& record) {
+    char* body = put_number(put_number(top, index_of(record.kind())), record.body().size());
+    end_record(std::ranges::copy(record.body(), body).out);
+  }
+
+  void write_event(const RecordBuilder& record) {
+    ++other_events;
+    write(record);
+  }
+
+  // A trace that outgrows a limit ends there, and reads as one that was cut short.
+  bool has_room(size_t count, size_t limit, const char* things) {
+    if (count >= limit) {
+      if (!pending().empty()) {
+        end_chunk();
+      }
+      file.fail("It would have more than " + std::to_string(limit) + " " + things + ". Trace a shorter run");
+    }
+    return count < limit;
+  }
+
+  void write_with_text(const RecordBuilder& record) {
+    text_bytes += record.text_bytes();
+    if (has_room(text_bytes, kMaxTextInAll, "bytes of names")) {
+      write(record);
+    }
+  }
+
+  uint32_t define(IdsByBytes& known, const RecordBuilder& record, size_t limit, const char* things) {
+    if (const auto found = known.find(record.body()); found != known.end()) {
+      return found->second;
+    }
+    if (!has_room(known.size(), limit, things)) {
+      return 0;
+    }
+    write_with_text(record);
+    return known.emplace(record.body(), known.size() + 1).first->second;
+  }
+
+  uint32_t source_of(const Allocation& allocation) {
+    const Via via = stored(kViaField, allocation.via);
+    const Mark mark = stored(kMarkField, allocation.mark);
+    const uint64_t key = IdTable::key(index_of(allocation.klass) << 8 | index_of(via) << 4 | index_of(mark),
+                                      static_cast<uint32_t>(allocation.site));
+    const uint32_t known = source_ids.find(key);
+    return known != 0 ? known : define_source(key, allocation, via, mark);
+  }
+
+  [[gnu::noinline]] uint32_t define_source(uint64_t key, const Allocation& allocation, Via via, Mark mark) {
+    if (!has_room(source_ids.size(), kMaxSources, "pairs of class and site")) {
+      return 0;
+    }
+    RecordBuilder record(Record::kSource);
+    write(record.number(allocation.klass).number(allocation.site).number(via).number(mark));
+    sources.emplace_back();
+    return source_ids.add(key);
+  }
+
+  ChunkWriter file;
+  const uint32_t fields;
+  const std::unique_ptr<char[]> content = std::make_unique_for_overwrite<char[]>(kMaxChunkContent);
+  char* top = content.get();
+  size_t checkpointed_bytes = 0;
+
+  IdsByBytes classes;
+  IdsByBytes methods;
+  IdTable sites;
+  IdTable stacks;
+  IdTable source_ids;
+  size_t text_bytes = 0;
+
+  // By id, so the first of each belongs to none.
+  std::vector<SourceState> sources{1};
+  std::vector<ThreadState> threads{1};
+  ThreadId last_thread = ThreadId::kNone;
+
+  uint64_t allocations = 0;
+  uint64_t allocated_bytes = 0;
+  uint64_t other_events = 0;
+};
+
+Writer::Writer(const std::string& path, const Header& header)
+    : state_(std::make_unique<State>(path, header.fields)) {
+  const std::span<const std::string> options = at_most(kMaxWords, header.options);
+  const std::span<const std::string> program = at_most(kMaxWords, header.program);
+  RecordBuilder record(Record::kHeader);
+  record.text(header.vm).text(header.vm_version).text(header.jdk_version).number(header.fields);
+  record.number((header.deterministic ? kDeterministicFlag : 0) | (header.includes_boot ? kBootFlag : 0));
+  state_->write_with_text(record.number(options.size()).number(program.size()));
+  for (const std::span<const std::string> words : {options, program}) {
+    for (const std::string& word : words) {
+      state_->write_with_text(RecordBuilder(Record::kWord).text(word));
+    }
+  }
+  state_->end_chunk();
+}
+
+Writer::~Writer() = default;
+
+void Writer::start() {
+  state_->file.start();
+}
+
+void Writer::checkpoint() {
+  const std::string_view pending = state_->pending();
+  if (pending.size() != state_->checkpointed_bytes && state_->file.write_provisionally(pending)) {
+    state_->checkpointed_bytes = pending.size();
+  }
+}
+
+void Writer::finish() {
+  State& state = *state_;
+  RecordBuilder record(Record::kEnd);
+  state.write(record.number(state.allocations).number(state.allocated_bytes).number(state.other_events));
+  if (!state.pending().empty()) {
+    state.end_chunk();
+  }
+  state.file.close();
+}
+
+const std::string& Writer::error() const {
+  return state_->file.error();
+}
+
+uint64_t Writer::event_count() const {
+  return state_->allocations + state_->other_events;
+}
+
+ThreadId Writer::define_thread(std::string_view name) {
+  std::vector<ThreadState>& threads = state_->threads;
+  if (!state_->has_room(threads.size() - 1, kMaxThreads, "threads")) {
+    return ThreadId::kNone;
+  }
+  RecordBuilder record(Record::kThread);
+  state_->write_with_text(record.text(name));
+  threads.push_back({.name_bytes = record.text_bytes()});
+  return static_cast<ThreadId>(threads.size() - 1);
+}
+
+void Writer::rename_thread(ThreadId thread, std::string_view name) {
+  RecordBuilder record(Record::kThreadName);
+  record.number(thread).text(name);
+  state_->text_bytes -= std::exchange(state_->threads[index_of(thread)].name_bytes, record.text_bytes());
+  state_->write_with_text(record);
+}
+
+ClassId Writer::define_class(std::string_view name) {
+  RecordBuilder record(Record::kClass);
+  record.text(stable_class_name(name));
+  return ClassId{state_->define(state_->classes, record, kMaxClasses, "classes")};
+}
+
+MethodId Writer::define_method(ClassId holder, std::string_view name, std::string_view descriptor,
+                               std::string_view source_file) {
+  RecordBuilder record(Record::kMethod);
+  record.number(holder).text(name).text(descriptor).text(source_file);
+  return MethodId{state_->define(state_->methods, record, kMaxMethods, "methods")};
+}
+
+SiteId Writer::define_site(MethodId method, int32_t bci, int32_t line) {
+  const uint64_t key = IdTable::key(index_of(method), bci);
+  if (const uint32_t known = state_->sites.find(key); known != 0) {
+    return SiteId{known};
+  }
+  if (!state_->has_room(state_->sites.size(), kMaxSites, "sites")) {
+    return SiteId::kNone;
+  }
+  state_->write(RecordBuilder(Record::kSite).number(method).signed_number(bci).signed_number(line));
+  return SiteId{state_->sites.add(key)};
+}
+
+StackId Writer::define_stack(StackId callers, SiteId frame) {
+  IdTable& stacks = state_->stacks;
+  const uint64_t key = IdTable::key(index_of(callers), static_cast<uint32_t>(frame));
+  if (const uint32_t known = stacks.find(key); known != 0) {
+    return StackId{known};
+  }
+  if (stacks.size() == kMaxStacks) {
+    return kTooManyStacks;
+  }
+  // The callers were mostly defined just before, so the distance is small.
+  state_->write(RecordBuilder(Record::kStack).number(stacks.size() - index_of(callers)).number(frame));
+  return StackId{stacks.add(key)};
+}
+
+void Writer::write(const Allocation& allocation) {
+  State& state = *state_;
+  const uint32_t source_id = state.source_of(allocation);
+  SourceState& source = state.sources[source_id];
+  uint64_t& next_offset = state.threads[index_of(allocation.thread)].next_offset;
+  const Path path = state.stored(kPathField, allocation.path);
+  const uint64_t offset_error = state.stored(kOffsetField, allocation.offset - next_offset);
+  const uint32_t cas_retries = state.stored(kCasRetriesField, allocation.cas_retries);
+  const StackId stack =
+      allocation.stack == kTooManyStacks ? StackId::kNone : state.stored(kStackField, allocation.stack);
+
+  const unsigned corrections =
+      (allocation.thread != state.last_thread ? kThreadCorrection : 0) |
+      (allocation.size != source.size ? kSizeCorrection : 0) | (path != source.path ? kPathCorrection : 0) |
+      (offset_error != 0 ? kOffsetCorrection : 0) | (cas_retries != 0 ? kCasRetriesCorrection : 0) |
+      (stack != source.stack ? kStackCorrection : 0);
+  char* out = put_number(state.top, kFirstAllocationCode + 2 * (source_id - 1) + (corrections != 0 ? 1 : 0));
+  if (corrections != 0) {
+    const auto correct = [&](Correction correction, uint64_t value) {
+      out = (corrections & correction) != 0 ? put_number(out, value) : out;
+    };
+    out = put_number(out, corrections);
+    correct(kThreadCorrection, index_of(allocation.thread));
+    correct(kSizeCorrection, allocation.size);
+    correct(kPathCorrection, index_of(path));
+    correct(kOffsetCorrection, zigzag(static_cast<int64_t>(offset_error)));
+    correct(kCasRetriesCorrection, cas_retries);
+    correct(kStackCorrection, zigzag(static_cast<int64_t>(index_of(stack) - index_of(source.stack))));
+    state.last_thread = allocation.thread;
+    source = {allocation.size, stack, path};
+  }
+  next_offset = allocation.offset + allocation.size;
+  ++state.allocations;
+  state.allocated_bytes += allocation.size;
+  state.end_record(out);
+}
+
+void Writer::write(const TlabRefill& refill) {
+  RecordBuilder record(Record::kTlabRefill);
+  state_->write_event(record.number(refill.thread).number(refill.offset).number(refill.size));
+  state_->threads[index_of(refill.thread)].next_offset = refill.offset;
+}
+
+void Writer::write(const TlabRetire& retire) {
+  RecordBuilder record(Record::kTlabRetire);
+  record.number(retire.thread).number(retire.filler_offset).number(retire.waste).number(retire.reason);
+  state_->write_event(record);
+}
+
+void Writer::write(const HeapGeometry& geometry) {
+  RecordBuilder record(Record::kHeap);
+  add_spaces(record, geometry.spaces);
+  state_->write_event(record);
+}
+
+void Writer::write(const Collection& collection) {
+  RecordBuilder record(Record::kCollection);
+  record.number(collection.thread).text(collection.kind, kMaxLabelBytes);
+  record.text(collection.cause, kMaxLabelBytes);
+  add_spaces(record, collection.before);
+  add_spaces(record, collection.after);
+  state_->write_event(record);
+}
+
+void Writer::write(const ClassInit& init) {
+  state_->write_event(RecordBuilder(Record::kClassInit).number(init.thread).number(init.klass));
+}
+
+}  // namespace edenvm::vm::trace
