@@ -1,11 +1,8 @@
-// Chooses the subcommand and prints the help. This is the only file that includes CLI11.
+// Chooses the subcommand and prints the help.
 #include "tools/edenvm/commands.hpp"
 
 #include <fmt/core.h>
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
@@ -13,41 +10,29 @@
 namespace edenvm::tools {
 namespace {
 
-constexpr size_t kHelpColumn = 39;  // Where the VM's own help has it.
-
-class HelpFormatter : public CLI::Formatter {
- public:
-  HelpFormatter() { column_width(kHelpColumn); }
-
-  std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
-    return "\nUsage: edenvm [run] [options] MAIN [arguments]\n";
-  }
-  std::string make_footer(const CLI::App* /*app*/) const override { return "\n" + vm::java_help(); }
-};
-
-void declare_subcommands(CLI::App& app) {
-  app.formatter(std::make_shared<HelpFormatter>());
-  app.set_help_flag();  // CLI11 cannot spell -help.
+std::string help() {
+  std::string text =
+      "edenvm runs Java 17 programs, and makes their objects as HotSpot does.\n\n"
+      "Usage: edenvm [run] [options] MAIN [arguments]\n\n"
+      "Subcommands:\n";
   for (const Subcommand& subcommand : kSubcommands) {
-    CLI::App* declared = app.add_subcommand(std::string(subcommand.name), std::string(subcommand.summary));
-    if (subcommand.run == nullptr) {
-      declared->group("");  // Hides it.
+    if (subcommand.run != nullptr) {
+      text += fmt::format("  {:<{}}{}\n", subcommand.name, kHelpColumn - 2, subcommand.summary);
     }
   }
+  return text + "\n" + vm::java_help();
 }
 
 }  // namespace
 
 int edenvm_dispatch(Arguments arguments) {
-  CLI::App app("edenvm runs Java 17 programs, and makes their objects as HotSpot does.", "edenvm");
-  declare_subcommands(app);
   if (arguments.empty()) {
-    fmt::print(stderr, "{}", app.help());
+    fmt::print(stderr, "{}", help());
     return EXIT_FAILURE;
   }
   const auto* subcommand = std::ranges::find(kSubcommands, arguments.front(), &Subcommand::name);
   if (subcommand == kSubcommands.end()) {
-    fmt::print("{}", app.help());
+    fmt::print("{}", help());
     return EXIT_SUCCESS;
   }
   if (subcommand->run == nullptr) {

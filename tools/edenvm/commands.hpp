@@ -32,6 +32,8 @@ inline constexpr auto kSubcommands = std::to_array<Subcommand>({
 
 inline constexpr auto kHelpWords = std::to_array<std::string_view>({"--help", "-h", "-help", "-?"});
 
+inline constexpr size_t kHelpColumn = 39;  // Where the VM's own help has it.
+
 // The exit status for a fault in the command itself, as opposed to the program.
 inline constexpr int kTrouble = 2;
 

@@ -10,6 +10,7 @@
 
 #include "vm/launcher/argument_file.hpp"
 #include "vm/launcher/files.hpp"
+#include "vm/launcher/launcher.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/reference.hpp"
 #include "vm/options/text.hpp"
@@ -244,3 +245,10 @@ std::string describe_launcher_options() {
 }
 
 }  // namespace edenvm::vm::launcher
+
+bool edenvm::vm::option_takes_next_word(std::string_view word) {
+  if (const auto* option = launcher::find_option(word)) {
+    return !option->value.empty();
+  }
+  return std::ranges::count(option_table(), fmt::format("{}=", word), &Option::name) != 0;
+}

@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 
 namespace edenvm::vm {
 
@@ -12,5 +13,8 @@ namespace edenvm::vm {
 
 // The forms of MAIN, and all options.
 [[gnu::visibility("default")]] std::string java_help();
+
+// Whether `word` is an option whose value is the word after it, as -cp's is.
+[[gnu::visibility("default")]] bool option_takes_next_word(std::string_view word);
 
 }  // namespace edenvm::vm
