@@ -4,6 +4,7 @@
 
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/stepper/watched_tier.hpp"
 #include "interpreter/switch_tier/switch_tier.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
 #include "runtime/runtime.hpp"
@@ -20,11 +21,13 @@ Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> 
   Frame& entry = push_frame(thread, outer, place, nullptr);
   std::copy(arguments.begin(), arguments.end(), entry.stack());
 
+  const auto run = watcher == nullptr ? run_switch_tier : run_watched_tier;
+
   // An exception raised in C++ unwinds only to here. The search for its handler then goes on in Java frames.
   bool is_throwing = false;
   while (true) {
     try {
-      run_switch_tier(thread, is_throwing ? unwind(thread) : invoke(thread, method, entry.stack()));
+      run(thread, is_throwing ? unwind(thread) : invoke(thread, method, entry.stack()));
       break;
     } catch (const runtime::JavaException&) {
       is_throwing = true;

@@ -18,13 +18,15 @@
 
 namespace edenvm::interpreter {
 
-// JVMS 6.5, new.
-EDENVM_HANDLER void op_new(Activation& now) {
+// JVMS 6.5, new. The observer is how `edenvm step` stops between the phases; otherwise it is empty.
+template <class Observer>
+EDENVM_HANDLER void op_new(Activation& now, Observer& observer) {
   Thread& thread = now.thread;
 
   // Resolve. The operand is an index into the constant pool, where at first there is only a name. The first
   // use loads the class and checks access; the pool then remembers the answer.
   Klass& klass = runtime::resolve<Klass>(thread, now.current_class(), now.read_pool_index());
+  observer.resolved(klass);
 
   // Abstract classes, interfaces and java.lang.Class are refused here. That leaves huge objects as the only
   // ones to which the fast path is forbidden.
@@ -34,6 +36,7 @@ EDENVM_HANDLER void op_new(Activation& now) {
 
   // Initialise. The first `new` of a class runs its static initialiser, or waits for the thread that does.
   runtime::ensure_initialized(thread, klass);
+  observer.initialized(klass);
 
   // Allocate: TLAB or eden, zero, mark word, klass. The size has been known since the class was loaded.
   const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
@@ -41,6 +44,7 @@ EDENVM_HANDLER void op_new(Activation& now) {
 
   // Push. To the VM the object is complete. To Java it has yet to be constructed.
   now.push(object);
+  observer.pushed(object);
 }
 
 // JVMS 6.5, invokespecial: a constructor, or a method of a supertype. Unlike in invokevirtual, the class of
