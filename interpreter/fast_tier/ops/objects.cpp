@@ -42,6 +42,11 @@ Handler with_type_test(const Klass& klass, Mode object_mode, Make make) {
   });
 }
 
+template <ops::Body kAllocate>
+Handler allocation() {
+  return HitListener::installed == nullptr ? handler<kAllocate> : handler<ops::allocate_and_tell<kAllocate>>;
+}
+
 }  // namespace
 
 Handler new_instance(const Klass& klass) {
@@ -50,12 +55,12 @@ Handler new_instance(const Klass& klass) {
   return with_model([&]<class Model>(Model) {
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
         words <= kLargestKnownSize ? words : 0,
-        [](auto size) { return handler<ops::new_instance<Model, size>>; });
+        [](auto size) { return allocation<ops::new_instance<Model, size>>(); });
   });
 }
 
 Handler new_array() {
-  return with_model([]<class Model>(Model) { return handler<ops::new_array<Model>>; });
+  return with_model([]<class Model>(Model) { return allocation<ops::new_array<Model>>(); });
 }
 
 Handler check_cast(const Klass& klass, Mode object_mode) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "heap/allocation/allocator.hpp"
+#include "interpreter/fast_tier/hit_listener.hpp"
 #include "interpreter/fast_tier/ops/machine.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/synchronization.hpp"
@@ -54,6 +55,21 @@ EDENVM_OP Step new_array(Machine& machine) {
   }
   const heap::Words size = model<Model>().array_size(klass, length);
   return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
+}
+
+// Stands in for either of those while there is a HitListener. Op::right is the ticket.
+template <Body kAllocate>
+EDENVM_OP Step allocate_and_tell(Machine& machine) {
+  const int32_t ticket = machine.op->right;
+  const Step step = kAllocate(machine);
+  if (step.detour == nullptr) {
+    auto* object = Slot{machine.accumulator}.as<Object*>();
+    const auto size = heap::Words::between(reinterpret_cast<heap::Word*>(object), machine.thread.tlab.top());
+    machine.frame().resume = machine.op;
+    HitListener::installed->hit(machine.thread, machine.frame(), ticket, object, size);
+    machine.real_accumulator = 0;  // Dead after an allocation; saying so spares saving it.
+  }
+  return step;
 }
 
 // Type tests against Op::klass.

@@ -1,5 +1,6 @@
 // Fields, arrays, allocation, type tests and locks.
 
+#include "interpreter/fast_tier/hit_listener.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/linking/resolver.hpp"
@@ -167,6 +168,13 @@ void Translator::translate_new_array() {
 
 // Like a call, an allocation leaves its result on the stack: it may resume in the switch tier.
 void Translator::allocate(Op op, int operand_slots) {
+  if (HitListener::installed != nullptr) {
+    std::vector<Location> calls;
+    for (const Translator* call = this; call != nullptr; call = call->caller_) {
+      calls.push_back({&call->method_, call->bci_});
+    }
+    op.right = HitListener::installed->expect(*op.klass, calls);
+  }
   op.result = frame_.top() - operand_slots;
   const SiteId waiting = site(op.result + 1);
   frame_.set_top(op.result);
