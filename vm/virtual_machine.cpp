@@ -13,6 +13,7 @@
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/trace/recording.hpp"
 
 namespace edenvm::vm {
 namespace {
@@ -32,6 +33,7 @@ constinit std::atomic<bool> booted = false;
 Thread& start(Parts& vm) {
   runtime::Runtime::create(vm.options.runtime, vm.library, vm.interpreter)
       .add_root_source(jdk::interned_strings());
+  trace::install(vm.options);
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {
     runtime::load_core_classes(thread);
@@ -66,6 +68,7 @@ Thread& boot(VmOptions options) {
 }
 
 void end_boot() {
+  trace::end_boot();
   runtime::the_runtime().heap().end_boot();
 }
 
@@ -88,9 +91,11 @@ void shut_down(Thread& thread) {
       }
     }
   });
+  trace::finish();
 }
 
 void halt(int status) {
+  trace::finish();
   std::exit(status);  // Not _exit: native libraries may have buffered output and exit handlers.
 }
 

@@ -11,6 +11,7 @@
 #include "vm/jni/environment.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/options/parser.hpp"
+#include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jni {
@@ -176,6 +177,7 @@ EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_argum
   try {
     Thread& thread = boot(options_from(arguments));
     end_boot();
+    trace::begin_program(nullptr);
     *vm = &java_vm;
     *env = environment_of(thread);
     thread.become_safe();

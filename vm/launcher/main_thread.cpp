@@ -18,6 +18,7 @@
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
+#include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::launcher {
@@ -75,6 +76,7 @@ void run_program(Thread& thread, const Launch& launch) {
   if (launch.is_dry_run) {
     return;
   }
+  trace::begin_program(&main_class);
   runtime::ensure_initialized(thread, main_class);
   // LauncherHelper has checked that there is one.
   Method* main = runtime::lookup_method(main_class, "main", "([Ljava/lang/String;)V");

@@ -128,6 +128,9 @@ Program find_program(const CommandLine& command, VmOptions& options) {
   Program program = prepare(command.kind, *command.main, options);
   program.arguments.insert(program.arguments.end(), command.arguments.begin(), command.arguments.end());
 
+  options.trace.program = program.arguments;
+  options.trace.program.insert(options.trace.program.begin(), program.name);
+
   std::string java_command = program.name;
   for (const std::string& argument : program.arguments) {
     java_command += " " + argument;

@@ -18,24 +18,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// "17.0.9", or "" if the folder does not say.
-std::string version_of(const fs::path& home) {
-  std::ifstream release(home / "release");
-  for (std::string line; std::getline(release, line);) {
-    if (line.starts_with("JAVA_VERSION=\"")) {
-      return std::string(split_at(split_at(line, '"').second, '"').first);
-    }
-  }
-  return "";
-}
-
 // Why the folder cannot serve, if it cannot.
 std::optional<std::string> fault_of(const fs::path& home) {
   std::error_code ignored;
   if (!fs::is_directory(home, ignored)) {
     return "is not a folder";
   }
-  const std::string version = version_of(home);
+  const std::string version = jdk_version(home);
   if (version.empty()) {
     return "is not the home of a JDK: it has no `release` file that gives a version";
   }
@@ -76,6 +65,16 @@ std::string variable(const char* name) {
 }
 
 }  // namespace
+
+std::string jdk_version(const std::string& home) {
+  std::ifstream release(home + "/release");
+  for (std::string line; std::getline(release, line);) {
+    if (line.starts_with("JAVA_VERSION=\"")) {
+      return std::string(split_at(split_at(line, '"').second, '"').first);
+    }
+  }
+  return "";
+}
 
 JdkSearch JdkSearch::from_environment(std::string given) {
   return {.given = std::move(given), .java_home = variable("JAVA_HOME"), .path = variable("PATH")};

@@ -15,6 +15,9 @@ struct JdkSearch {
   static JdkSearch from_environment(std::string given);
 };
 
+// "17.0.9", or "" if the folder does not say.
+std::string jdk_version(const std::string& home);
+
 // The real path of the JDK's home. Throws OptionError.
 std::string find_java_home(const JdkSearch& search);
 

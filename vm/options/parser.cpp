@@ -59,9 +59,10 @@ bool lists(std::string_view patterns, std::string_view word) {
   });
 }
 
-// HotSpot does not count what the launcher adds among the VM's arguments.
-bool is_launcher_property(std::string_view word) {
-  return lists("-Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher*", word);
+// HotSpot does not count what the launcher adds among the VM's arguments. Nor does a trace's name
+// count, on which nothing that the program does may depend.
+bool is_unlisted(std::string_view word) {
+  return lists("-Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher* -XX:TraceFile=*", word);
 }
 
 class Parser {
@@ -77,7 +78,7 @@ class Parser {
     } catch (const OptionError& error) {
       throw OptionError(fmt::format("{}{}: {}", word, origin, error.what()));
     }
-    if (!is_launcher_property(word)) {
+    if (!is_unlisted(word)) {
       options_.arguments.push_back(word);
     }
   }
@@ -126,6 +127,8 @@ class Parser {
     }
     if (const auto* number = std::get_if<Number>(&flag->target)) {
       set_number(*number, word);
+    } else if (std::holds_alternative<std::string*>(flag->target)) {
+      set_file_name(*std::get<std::string*>(flag->target), word);
     } else if (word.sign.has_value() && !word.value) {
       *std::get<bool*>(flag->target) = *word.sign;
     } else {
@@ -144,6 +147,13 @@ class Parser {
       }
     }
     return false;
+  }
+
+  static void set_file_name(std::string& field, const FlagWord& word) {
+    if (word.sign.has_value() || word.value.value_or("").empty()) {
+      throw OptionError(fmt::format("this flag takes a file name. Write -XX:{}=FILE.", word.name));
+    }
+    field = *word.value;
   }
 
   void set_number(const Number& number, const FlagWord& word) {

@@ -18,6 +18,9 @@ std::string spelling_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return fmt::format("-XX:{}={}", flag.name, number->value());
   }
+  if (std::holds_alternative<std::string*>(flag.target)) {
+    return fmt::format("-XX:{}={}", flag.name, *std::get<std::string*>(flag.target));
+  }
   return fmt::format("-XX:{}{}", *std::get<bool*>(flag.target) ? '+' : '-', flag.name);
 }
 
@@ -25,7 +28,25 @@ std::string value_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return std::to_string(number->value());
   }
+  if (std::holds_alternative<std::string*>(flag.target)) {
+    return *std::get<std::string*>(flag.target);
+  }
   return *std::get<bool*>(flag.target) ? "true" : "false";
+}
+
+// As HotSpot's PrintFlagsFinal names it.
+std::string_view type_of(const Flag& flag) {
+  if (std::holds_alternative<std::string*>(flag.target)) {
+    return "ccstr";
+  }
+  return std::holds_alternative<Number>(flag.target) ? "size_t" : "bool";
+}
+
+std::string range_of(const Flag& flag) {
+  if (const auto* number = std::get_if<Number>(&flag.target)) {
+    return describe_range(*number);
+  }
+  return std::holds_alternative<bool*>(flag.target) ? "on, off" : "a file name";
 }
 
 std::string help_of(const Option& option) {
@@ -131,9 +152,8 @@ std::string describe_flag_values(VmOptions given) {
     } else if (value != value_of(default_flags[index])) {
       origin = "command line";
     }
-    const std::string_view type = std::holds_alternative<Number>(flag.target) ? "size_t" : "bool";
     lines_by_name[flag.name] =
-        fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n", type, flag.name, value, origin);
+        fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n", type_of(flag), flag.name, value, origin);
   }
   std::string text = "[Global flags]\n";
   for (const auto& [name, line] : lines_by_name) {
@@ -159,9 +179,7 @@ std::string options_page() {
   std::string flag_rows;
   VmOptions defaults;
   for (const Flag& flag : flags_of(defaults)) {
-    const auto* number = std::get_if<Number>(&flag.target);
-    flag_rows += fmt::format("| `{}` | {} | {} |\n", spelling_of(flag),
-                             number == nullptr ? "on, off" : describe_range(*number), flag.help);
+    flag_rows += fmt::format("| `{}` | {} | {} |\n", spelling_of(flag), range_of(flag), flag.help);
   }
   return fmt::format(kPage, option_rows, flag_rows, foreign_section(ForeignGroup::kIgnored),
                      foreign_section(ForeignGroup::kRefused));

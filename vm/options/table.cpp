@@ -73,6 +73,10 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Repeatable runs: threads take turns, time is virtual"},
       {"ScheduleSeed", Number{&options.runtime.schedule_seed}, "Chooses the turns of a repeatable run"},
 
+      {"TraceFile", &options.trace.file, "Record every allocation in this file"},
+      {"TraceStacks", &options.trace.stacks, "Record each allocation's call stack too"},
+      {"TraceBoot", &options.trace.boot, "Record from the VM's start, not from main's"},
+
       {"ThreadStackSize", Number{&options.runtime.thread_stack_size, 136, kMiB, kOrZero, kKiB},
        "Each thread's Java stack in KB; 0 for the default"},
       {"MaxJavaStackTraceDepth", Number{&options.max_java_stack_trace_depth, 0, kLargestInt / 2},

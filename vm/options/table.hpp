@@ -26,7 +26,7 @@ struct Number {
   bool allows(size_t given) const { return (given >= least && given <= most) || (or_zero && given == 0); }
 };
 
-// -XX:+Name and -XX:-Name, or -XX:Name=value.
+// -XX:+Name and -XX:-Name, or -XX:Name=value with a number or a file name.
 struct Flag {
   std::string_view name;
   std::variant<bool*, Number, std::string*> target;

@@ -103,7 +103,11 @@ TEST_F(OptionsTest, EachFlagHasItsOwnNameAndFieldAndKeepsToItsRange) {
   for (const Flag& flag : flags_of(defaults)) {
     SCOPED_TRACE(flag.name);
     const auto* number = std::get_if<Number>(&flag.target);
-    const void* field = number != nullptr ? static_cast<void*>(number->field) : std::get<bool*>(flag.target);
+    const auto* text = std::get_if<std::string*>(&flag.target);
+    const void* field = text != nullptr ? *text : nullptr;
+    if (text == nullptr) {
+      field = number != nullptr ? static_cast<void*>(number->field) : std::get<bool*>(flag.target);
+    }
     EXPECT_TRUE(names.insert(flag.name).second && fields.insert(field).second);
     if (number != nullptr) {
       EXPECT_TRUE(number->allows(number->value()));

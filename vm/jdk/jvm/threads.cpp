@@ -1,5 +1,6 @@
 // The natives of java.lang.Thread.
 #include "vm/jdk/threads.hpp"
+#include "vm/trace/recording.hpp"
 
 #include <pthread.h>
 #include <sched.h>
@@ -171,6 +172,9 @@ EDENVM_EXPORT jobjectArray JVM_DumpThreads(JNIEnv* env, jclass /*thread_class*/,
 // A thread can name only itself. The first thread is left alone, since its name is the process's.
 EDENVM_EXPORT void JVM_SetNativeThreadName(JNIEnv* env, jobject java_thread, jstring name) {
   in_vm(env, [&](Thread& thread) {
+    if (Thread* renamed = thread_of(object_of(java_thread))) {
+      trace::thread_renamed(*renamed);
+    }
     if (object_of(java_thread) == thread.java_thread && gettid() != getpid()) {
       const std::string text = classfile::to_standard_utf8(to_modified_utf8(required_object(thread, name)));
       pthread_setname_np(pthread_self(), text.substr(0, kLongestOsThreadName).c_str());

@@ -1,0 +1,42 @@
+// The trace of a running program: a Writer that threads share, that reaches the disk several times a second
+// in case the process is killed, and that says on standard error when it cannot.
+#pragma once
+
+#include <atomic>
+
+#include "vm/trace/format/writer.hpp"
+
+namespace edenvm::vm::trace {
+
+// Never destroyed once started, since its timer and daemon threads outlive main.
+class LiveFile {
+ public:
+  LiveFile(const std::string& path, const Header& header) : writer_(path, header) {}
+
+  // The lock is taken for every allocation and is nearly always free, so it costs one exchange, where a mutex
+  // costs two and their calls.
+  void lock() {
+    if (is_locked_.exchange(true, std::memory_order_acquire)) [[unlikely]] {
+      wait_for_lock();
+    }
+  }
+  void unlock() { is_locked_.store(false, std::memory_order_release); }
+
+  // Under the lock.
+  Writer& writer() { return writer_; }
+
+  // As the Writer's. These two take the lock themselves.
+  void start();
+  void finish();
+
+ private:
+  void wait_for_lock();
+  [[noreturn]] void keep_saving();
+  void report_trouble();
+
+  std::atomic<bool> is_locked_ = false;
+  Writer writer_;
+  bool has_reported_ = false;
+};
+
+}  // namespace edenvm::vm::trace

@@ -1,0 +1,25 @@
+// Which frames a trace passes over on its way to an allocation's site, and leaves out of stacks. The rule
+// goes by names alone, so that the agent inside HotSpot can apply the very same one.
+#pragma once
+
+#include <string_view>
+
+namespace edenvm::vm::trace {
+
+// `holder` is as Class.getName gives it.
+inline bool is_plumbing(std::string_view holder, std::string_view method, bool is_native) {
+  const bool is_hidden_class = holder.find('/') != std::string_view::npos;
+  // The JDK's ready-made lambda forms. Others of the same use are spun at run time, as hidden classes.
+  const bool is_lambda_form = holder.starts_with("java.lang.invoke.") && holder.ends_with("$Holder");
+  // Every lambda that captures a value is made here.
+  const bool makes_for_handle =
+      holder == "java.lang.invoke.DirectMethodHandle" && method == "allocateInstance";
+  return is_native || is_hidden_class || is_lambda_form || makes_for_handle;
+}
+
+// Given a .java file, a JVM first runs the compiler through this class. The program begins with the first
+// class of that loader.
+inline constexpr std::string_view kSourceLauncher = "com.sun.tools.javac.launcher.Main";
+inline constexpr std::string_view kSourceLoader = "com.sun.tools.javac.launcher.Main$MemoryClassLoader";
+
+}  // namespace edenvm::vm::trace

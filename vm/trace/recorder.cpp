@@ -1,0 +1,356 @@
+#include "vm/trace/recorder.hpp"
+
+#include <cstdio>
+#include <mutex>
+
+#include "runtime/classes/class_loader.hpp"
+#include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/jdk/threads.hpp"
+#include "vm/trace/plumbing.hpp"
+
+namespace edenvm::vm::trace {
+namespace {
+
+using heap::Creator;
+using interpreter::StackReader;
+using runtime::the_runtime;
+
+constinit jdk::JdkField<Object*> thread_name(jdk::thread_class, "name");
+
+// Reflection generates a class for a constructor that it calls often, and at once for deserialization. The
+// first instruction of its method is the `new` that does the work; any other makes an exception.
+Via via_of_new(Location location) {
+  const Klass& holder = *location.method->owner;
+  if (!holder.skips_access_checks || location.bci != 0) {
+    return Via::kNew;
+  }
+  if (holder.name.starts_with("jdk/internal/reflect/GeneratedSerializationConstructorAccessor")) {
+    return Via::kDeserialization;
+  }
+  return holder.name.starts_with("jdk/internal/reflect/GeneratedConstructorAccessor") ? Via::kReflection
+                                                                                      : Via::kNew;
+}
+
+Via via_of(Creator creator, const StackReader& stack) {
+  switch (creator) {
+    case Creator::kNew:
+    case Creator::kSlowNew: return via_of_new(stack.location());
+    case Creator::kArray: return Via::kArray;
+    case Creator::kClone: return Via::kClone;
+    case Creator::kReflection: return Via::kReflection;
+    case Creator::kJni: return Via::kJni;
+    case Creator::kRuntime: break;
+  }
+  return Via::kVm;
+}
+
+// The slow path does not say which space it took the object from.
+Path path_by_address(const Object* object) {
+  for (const heap::SpaceFacts& space : the_runtime().heap().spaces()) {
+    if (space.contains(object) && space.name != "eden" && space.name != "boot") {
+      return space.name == "old" ? Path::kOld : Path::kSurvivor;
+    }
+  }
+  return Path::kEdenCas;
+}
+
+bool is_from_source_file(const Klass& klass) {
+  return !klass.loader->is_boot() &&
+         runtime::klass_of(klass.loader->object()).external_name() == kSourceLoader;
+}
+
+}  // namespace
+
+struct Recorder::ThreadState {
+  // What the allocator has told of one allocation so far.
+  struct Progress {
+    Path path = Path::kEdenCas;
+    uint32_t cas_retries = 0;
+    bool took_slow_path = false;
+  };
+
+  ThreadId id = ThreadId::kNone;  // Under the lock, like the next.
+  bool knows_name = false;
+  bool is_allocating = false;
+  Progress progress;
+  StackMemo stack;
+};
+
+Recorder::Recorder(const TraceOptions& options, const Header& header)
+    : options_(options),
+      is_deterministic_(header.deterministic),
+      heap_base_(reinterpret_cast<const char*>(the_runtime().heap().space("boot").bottom)),
+      is_recording_(options.boot),
+      file_(options.file, header) {
+  if (options.boot) {
+    file_.writer().write(HeapGeometry{spaces()});
+  }
+}
+
+// Starting.
+
+void Recorder::end_boot() {
+  the_runtime().threads().stop_the_world([this] {
+    const std::lock_guard lock(file_);
+    for (const auto& thread : the_runtime().threads().all()) {
+      write_retirement(*thread, RetireReason::kEndOfBoot);
+    }
+  });
+}
+
+void Recorder::begin_program(const Klass* main_class) {
+  if (main_class != nullptr && main_class->external_name() == kSourceLauncher) {
+    awaits_source_program_ = true;
+  } else {
+    start();
+  }
+}
+
+void Recorder::start() {
+  if (is_deterministic_) {
+    std::fputs(
+        "edenvm: to make the trace repeatable, the program sees a virtual clock and its threads take turns. "
+        "-XX:-Deterministic gives real time and real threads.\n",
+        stderr);
+  }
+  file_.start();
+  const std::lock_guard lock(file_);
+  file_.writer().write(HeapGeometry{spaces()});
+  is_booting_ = false;
+  is_recording_ = true;
+}
+
+// Threads.
+
+inline Recorder::ThreadState& Recorder::state_of(Thread& thread) {
+  if (thread.trace_state == nullptr) [[unlikely]] {
+    thread.trace_state = new ThreadState();
+  }
+  return *static_cast<ThreadState*>(thread.trace_state);
+}
+
+inline ThreadId Recorder::id_of(Thread& thread) {
+  ThreadState& state = state_of(thread);
+  if (!state.knows_name) [[unlikely]] {
+    learn_name(thread, state);
+  }
+  return state.id;
+}
+
+// A thread that attaches itself has no name until it has made its own Thread object. The first is to be
+// "main".
+void Recorder::learn_name(Thread& thread, ThreadState& state) {
+  Object* name = thread.java_thread != nullptr ? thread_name.get(thread.java_thread) : nullptr;
+  state.knows_name = name != nullptr;
+  if (state.id == ThreadId::kNone) {
+    const char* placeholder = has_threads_ ? "(attaching)" : "main";
+    state.id = file_.writer().define_thread(name != nullptr ? jdk::to_modified_utf8(name) : placeholder);
+    has_threads_ = true;
+  } else if (name != nullptr) {
+    file_.writer().rename_thread(state.id, jdk::to_modified_utf8(name));
+  }
+}
+
+void Recorder::thread_renamed(Thread& thread) {
+  const std::lock_guard lock(file_);
+  if (auto* state = static_cast<ThreadState*>(thread.trace_state)) {
+    state->knows_name = false;
+  }
+}
+
+void Recorder::thread_leaving(Thread& thread) {
+  const std::lock_guard lock(file_);
+  write_retirement(thread, RetireReason::kThreadExit);
+  delete static_cast<ThreadState*>(std::exchange(thread.trace_state, nullptr));
+}
+
+inline Mark Recorder::mark_of(const Thread& thread) const {
+  if (is_booting_) {
+    return Mark::kBoot;
+  }
+  switch (thread.errand) {
+    case runtime::Errand::kLoading: return Mark::kClassLoading;
+    case runtime::Errand::kLinking: return Mark::kCallSiteLinking;
+    case runtime::Errand::kNone: break;
+  }
+  return Mark::kNone;
+}
+
+// Allocations that go through the runtime.
+
+void Recorder::begun(Thread& thread, const heap::Request& /*request*/) {
+  if (thread.trace_state == nullptr) {
+    const std::lock_guard lock(file_);  // Against thread_renamed.
+    state_of(thread);
+  }
+  ThreadState& state = state_of(thread);
+  state.is_allocating = true;
+  state.progress = {};
+}
+
+void Recorder::tlab_hit(const heap::Tlab& /*tlab*/, Word* /*memory*/) {
+  state_of(*Thread::current()).progress.path = Path::kTlab;
+}
+
+void Recorder::tlab_retired(Word* filler, Words waste) {
+  if (is_recording()) {
+    const std::lock_guard lock(file_);
+    file_.writer().write(
+        TlabRetire{id_of(*Thread::current()), offset_of(filler), waste.bytes(), RetireReason::kRefill});
+  }
+}
+
+void Recorder::cas_lost(Word* /*found_top*/) {
+  ++state_of(*Thread::current()).progress.cas_retries;
+}
+
+void Recorder::tlab_refilled(const heap::Tlab& tlab) {
+  Thread& thread = *Thread::current();
+  state_of(thread).progress.path = Path::kTlabRefill;
+  if (is_recording()) {
+    const Words size = Words::between(tlab.start(), tlab.end()) + heap::Tlab::kReserve;
+    const std::lock_guard lock(file_);
+    file_.writer().write(TlabRefill{id_of(thread), offset_of(tlab.start()), size.bytes()});
+  }
+}
+
+void Recorder::slow_path_entered(Words /*size*/) {
+  state_of(*Thread::current()).progress.took_slow_path = true;
+}
+
+void Recorder::ended(Thread& thread, const heap::Request& request, Object* object) {
+  ThreadState& state = state_of(thread);
+  state.is_allocating = false;
+  if (object == nullptr || !is_recording()) {
+    return;
+  }
+  const StackReader stack(thread);
+  if (options_.stacks) {
+    state.stack.read(stack);
+  }
+  const std::lock_guard lock(file_);
+  const ThreadId thread_id = id_of(thread);
+  const ClassId class_id = catalogue_.class_id(static_cast<const Klass&>(request.klass));
+  const Origin origin =
+      options_.stacks ? state.stack.origin(catalogue_) : Origin{catalogue_.first_site(stack)};
+  file_.writer().write(
+      Allocation{.thread = thread_id,
+                 .klass = class_id,
+                 .site = origin.site,
+                 .stack = origin.stack,
+                 .size = request.size.bytes(),
+                 .offset = offset_of(object),
+                 .cas_retries = state.progress.cas_retries,
+                 .via = via_of(request.creator, stack),
+                 .path = state.progress.took_slow_path ? path_by_address(object) : state.progress.path,
+                 .mark = mark_of(thread)});
+}
+
+// TLAB hits in the fast tier.
+
+int32_t Recorder::expect(Klass& klass, std::span<const Location> calls) {
+  const std::lock_guard lock(file_);
+  tickets_.push_back({.via = klass.is_array() ? Via::kArray : via_of_new(calls.front()),
+                      .klass = &klass,
+                      .calls = {calls.begin(), calls.end()}});
+  return static_cast<int32_t>(tickets_.size() - 1);
+}
+
+void Recorder::look_up(Ticket& ticket) {
+  ticket.class_id = catalogue_.class_id(*ticket.klass);
+  // With stacks, sites are defined from the outermost frame in, whatever the tier.
+  for (auto call = ticket.calls.begin();
+       !options_.stacks && call != ticket.calls.end() && ticket.site == SiteId::kNone; ++call) {
+    ticket.site = catalogue_.site_id(*call);
+  }
+}
+
+void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) {
+  if (!is_recording()) {
+    return;
+  }
+  if (options_.stacks) {
+    state_of(thread).stack.read(StackReader(frame));
+  }
+  const std::lock_guard lock(file_);
+  const ThreadId thread_id = id_of(thread);
+  Ticket& op = tickets_[ticket];
+  if (op.class_id == ClassId::kNone) [[unlikely]] {
+    look_up(op);
+  }
+  Origin origin{op.site};
+  if (op.site == SiteId::kNone) [[unlikely]] {
+    origin = options_.stacks ? state_of(thread).stack.origin(catalogue_)
+                             : Origin{catalogue_.first_site(StackReader(frame))};
+  }
+  file_.writer().write(Allocation{.thread = thread_id,
+                                  .klass = op.class_id,
+                                  .site = origin.site,
+                                  .stack = origin.stack,
+                                  .size = size.bytes(),
+                                  .offset = offset_of(object),
+                                  .via = op.via,
+                                  .mark = mark_of(thread)});
+}
+
+// Other events.
+
+void Recorder::initializing(Thread& thread, Klass& klass) {
+  if (awaits_source_program_ && is_from_source_file(klass) && awaits_source_program_.exchange(false)) {
+    start();
+  }
+  if (is_recording()) {
+    const std::lock_guard lock(file_);
+    file_.writer().write(ClassInit{id_of(thread), catalogue_.class_id(klass)});
+  }
+}
+
+// For a TLAB that the heap is about to retire by itself.
+void Recorder::write_retirement(Thread& thread, RetireReason reason) {
+  const heap::Tlab& tlab = thread.tlab;
+  if (is_recording() && tlab.start() != nullptr) {
+    const Words waste = tlab.free() + heap::Tlab::kReserve;
+    file_.writer().write(TlabRetire{id_of(thread), offset_of(tlab.top()), waste.bytes(), reason});
+  }
+}
+
+std::vector<Space> Recorder::spaces() const {
+  std::vector<Space> spaces;
+  for (const heap::SpaceFacts& space : the_runtime().heap().spaces()) {
+    spaces.push_back({std::string(space.name), offset_of(space.bottom), space.used(), space.capacity()});
+  }
+  return spaces;
+}
+
+void Recorder::before_collection() {
+  if (!is_recording()) {
+    return;
+  }
+  const std::lock_guard lock(file_);
+  for (const auto& thread : the_runtime().threads().all()) {
+    write_retirement(*thread, RetireReason::kCollection);
+  }
+  collection_ = {
+      .thread = ThreadId::kNone, .kind = "", .cause = "System.gc()", .before = spaces(), .after = {}};
+  full_collections_before_ = the_runtime().heap().collector_facts().full_collections;
+  if (Thread* thread = Thread::current()) {
+    collection_.thread = id_of(*thread);
+    if (const ThreadState& state = state_of(*thread); state.is_allocating) {
+      collection_.cause = state.progress.took_slow_path ? "Allocation Failure" : "CollectEvery";
+    }
+  }
+}
+
+void Recorder::after_collection() {
+  if (!is_recording()) {
+    return;
+  }
+  const std::lock_guard lock(file_);
+  const bool was_full = the_runtime().heap().collector_facts().full_collections != full_collections_before_;
+  collection_.kind = was_full ? "full" : "young";
+  collection_.after = spaces();
+  file_.writer().write(collection_);
+}
+
+}  // namespace edenvm::vm::trace

@@ -1,0 +1,90 @@
+// Listens to the allocator, the fast tier and the runtime, and writes what it hears to a trace. It allocates
+// nothing in the heap and never reaches a safepoint, so the program runs as it would unobserved.
+#pragma once
+
+#include "interpreter/fast_tier/hit_listener.hpp"
+#include "runtime/listener.hpp"
+#include "runtime/objects/allocation.hpp"
+#include "vm/options/vm_options.hpp"
+#include "vm/trace/catalogue.hpp"
+#include "vm/trace/live_file.hpp"
+
+namespace edenvm::vm::trace {
+
+class Recorder final : public runtime::AllocationListener,
+                       public runtime::RuntimeListener,
+                       public interpreter::HitListener {
+ public:
+  using Thread = runtime::Thread;
+  using Klass = runtime::Klass;
+  using Object = runtime::Object;
+
+  Recorder(const TraceOptions& options, const Header& header);
+
+  LiveFile& file() { return file_; }
+
+  // See recording.hpp.
+  void end_boot();
+  void begin_program(const Klass* main_class);
+  void thread_renamed(Thread& thread);
+
+ private:
+  struct ThreadState;
+
+  // An allocation op of the fast tier. Its numbers are looked up at its first hit.
+  struct Ticket {
+    ClassId class_id = ClassId::kNone;
+    SiteId site = SiteId::kNone;  // Stays none if all `calls` are plumbing.
+    Via via;
+    const Klass* klass;
+    std::vector<Location> calls;
+  };
+
+  // AllocationListener.
+  void begun(Thread& thread, const heap::Request& request) override;
+  void tlab_hit(const heap::Tlab& tlab, Word* memory) override;
+  void tlab_retired(Word* filler, Words waste) override;
+  void cas_lost(Word* found_top) override;
+  void tlab_refilled(const heap::Tlab& tlab) override;
+  void slow_path_entered(Words size) override;
+  void ended(Thread& thread, const heap::Request& request, Object* object) override;
+
+  // HitListener.
+  int32_t expect(Klass& klass, std::span<const Location> calls) override;
+  void hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) override;
+
+  // RuntimeListener.
+  void initializing(Thread& thread, Klass& klass) override;
+  void thread_leaving(Thread& thread) override;
+  void before_collection() override;
+  void after_collection() override;
+
+  bool is_recording() const { return is_recording_.load(std::memory_order_relaxed); }
+  void start();
+  ThreadState& state_of(Thread& thread);
+  Mark mark_of(const Thread& thread) const;
+  uint64_t offset_of(const void* address) const { return static_cast<const char*>(address) - heap_base_; }
+  std::vector<Space> spaces() const;
+
+  // Under the file's lock.
+  ThreadId id_of(Thread& thread);
+  void learn_name(Thread& thread, ThreadState& state);
+  void look_up(Ticket& ticket);
+  void write_retirement(Thread& thread, RetireReason reason);
+
+  const TraceOptions& options_;
+  const bool is_deterministic_;
+  const char* const heap_base_;
+  std::atomic<bool> is_recording_;
+  std::atomic<bool> awaits_source_program_ = false;
+
+  LiveFile file_;  // Its lock also guards the rest.
+  Catalogue catalogue_{file_.writer()};
+  std::vector<Ticket> tickets_;
+  bool is_booting_ = true;
+  bool has_threads_ = false;
+  Collection collection_;  // The one under way.
+  size_t full_collections_before_ = 0;
+};
+
+}  // namespace edenvm::vm::trace
