@@ -18,7 +18,7 @@ set_target_properties(edenvm_commands PROPERTIES
   INSTALL_RPATH "$ORIGIN")
 
 add_executable(edenvm main.cpp)
-add_dependencies(edenvm edenvm_commands)
+add_dependencies(edenvm edenvm_agent edenvm_commands)
 target_link_libraries(edenvm PRIVATE jvm ${CMAKE_DL_LIBS})
 target_include_directories(edenvm PRIVATE ${PROJECT_SOURCE_DIR})
 set_target_properties(edenvm PROPERTIES

@@ -12,6 +12,8 @@ namespace edenvm::tools {
 
 using Arguments = std::span<const std::string>;
 
+int run_trace(Arguments arguments);
+
 struct Subcommand {
   std::string_view name;
   std::string_view summary;
@@ -22,7 +24,7 @@ struct Subcommand {
 inline constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"run", "Run a program, as `java` does (the default)", vm::run_java},
     {"step", "", nullptr},
-    {"trace", "", nullptr},
+    {"trace", "Run a program and record every allocation", run_trace},
     {"report", "", nullptr},
     {"diff", "", nullptr},
     {"layout", "", nullptr},

@@ -1,0 +1,108 @@
+// `edenvm trace`: runs a program with the recorder on, in this process or, for HotSpot, in its place.
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <stdexcept>
+
+#include "tools/agent/settings.hpp"
+#include "tools/edenvm/arguments.hpp"
+#include "vm/trace/hotspot_launch.hpp"
+
+namespace edenvm::tools {
+namespace {
+
+struct TraceRequest {
+  std::string file;
+  bool hotspot = false;
+  bool stacks = false;
+  bool boot = false;
+  std::vector<std::string> java_command;
+};
+
+int trace_on_edenvm(const TraceRequest& request) {
+  // First, so that the user's -XX:-Deterministic wins.
+  std::vector<std::string> words{"-XX:+Deterministic", "-XX:TraceFile=" + request.file};
+  if (request.stacks) {
+    words.emplace_back("-XX:+TraceStacks");
+  }
+  if (request.boot) {
+    words.emplace_back("-XX:+TraceBoot");
+  }
+  words.insert(words.end(), request.java_command.begin(), request.java_command.end());
+  return vm::run_java(words);
+}
+
+// It lies beside the module that holds this function.
+std::string find_agent() {
+  Dl_info module{};
+  dladdr(reinterpret_cast<void*>(&find_agent), &module);
+  const std::string_view own_path = module.dli_fname;
+  std::string path = fmt::format("{}libedenvm_agent.so", own_path.substr(0, own_path.rfind('/') + 1));
+  if (access(path.c_str(), R_OK) != 0) {
+    throw std::runtime_error(
+        fmt::format("{}: {}. Build or install edenvm again.", path, std::strerror(errno)));
+  }
+  if (path.find('=') != std::string::npos) {
+    throw std::runtime_error(fmt::format("HotSpot cannot load {}, whose path has a '='. Move edenvm.", path));
+  }
+  return path;
+}
+
+// `java` takes over the process, so its status and the signals sent to it need no passing on.
+[[noreturn]] void trace_on_hotspot(const TraceRequest& request) {
+  const vm::trace::HotSpotLaunch launch = vm::trace::plan_hotspot_launch(request.java_command);
+  agent::Settings settings;
+  settings.file = request.file;
+  settings.stacks = request.stacks;
+  settings.header = launch.header;
+
+  std::vector<std::string> words{launch.java,
+                                 fmt::format("-agentpath:{}={}", find_agent(), settings.encode())};
+  words.insert(words.end(), launch.options.begin(), launch.options.end());
+  words.insert(words.end(), launch.program.begin(), launch.program.end());
+  std::vector<char*> pointers(words.size() + 1);
+  for (size_t index = 0; index < words.size(); ++index) {
+    pointers[index] = words[index].data();
+  }
+  unsetenv("JDK_JAVA_OPTIONS");  // Its words are among the options already.
+  execv(pointers.front(), pointers.data());
+  throw std::runtime_error(fmt::format("Cannot run {}: {}. Choose another JDK 17 with --java-home.",
+                                       launch.java, std::strerror(errno)));
+}
+
+}  // namespace
+
+int run_trace(Arguments arguments) {
+  TraceRequest request;
+  ArgumentParser parser("edenvm trace -o FILE [--hotspot] [--stacks] [--boot] [options] MAIN [arguments]",
+                        "Run a program and record every allocation");
+  parser.required_option("-o,--output", "FILE", request.file, "The trace to write");
+  parser.flag("--hotspot", request.hotspot, "Run it on the JDK's own HotSpot");
+  parser.flag("--stacks", request.stacks, "Record each allocation's call stack");
+  parser.flag("--boot", request.boot, "Record from the VM's start, not from main's");
+  parser.java_command(request.java_command);
+  if (const std::optional<int> status = parser.parse(arguments)) {
+    return *status;
+  }
+  if (request.file.empty()) {
+    return report_trouble("-o needs the name of the file to write.");
+  }
+  if (!request.hotspot) {
+    return trace_on_edenvm(request);
+  }
+  if (request.boot) {
+    return report_trouble("HotSpot reports no allocation while it boots. Leave out --boot or --hotspot.");
+  }
+  try {
+    trace_on_hotspot(request);
+  } catch (const std::runtime_error& error) {
+    fmt::print(stderr, "Error: {}\n", error.what());
+    return EXIT_FAILURE;  // As for a program that edenvm cannot start.
+  }
+}
+
+}  // namespace edenvm::tools
