@@ -7,6 +7,7 @@
 
 #include "tools/benchmark/report.hpp"
 #include "tools/benchmark/runner.hpp"
+#include "tools/benchmark/tracing.hpp"
 
 namespace edenvm::tools::benchmark {
 namespace {
@@ -23,6 +24,7 @@ struct Options {
   unsigned hello_runs = 31;
   unsigned timeout_seconds = 300;
   bool check_only = false;
+  bool tracing = false;
 };
 
 void declare_options(CLI::App& app, Options& options) {
@@ -41,6 +43,7 @@ void declare_options(CLI::App& app, Options& options) {
       ->delimiter(',')
       ->allow_extra_args(false);
   app.add_flag("--check", options.check_only, "Run once, by default on edenvm alone, and print no table");
+  app.add_flag("--tracing", options.tracing, "Measure what `edenvm trace` costs, by default on allocation");
   app.add_option("names", options.workloads, "Workloads, or the groups programs and real (default: all)");
   app.footer("Exit status: 0 if every run matched HotSpot 17's, 1 if one did not, 2 for trouble.");
 }
@@ -69,6 +72,25 @@ void print_report(const std::vector<Vm>& vms, const std::vector<Row>& rows, cons
       "Serial collector. The speed-up is the time of the row's fastest HotSpot interpreter over edenvm's.\n"
       "Machine: {}.\n",
       format_table(vms, rows), options.runs, options.hello_runs, describe_machine());
+}
+
+int run_tracing(Options options) {
+  options.vms = {"edenvm"};
+  if (options.workloads.empty()) {
+    options.workloads = {"allocation"};
+  }
+  const std::vector<Workload> workloads = select_workloads(options.workloads);
+  const Vm edenvm = vms_for(options).front();
+  level_environment();
+  try {
+    fmt::print("{}Best of {}; each ratio is to the untraced run.\nMachine: {}.\n",
+               measure_tracing(workloads, edenvm.command, options.runs, options.timeout_seconds),
+               options.runs, describe_machine());
+    return 0;
+  } catch (const WrongResult& fault) {
+    fmt::print(stderr, "{}\n", fault.what());
+    return kWrongResult;
+  }
 }
 
 int run(const Options& options) {
@@ -109,7 +131,7 @@ int parse_and_run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kTrouble;
   }
-  return run(options);
+  return options.tracing ? run_tracing(options) : run(options);
 }
 
 }  // namespace

@@ -67,6 +67,10 @@ std::string describe_failure(int status, unsigned timeout_seconds) {
   return fmt::format("was killed by signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
 }
 
+double in_seconds(timeval time) {
+  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6;
+}
+
 }  // namespace
 
 Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds) {
@@ -90,7 +94,9 @@ Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds) 
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
   Outcome outcome;
-  outcome.cost = {.seconds = elapsed.count(), .peak_resident_bytes = usage.ru_maxrss * 1024};
+  outcome.cost = {.seconds = elapsed.count(),
+                  .peak_resident_bytes = usage.ru_maxrss * 1024,
+                  .cpu_seconds = in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime)};
   outcome.failure = describe_failure(status, timeout_seconds);
   outcome.output = read_file(folder / "output");
   outcome.errors = read_file(folder / "errors");

@@ -11,6 +11,7 @@ namespace edenvm::tools::benchmark {
 struct Cost {
   double seconds = 0;  // Wall time of the whole process.
   int64_t peak_resident_bytes = 0;
+  double cpu_seconds = 0;  // Of all its threads.
 };
 
 struct Outcome {

@@ -66,13 +66,13 @@ void reject(const std::string& fault, const Workload& workload, const Vm& vm, co
   throw WrongResult(message + "\n" + outcome.errors.substr(0, kMostErrorBytes));
 }
 
+}  // namespace
+
 Outcome run_to_success(const Workload& workload, const Vm& vm, unsigned timeout_seconds) {
   Outcome outcome = run_process(command_for(workload, vm), timeout_seconds);
   reject(outcome.failure, workload, vm, outcome);
   return outcome;
 }
-
-}  // namespace
 
 std::vector<std::vector<Cost>> run_side_by_side(const Workload& workload, const std::vector<Vm>& vms,
                                                 unsigned runs, unsigned timeout_seconds) {

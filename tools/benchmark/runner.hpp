@@ -19,4 +19,7 @@ class WrongResult : public std::runtime_error {
 std::vector<std::vector<Cost>> run_side_by_side(const Workload& workload, const std::vector<Vm>& vms,
                                                 unsigned runs, unsigned timeout_seconds);
 
+// One run. Throws WrongResult unless its status is 0.
+Outcome run_to_success(const Workload& workload, const Vm& vm, unsigned timeout_seconds);
+
 }  // namespace edenvm::tools::benchmark
