@@ -5,6 +5,7 @@
 
 #include "classfile/bytecode/instruction.hpp"
 #include "classfile/parser.hpp"
+#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/interpreter.hpp"
@@ -25,7 +26,9 @@ void replace_translation(Method& method, Translation* outdated) {
   if (state.translation != outdated || state.is_untranslatable) {
     return;
   }
-  std::unique_ptr<Translation> translation = translate(method);
+  // A call through a table enters translated code without trying the intrinsic, and would count differently.
+  const bool must_stay_cold = counts_bytecode() && method.intrinsic != nullptr;
+  std::unique_ptr<Translation> translation = must_stay_cold ? nullptr : translate(method);
   if (translation == nullptr) {
     state.is_untranslatable = true;
     return;

@@ -9,6 +9,7 @@
 #include "runtime/objects/access.hpp"
 #include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/monitor.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::runtime {
@@ -23,6 +24,9 @@ Runtime& Runtime::create(const RuntimeOptions& options, ClassLibrary& library, E
       std::make_unique<ClassLoader>(nullptr, ClassLoader::Traits{.name = "'bootstrap'", .privileged = true});
   instance_->java_base_->name = "java.base";
   instance_->java_base_->loader = instance_->boot_loader_.get();
+  if (options.deterministic) {
+    Scheduler::start(options.schedule_seed);
+  }
   return *instance_;
 }
 

@@ -6,6 +6,7 @@
 #include "interpreter/interpreter.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/jdk_library.hpp"
 #include "vm/jdk/life_cycle.hpp"
@@ -70,6 +71,9 @@ Thread& boot(VmOptions options) {
 void end_boot() {
   trace::end_boot();
   runtime::the_runtime().heap().end_boot();
+  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
+    scheduler->end_boot();
+  }
 }
 
 bool is_booted() {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "interpreter/arithmetic.hpp"
+#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/frames.hpp"
 #include "interpreter/tiering.hpp"
@@ -84,6 +85,9 @@ Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
   if (method.is_synchronized()) {
     lock_method(thread);
   }
+  if (counts_bytecode()) [[unlikely]] {
+    charge(thread, cost_of_entering(method));
+  }
   return count_and_enter_fast_tier(thread, frame.stack());
 }
 
@@ -113,10 +117,13 @@ Slot* return_from_method(Thread& thread, Slot* top) {
 
 Slot* jump(Thread& thread, Bci target, Slot* top) {
   Frame& frame = *thread.top_frame;
-  const bool is_backward = target <= frame.bci();
+  const Bci branch = frame.bci();
   frame.position = target;
-  if (!is_backward) {
+  if (target > branch) {
     return enter_fast_tier_if_translated(thread, top);
+  }
+  if (counts_bytecode()) [[unlikely]] {
+    charge(thread, cost_of_looping(branch, target));
   }
   poll(thread);
   return count_and_enter_fast_tier(thread, top);
@@ -132,6 +139,9 @@ Slot* unwind(Thread& thread) {
       frame.stack()[0] = Slot::of(thread.take_exception());
       frame.position = *handler;
       poll(thread);  // A handler that covers itself is a loop without a backward branch.
+      if (counts_bytecode()) {
+        charge(thread, 1);
+      }
       return enter_fast_tier_if_translated(thread, frame.stack() + 1);
     }
     if (!release_frame_locks(thread, frame)) {

@@ -9,6 +9,7 @@
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
+#include "runtime/threads/waiting.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -32,7 +33,9 @@ bool claim(Thread& thread, Klass& klass) {
   InitializationLock& shared = initialization_lock();
   const SafeRegion safe(thread);
   std::unique_lock lock(shared.mutex);
-  shared.finished.wait(lock, [&] { return klass.state != ClassState::kBeingInitialized; });
+  while (klass.state == ClassState::kBeingInitialized) {
+    wait_on(shared.finished, lock);
+  }
   if (klass.state != ClassState::kLinked) {
     return false;
   }
@@ -47,7 +50,7 @@ void finish(Klass& klass, ClassState outcome) {
   const std::lock_guard lock(shared.mutex);
   klass.initializing_thread = nullptr;
   klass.state = outcome;
-  shared.finished.notify_all();
+  wake_all(shared.finished);
 }
 
 // Step 6.

@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <utility>
 
+#include "runtime/threads/waiting.hpp"
+
 namespace edenvm::runtime {
 
 Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit) {
   constexpr std::chrono::nanoseconds kLongest = std::chrono::years(100);
-  return Clock::now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
+  return now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
 }
 
 bool has_passed(Deadline deadline) {
-  return deadline && Clock::now() >= *deadline;
+  return deadline && now() >= *deadline;
 }
 
 void Event::signal() {
@@ -19,16 +21,13 @@ void Event::signal() {
     const std::lock_guard lock(mutex_);
     signalled_ = true;
   }
-  changed_.notify_one();
+  wake_one(changed_);
 }
 
 bool Event::wait(Deadline deadline) {
   std::unique_lock lock(mutex_);
-  const auto is_signalled = [this] { return signalled_; };
-  if (deadline) {
-    changed_.wait_until(lock, *deadline, is_signalled);
-  } else {
-    changed_.wait(lock, is_signalled);
+  while (!signalled_ && !has_passed(deadline)) {
+    wait_on(changed_, lock, deadline);
   }
   return std::exchange(signalled_, false);
 }

@@ -4,6 +4,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
+#include "runtime/threads/waiting.hpp"
 
 namespace edenvm::runtime {
 
@@ -51,7 +52,7 @@ void Monitor::acquire_blocking(Thread& thread) {
     if (try_acquire(thread)) {
       return;  // The flag stays set, so that our own release wakes the next sleeper.
     }
-    released_.wait(lock);
+    wait_on(released_, lock);
   }
 }
 
@@ -64,7 +65,7 @@ void Monitor::exit() {
   // Only one sleeper at a time is woken: it sets the flag again when it looks at the owner.
   if (needs_wakeup_ && needs_wakeup_.exchange(false)) {
     const std::lock_guard lock(mutex_);
-    released_.notify_one();
+    wake_one(released_);
   }
 }
 

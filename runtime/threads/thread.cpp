@@ -7,6 +7,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::runtime {
@@ -94,7 +95,7 @@ uint32_t Thread::next_identity_hash() {
 }
 
 void Thread::poll() {
-  if ((requests.load() & (kSafepoint | kSuspend)) != 0) {
+  if ((requests.load() & kBlockingRequests) != 0) {
     block_for_requests();
   }
   if ((requests.load() & kAsyncException) != 0) {
@@ -108,9 +109,12 @@ void Thread::poll() {
 void Thread::block_for_requests() {
   do {
     become_safe();
+    if ((requests.load() & kAwaitTurn) != 0) {
+      Scheduler::get()->await_turn(*this);
+    }
     the_runtime().threads().wait_while_requested(*this);
     safe_.store(false);
-  } while ((requests.load() & (kSafepoint | kSuspend)) != 0);
+  } while ((requests.load() & kBlockingRequests) != 0);
 }
 
 void Thread::visit_roots(heap::RootVisitor& visitor) {

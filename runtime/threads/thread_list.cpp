@@ -5,12 +5,14 @@
 
 #include "runtime/listener.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
+#include "runtime/threads/waiting.hpp"
 
 namespace edenvm::runtime {
 
 // Whoever waits for the lock is safe, or the holder's safepoint could never begin. A thread that was
-// suspended meanwhile must not keep the lock, so it gives it back and waits.
+// suspended meanwhile, or lost its turn, must not keep the lock, so it gives it back and waits.
 std::unique_lock<std::mutex> ThreadList::lock_world() {
   Thread* self = Thread::current();
   if (self == nullptr || self->is_safe()) {
@@ -20,7 +22,7 @@ std::unique_lock<std::mutex> ThreadList::lock_world() {
     self->become_safe();
     std::unique_lock lock(world_mutex_);
     self->safe_.store(false);
-    if ((self->requests.load() & Thread::kSuspend) == 0) {
+    if ((self->requests.load() & (Thread::kSuspend | Thread::kAwaitTurn)) == 0) {
       return lock;
     }
     lock.unlock();
@@ -30,6 +32,9 @@ std::unique_lock<std::mutex> ThreadList::lock_world() {
 
 Thread& ThreadList::add(std::unique_ptr<Thread> thread) {
   const auto lock = lock_world();
+  if (Scheduler* scheduler = Scheduler::get()) {
+    scheduler->add(*thread);
+  }
   return *threads_.emplace_back(std::move(thread));
 }
 
@@ -57,7 +62,10 @@ void ThreadList::discard(Thread& thread) {
   thread.release_stack();
   ended_.push_back(std::move(*position));
   threads_.erase(position);
-  thread_left_.notify_all();
+  wake_all(thread_left_);
+  if (Scheduler* scheduler = Scheduler::get()) {
+    scheduler->remove(thread);
+  }
 }
 
 void ThreadList::stop_the_world(const std::function<void()>& operation) {
@@ -76,7 +84,7 @@ void ThreadList::stop_the_world(const std::function<void()>& operation) {
   for (const auto& thread : threads_) {
     thread->requests &= ~Thread::kSafepoint;
   }
-  request_withdrawn_.notify_all();
+  wake_all(request_withdrawn_);
 }
 
 // A running thread reaches a poll within microseconds, unless it is waiting for a core.
@@ -96,22 +104,23 @@ void ThreadList::wait_until_all_are_safe(const Thread* self) {
 void ThreadList::wait_for_non_daemons(Thread& thread) {
   const SafeRegion safe(thread);
   std::unique_lock lock(world_mutex_);
-  thread_left_.wait(lock, [&] {
-    return std::all_of(threads_.begin(), threads_.end(),
-                       [&](const auto& other) { return other->is_daemon || other.get() == &thread; });
-  });
+  const auto is_awaited = [&](const auto& other) { return !other->is_daemon && other.get() != &thread; };
+  while (std::any_of(threads_.begin(), threads_.end(), is_awaited)) {
+    wait_on(thread_left_, lock);
+  }
 }
 
 void ThreadList::withdraw(Thread& thread, Thread::Request request) {
   const std::lock_guard lock(request_mutex_);
   thread.requests &= ~request;
-  request_withdrawn_.notify_all();
+  wake_all(request_withdrawn_);
 }
 
 void ThreadList::wait_while_requested(Thread& thread) {
   std::unique_lock lock(request_mutex_);
-  request_withdrawn_.wait(lock,
-                          [&] { return (thread.requests & (Thread::kSafepoint | Thread::kSuspend)) == 0; });
+  while ((thread.requests & (Thread::kSafepoint | Thread::kSuspend)) != 0) {
+    wait_on(request_withdrawn_, lock);
+  }
 }
 
 }  // namespace edenvm::runtime

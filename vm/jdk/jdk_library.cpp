@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/runtime.hpp"
+#include "runtime/threads/waiting.hpp"
 #include "vm/jdk/builtins/binding.hpp"
 #include "vm/jdk/jvm/references.hpp"
 #include "vm/jdk/mirrors.hpp"
@@ -144,7 +145,7 @@ int64_t JdkLibrary::soft_reference_clock() {
 
 void JdkLibrary::after_collection() {
   if (const Klass* klass = soft_reference_class.if_loaded()) {
-    soft_clock.set(klass->mirror(), (runtime::Clock::now() - started_) / std::chrono::milliseconds(1));
+    soft_clock.set(klass->mirror(), runtime::uptime() / std::chrono::milliseconds(1));
   }
   if (runtime::the_runtime().heap().has_pending_references()) {
     notify_reference_handler();

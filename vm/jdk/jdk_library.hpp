@@ -45,7 +45,6 @@ class JdkLibrary final : public runtime::ClassLibrary {
   void adopt_boot_class(Klass& klass);
 
   heap::ReferenceFields reference_fields_;
-  const runtime::Clock::time_point started_ = runtime::Clock::now();
 };
 
 }  // namespace edenvm::vm::jdk

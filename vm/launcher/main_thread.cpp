@@ -14,6 +14,7 @@
 #include "runtime/classes/initialization.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/objects/creation.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
@@ -111,6 +112,9 @@ void* main_thread(void* context) {
     run_program(thread, launch);
   } catch (const runtime::JavaException&) {
     status = EXIT_FAILURE;  // It stays pending, for the uncaught-exception handler.
+  }
+  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
+    scheduler->bequeath_turn(thread);
   }
   jdk::exit_thread(thread);
   wait_and_shut_down();

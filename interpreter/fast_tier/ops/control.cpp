@@ -59,6 +59,10 @@ Handler return_value(Mode value_mode, bool polls) {
   });
 }
 
+Handler count_bytecode() {
+  return handler<ops::count_bytecode>;
+}
+
 Handler leave() {
   return ops::leave;
 }

@@ -55,6 +55,13 @@ EDENVM_OP Step sparse_switch(Machine& machine) {
   return machine.jump(table.otherwise);
 }
 
+// Only in a repeatable run. Op::right is the cost. The site lies past the point at which the switch tier
+// charges.
+EDENVM_OP Step count_bytecode(Machine& machine) {
+  machine.thread.slice_left -= machine.op->right;
+  return machine.thread.slice_left < 0 ? Step{.detour = leave_to_end_slice} : machine.next();
+}
+
 // Op::result is local 0. A method that has just released its lock has polled before that.
 template <Mode kValue, bool kPolls>
 EDENVM_OP Step return_value(Machine& machine) {

@@ -5,6 +5,7 @@
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/frames.hpp"
 #include "interpreter/tiering.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 
 namespace edenvm::interpreter {
 namespace {
@@ -36,6 +37,12 @@ Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
 Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
   Slot* top = leave(op, slots, thread, 0, 0);
   thread.poll();
+  return top;
+}
+
+Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double) {
+  Slot* top = leave(op, slots, thread, 0, 0);
+  runtime::Scheduler::get()->end_slice(thread);
   return top;
 }
 

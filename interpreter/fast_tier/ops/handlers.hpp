@@ -25,6 +25,7 @@ Handler jump(bool polls);
 Handler branch(const Comparison& comparison, bool polls);
 Handler switch_on(bool is_dense, Mode key);
 Handler return_value(Mode value, bool polls);
+Handler count_bytecode();
 Handler leave();
 Handler leave_stale();
 

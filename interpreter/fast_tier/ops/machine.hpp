@@ -116,6 +116,8 @@ Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also answers the thread's requests.
 Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+// Also lets the scheduler of a repeatable run switch threads.
+Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also takes the lock of the synchronized method that has just been entered.
 Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
 
 namespace edenvm::interpreter {
@@ -49,8 +50,13 @@ std::optional<int32_t> small_constant(Slot constant, BasicType type) {
 
 }  // namespace
 
-// In an inlined test such as isEmpty(), "return false" is a jump straight to where the caller goes with that.
 Label Translator::label_of(Bci target) {
+  if (is_counted(target)) {
+    counted_branches_.push_back({assembler_.new_label(), block_labels_[shape_.flow.block_index(target)],
+                                 cost_of_looping(block_->last, target)});
+    return counted_branches_.back().label;
+  }
+  // In an inlined test such as isEmpty(), "return false" jumps straight to where the caller goes with that.
   const Instruction first = instruction_at(target);
   if (continuation_.if_zero && (first.opcode() == Opcode::kIconst0 || first.opcode() == Opcode::kIconst1)) {
     Instruction second = instruction_at(first.next());
@@ -86,12 +92,12 @@ void Translator::enter_block(classfile::BlockIndex index) {
 
 void Translator::go_to(Bci target) {
   // A return is no longer than the jump to it, and needs nothing settled.
-  if (instruction_at(target).flow() == Flow::kReturn) {
+  if (instruction_at(target).flow() == Flow::kReturn && !is_counted(target)) {
     bci_ = target;
     return translate_return();
   }
   frame_.settle(stack_base(), frame_.top());
-  if (target > block_->last || !repeat_loop_test(target)) {
+  if (target > block_->last || is_counted(target) || !repeat_loop_test(target)) {
     assembler_.jump(label_of(target));
   }
 }
@@ -114,6 +120,29 @@ bool Translator::repeat_loop_test(Bci head) {
   is_repeating_test_ = false;
   next_bci_ = after_jump;
   return true;
+}
+
+// Whether the branch that ends this block is charged for going to `target`.
+bool Translator::is_counted(Bci target) const {
+  return counts_bytecode() && target <= block_->last;
+}
+
+void Translator::count_entry() {
+  if (counts_bytecode() && cost_of_entering(method_) != 0) {
+    assembler_.emit({.handler = handlers::count_bytecode(), .right = cost_of_entering(method_), .bits = 0},
+                    site());
+  }
+}
+
+void Translator::count_backward_branches() {
+  for (const CountedBranch& branch : counted_branches_) {
+    assembler_.bind(branch.label);
+    if (assembler_.is_reachable()) {
+      assembler_.emit({.handler = handlers::count_bytecode(), .right = branch.cost, .bits = 0},
+                      assembler_.poll_site_of(branch.target));
+      assembler_.jump(branch.target);
+    }
+  }
 }
 
 void Translator::translate_if() {

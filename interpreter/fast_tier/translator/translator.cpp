@@ -99,6 +99,7 @@ void Translator::translate_method() {
   if (method_.is_synchronized()) {
     lock_on_entry();
   }
+  count_entry();
 
   const std::vector<classfile::BasicBlock>& blocks = shape_.flow.blocks();
   for (size_t index = 0; index < blocks.size(); ++index) {
@@ -110,6 +111,7 @@ void Translator::translate_method() {
       translate_block(blocks[index]);
     }
   }
+  count_backward_branches();
 }
 
 void Translator::translate_block(const classfile::BasicBlock& block) {

@@ -39,6 +39,13 @@ class Translator {
     std::optional<Label> if_not_zero = {};
   };
 
+  // In a repeatable run a backward branch goes by way of an op that counts it.
+  struct CountedBranch {
+    Label label;
+    Label target;
+    int32_t cost;
+  };
+
   // translator.cpp: the walk over the bytecode, and values.
   void translate_block(const classfile::BasicBlock& block);
   void translate_instruction();
@@ -65,6 +72,9 @@ class Translator {
   void enter_block(classfile::BlockIndex index);
   void go_to(Bci target);
   bool repeat_loop_test(Bci head);
+  bool is_counted(Bci target) const;
+  void count_entry();
+  void count_backward_branches();
   void translate_if();
   bool translate_compare_and_if();
   void branch(BasicType type, arithmetic::Condition condition, Bci target);
@@ -109,6 +119,7 @@ class Translator {
   SlotIndex frame_index_ = 0;
   FrameModel::Snapshot on_entry_;
   std::vector<Label> block_labels_;
+  std::vector<CountedBranch> counted_branches_;
   Continuation continuation_;
 
   const classfile::BasicBlock* block_ = nullptr;

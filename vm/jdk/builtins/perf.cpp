@@ -8,14 +8,15 @@
 #include <string>
 #include <unordered_set>
 
+#include "runtime/threads/waiting.hpp"
 #include "vm/jdk/builtins/binding.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
 
+using runtime::Clock;
 using runtime::throw_java;
-using Clock = std::chrono::steady_clock;
 
 // The codes of sun.management.counter.Variability and Units.
 enum Variability : int32_t { kConstant = 1, kMonotonic, kVariable };
@@ -23,9 +24,6 @@ enum Units : int32_t { kNone = 1, kBytes, kTicks, kEvents, kString, kHertz };
 
 constinit JdkClass buffer_class{"java/nio/DirectByteBuffer"};
 constinit JdkMethod buffer_constructor{buffer_class, "<init>", "(JI)V"};
-
-// The counter starts when the library is loaded.
-const Clock::time_point kStart = Clock::now();
 
 // False if the name is taken.
 bool claim_name(std::string name) {
@@ -74,7 +72,7 @@ void refuse_attachment(Thread& thread) {
 }
 
 int64_t high_resolution_counter(Thread& /*thread*/) {
-  return (Clock::now() - kStart).count();
+  return runtime::uptime().count();
 }
 
 int64_t high_resolution_frequency(Thread& /*thread*/) {

@@ -9,6 +9,7 @@
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/threads/blocking.hpp"
+#include "runtime/threads/waiting.hpp"
 #include "vm/jdk/builtins/array_range.hpp"
 #include "vm/jdk/builtins/binding.hpp"
 #include "vm/jdk/mirrors.hpp"
@@ -219,7 +220,7 @@ void park(Thread& thread, Self, bool is_absolute, int64_t time) {
   using std::chrono::milliseconds;
   runtime::Deadline deadline;
   if (is_absolute) {
-    const int64_t now = std::chrono::system_clock::now().time_since_epoch() / milliseconds(1);
+    const int64_t now = runtime::read_wall_clock() / milliseconds(1);
     deadline = runtime::deadline_after(std::max(time, now) - now, milliseconds(1));
   } else if (time != 0) {
     deadline = runtime::deadline_after(time, std::chrono::nanoseconds(1));

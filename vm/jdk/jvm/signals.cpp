@@ -10,6 +10,7 @@
 #include <cstring>
 #include <utility>
 
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/virtual_machine.hpp"
@@ -91,6 +92,9 @@ bool is_reserved(int number) {
 
 int wait_for_signal(Thread& thread) {
   const runtime::SafeRegion blocked(thread);
+  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
+    scheduler->step_aside(thread);
+  }
   return pending_signals.take();
 }
 

@@ -12,6 +12,7 @@
 #include "runtime/objects/array_copy.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/synchronization.hpp"
+#include "runtime/threads/waiting.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/virtual_machine.hpp"
@@ -22,18 +23,10 @@ namespace {
 using jni::in_vm;
 using jni::object_of;
 using std::chrono::milliseconds;
-using std::chrono::nanoseconds;
-using std::chrono::steady_clock;
-using std::chrono::system_clock;
 
 constexpr int64_t kNoLimit = std::numeric_limits<int64_t>::max();
 
-template <class Unit, class Clock>
-int64_t now_in() {
-  return std::chrono::floor<Unit>(Clock::now().time_since_epoch()).count();
-}
-
-std::atomic<int64_t> last_requested_collection = now_in<milliseconds, steady_clock>();
+constinit std::atomic<runtime::Clock::duration> uptime_at_requested_collection{};
 
 // For the functions that are given no JNIEnv.
 heap::HeapUsage heap_usage() {
@@ -85,17 +78,17 @@ int64_t processors_in_quota() {
 }  // namespace
 
 EDENVM_EXPORT jlong JVM_CurrentTimeMillis(JNIEnv* /*env*/, jclass /*system*/) {
-  return now_in<milliseconds, system_clock>();
+  return runtime::read_wall_clock() / milliseconds(1);
 }
 
 EDENVM_EXPORT jlong JVM_NanoTime(JNIEnv* /*env*/, jclass /*system*/) {
-  return now_in<nanoseconds, steady_clock>();
+  return runtime::read_steady_clock().count();
 }
 
 // The nanoseconds since a given second of the epoch, or -1 if that is 2^32 seconds or more away.
 EDENVM_EXPORT jlong JVM_GetNanoTimeAdjustment(JNIEnv* /*env*/, jclass /*vm*/, jlong since_second) {
   constexpr int64_t kReach = int64_t{1} << 32;
-  const int64_t now = now_in<nanoseconds, system_clock>();
+  const int64_t now = runtime::read_wall_clock().count();
   const int64_t second = now / std::nano::den;
   if (since_second <= second - kReach || since_second >= second + kReach) {
     return -1;
@@ -128,14 +121,14 @@ EDENVM_EXPORT void JVM_GC() {
   if (!options().disable_explicit_gc) {
     const jni::VmEntry entry(*Thread::current());
     runtime::the_runtime().heap().collect();
-    last_requested_collection = now_in<milliseconds, steady_clock>();
+    uptime_at_requested_collection = runtime::uptime();
   }
 }
 
 // How long any object can have gone unexamined. RMI asks, and calls System.gc() if it is too long. Full
 // collections that nobody asked for are not counted, so this errs on the long side.
 EDENVM_EXPORT jlong JVM_MaxObjectInspectionAge() {
-  return now_in<milliseconds, steady_clock>() - last_requested_collection;
+  return (runtime::uptime() - uptime_at_requested_collection.load()) / milliseconds(1);
 }
 
 EDENVM_EXPORT jlong JVM_TotalMemory() {

@@ -14,6 +14,7 @@
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/strings.hpp"
@@ -102,8 +103,12 @@ EDENVM_EXPORT void JVM_ResumeThread(JNIEnv* env, jobject java_thread) {
 // Thread keeps the number itself. As with HotSpot on Linux, the scheduler is not told.
 EDENVM_EXPORT void JVM_SetThreadPriority(JNIEnv* /*env*/, jobject /*java_thread*/, jint /*priority*/) {}
 
-EDENVM_EXPORT void JVM_Yield(JNIEnv* /*env*/, jclass /*thread_class*/) {
-  sched_yield();
+EDENVM_EXPORT void JVM_Yield(JNIEnv* env, jclass /*thread_class*/) {
+  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
+    in_vm(env, [&](Thread& thread) { scheduler->yield(thread); });
+  } else {
+    sched_yield();
+  }
 }
 
 EDENVM_EXPORT void JVM_Sleep(JNIEnv* env, jclass /*thread_class*/, jlong milliseconds) {

@@ -1,0 +1,34 @@
+// How a repeatable run counts bytecode. Both tiers charge the same amounts at the same points, so neither the
+// tier nor inlining moves a switch between threads: on entering a method, and on taking a backward branch.
+#pragma once
+
+#include "interpreter/types.hpp"
+#include "runtime/classes/method.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
+
+namespace edenvm::interpreter {
+
+inline bool counts_bytecode() {
+  return runtime::Scheduler::get() != nullptr;
+}
+
+// Zero means that entering is no switch point. An accessor is not worth one, and a synchronized method cannot
+// stop where it has a frame but not yet its lock.
+inline int32_t cost_of_entering(const Method& method) {
+  constexpr size_t kSmallestCounted = 16;
+  const size_t size = method.info->code.bytecode.size();
+  return size < kSmallestCounted || method.is_synchronized() ? 0 : static_cast<int32_t>(size);
+}
+
+inline int32_t cost_of_looping(Bci branch, Bci target) {
+  return static_cast<int32_t>(branch - target) + 1;
+}
+
+// The top frame must be as it is before an instruction. May collect and throw.
+inline void charge(Thread& thread, int32_t cost) {
+  if (cost != 0 && (thread.slice_left -= cost) < 0) {
+    runtime::Scheduler::get()->end_slice(thread);
+  }
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,316 @@
+#include "runtime/threads/repeatable/scheduler.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <thread>
+
+namespace edenvm::runtime {
+namespace {
+
+// Slices are spread evenly over the powers of two between these. The short ones find races; the long ones pay
+// for the switches.
+constexpr int kShortestSliceBits = 6;
+constexpr int kLongestSliceBits = 20;
+constexpr uint64_t kTurnsPerCasSwitch = 4;
+constexpr int64_t kLongestLoan = 100'000'000;
+
+// Thread.sleep(Long.MAX_VALUE) means for ever, and must not end in an instant.
+constexpr std::chrono::years kForEver(50);
+
+pid_t current_os_thread() {
+  [[gnu::tls_model("initial-exec")]] static thread_local const pid_t kId = gettid();
+  return kId;
+}
+
+}  // namespace
+
+Scheduler* Scheduler::instance_ = nullptr;
+
+void Scheduler::start(uint64_t seed) {
+  instance_ = new Scheduler(seed);
+  the_runtime().allocation_listeners().push_back(instance_);
+  std::thread([] {
+    sigset_t signals;
+    sigfillset(&signals);
+    pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+    instance_->watch();
+  }).detach();
+}
+
+void Scheduler::end_boot() {
+  const Lock lock(mutex_);
+  is_booting_ = false;
+  update_clock();
+  clock_ = std::chrono::ceil<std::chrono::seconds>(clock_);
+  random_state_ = seed_;
+  draw_slice();
+}
+
+// Threads.
+
+void Scheduler::add(Thread& thread) {
+  const Lock lock(mutex_);
+  Player& player = players_[&thread];
+  player.thread = &thread;
+  player.is_housekeeper = is_booting_ && thread.is_daemon;
+  thread.requests |= Thread::kAwaitTurn;
+  if (heir_ == current_os_thread()) {
+    heir_ = 0;
+    grant(player);
+  } else {
+    make_ready(player);
+    pass_turn();
+  }
+}
+
+void Scheduler::remove(Thread& thread) {
+  const Lock lock(mutex_);
+  Player& player = players_.at(&thread);
+  if (player.bequeaths_turn) {
+    heir_ = current_os_thread();
+  }
+  withdraw(player, State::kAside);
+  players_.erase(&thread);
+  pass_turn();
+}
+
+void Scheduler::bequeath_turn(Thread& thread) {
+  const Lock lock(mutex_);
+  players_.at(&thread).bequeaths_turn = true;
+}
+
+void KeepTurn::add(int count) {
+  if (Scheduler* scheduler = Scheduler::get()) {
+    const Scheduler::Lock lock(scheduler->mutex_);
+    scheduler->players_.at(&thread_).keeps_turn += count;
+  }
+}
+
+// Switching.
+
+void Scheduler::end_slice(Thread& thread) {
+  yield(thread);
+  thread.poll();
+}
+
+void Scheduler::yield(Thread& thread) {
+  const SafeRegion safe(thread);
+  Lock lock(mutex_);
+  Player& player = players_.at(&thread);
+  if (player.keeps_turn > 0 && turn_.lender == nullptr) {
+    return;
+  }
+  withdraw(player, State::kAside);
+  fire_timers();
+  // It joins the others only after the draw, so that a thread which spins lets them run.
+  if (!ready_.empty()) {
+    pass_turn();
+  }
+  make_ready(player);
+  pass_turn();
+  sleep_until_granted(player, lock);
+}
+
+bool Scheduler::lend_turn(Thread& thread, Thread& borrower, Loan loan) {
+  const SafeRegion safe(thread);
+  Lock lock(mutex_);
+  Player& lender = players_.at(&thread);
+  const auto found = players_.find(&borrower);
+  if (turn_.player != &lender || found == players_.end() || found->second.state != State::kReady) {
+    return false;
+  }
+  withdraw(lender, State::kAside);
+  make_ready(lender);
+  grant(found->second);
+  turn_.lender = &lender;
+  turn_.ends_before_cas = false;
+  if (loan == Loan::kUntilEdenIsClaimed) {
+    turn_.ends_after_cas = true;
+    set_slice(kLongestLoan);
+  }
+  sleep_until_granted(lender, lock);
+  return true;
+}
+
+std::vector<Thread*> Scheduler::ready_threads() {
+  const Lock lock(mutex_);
+  std::vector<Thread*> threads(ready_.size());
+  std::ranges::transform(ready_, threads.begin(), &Player::thread);
+  return threads;
+}
+
+// A collection may run before the CAS. That is harmless: the thread owns no memory yet, and its CAS succeeds
+// only if the top that it loaded is eden's top again.
+void Scheduler::top_loaded(Word* /*top*/, Words /*size*/) {
+  if (turn_.ends_before_cas) {
+    yield(*turn_.player->thread);
+  }
+}
+
+// The thread cannot stop here, with memory that is not yet an object.
+void Scheduler::cas_won(Word* /*memory*/, Words /*size*/) {
+  if (turn_.ends_after_cas) {
+    const Lock lock(mutex_);
+    update_clock();
+    set_slice(0);
+  }
+}
+
+// Blocking.
+
+void Scheduler::await_turn(Thread& thread) {
+  Lock lock(mutex_);
+  Player& player = players_.at(&thread);
+  if (player.state == State::kInBlockingCall || player.state == State::kAside) {
+    withdraw(player, State::kAside);
+    make_ready(player);
+    pass_turn();
+  }
+  sleep_until_granted(player, lock);
+}
+
+void Scheduler::wait(Thread& thread, const void* key, std::unique_lock<std::mutex>& lock, Deadline deadline) {
+  {
+    Lock own_lock(mutex_);
+    lock.unlock();
+    Player& player = players_.at(&thread);
+    withdraw(player, State::kWaiting);
+    player.as_waiter = waiters_.emplace(key, &player);
+    if (deadline && *deadline - clock_ < kForEver) {
+      player.timer = timers_.emplace(*deadline, &player);
+    }
+    pass_turn();
+    sleep_until_granted(player, own_lock);
+  }
+  lock.lock();
+}
+
+void Scheduler::step_aside(Thread& thread) {
+  const Lock lock(mutex_);
+  thread.requests |= Thread::kAwaitTurn;
+  withdraw(players_.at(&thread), State::kAside);
+  pass_turn();
+}
+
+void Scheduler::wake(const void* key, bool all) {
+  const Lock lock(mutex_);
+  do {
+    const auto first = waiters_.lower_bound(key);
+    if (first == waiters_.end() || first->first != key) {
+      break;
+    }
+    make_ready(*first->second);
+  } while (all);
+  pass_turn();
+}
+
+Clock::time_point Scheduler::now(std::chrono::nanoseconds cost) {
+  const Lock lock(mutex_);
+  if (turn_.player != nullptr && turn_.player->thread == Thread::current()) {
+    turn_.player->thread->slice_left -= cost.count();
+    update_clock();
+  }
+  return clock_;
+}
+
+// Turns.
+
+// SplitMix64. The standard library's distributions may change from one version to the next.
+uint64_t Scheduler::draw(uint64_t bound) {
+  uint64_t bits = random_state_ += 0x9e3779b97f4a7c15;
+  bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9;
+  bits = (bits ^ (bits >> 27)) * 0x94d049bb133111eb;
+  return (bits ^ (bits >> 31)) % bound;
+}
+
+void Scheduler::draw_slice() {
+  const uint64_t least = uint64_t{1} << (kShortestSliceBits + draw(kLongestSliceBits - kShortestSliceBits));
+  set_slice(static_cast<int64_t>(least + draw(least)));
+  // While booting, "eden" is the boot space, which may have been closed by the time the thread comes back.
+  turn_.ends_before_cas = draw(kTurnsPerCasSwitch) == 0 && !is_booting_;
+}
+
+void Scheduler::set_slice(int64_t bytes) {
+  turn_.slice = bytes;
+  turn_.player->thread->slice_left = bytes;
+}
+
+void Scheduler::update_clock() {
+  const int64_t left = turn_.player->thread->slice_left;
+  clock_ += std::chrono::nanoseconds(std::exchange(turn_.slice, left) - left);
+}
+
+void Scheduler::grant(Player& player) {
+  if (idle_since_) {
+    follow_real_time();
+    idle_since_.reset();
+    idleness_changed_.notify_one();
+  }
+  std::erase(ready_, &player);
+  player.state = State::kHasTurn;
+  turn_ = {.player = &player};
+  draw_slice();
+  if (!player.thread->is_daemon) {
+    jumps_for_daemons_ = 0;
+  }
+  player.granted.notify_one();
+}
+
+// Takes a player out of its present state.
+void Scheduler::withdraw(Player& player, State next) {
+  switch (std::exchange(player.state, next)) {
+    case State::kReady: std::erase(ready_, &player); break;
+    case State::kHasTurn:
+      update_clock();
+      turn_ = {.lender = turn_.lender};
+      break;
+    case State::kWaiting:
+      waiters_.erase(player.as_waiter);
+      if (const auto timer = std::exchange(player.timer, std::nullopt)) {
+        timers_.erase(*timer);
+      }
+      break;
+    case State::kInBlockingCall: --blocking_calls_; break;
+    case State::kAside: break;
+  }
+}
+
+void Scheduler::make_ready(Player& player) {
+  withdraw(player, State::kReady);
+  ready_.push_back(&player);
+}
+
+void Scheduler::fire_timers() {
+  while (!timers_.empty() && timers_.begin()->first <= clock_) {
+    make_ready(*timers_.begin()->second);
+  }
+}
+
+// Gives the turn to somebody, unless somebody has it.
+void Scheduler::pass_turn() {
+  if (turn_.player != nullptr || heir_ != 0) {
+    return;
+  }
+  if (turn_.lender != nullptr) {
+    return grant(*turn_.lender);
+  }
+  fire_timers();
+  if (!ready_.empty() || jump_to_next_deadline()) {
+    return grant(*ready_[draw(ready_.size())]);
+  }
+  if (!idle_since_) {
+    idle_since_ = Clock::now();
+  }
+  idleness_changed_.notify_one();
+}
+
+void Scheduler::sleep_until_granted(Player& player, Lock& lock) {
+  player.os_thread = 0;
+  player.granted.wait(lock, [&] { return player.state == State::kHasTurn; });
+  player.os_thread = current_os_thread();
+  player.thread->requests &= ~Thread::kAwaitTurn;
+}
+
+}  // namespace edenvm::runtime

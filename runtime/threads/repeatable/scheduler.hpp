@@ -1,0 +1,159 @@
+// Repeatable runs (-XX:+Deterministic). One thread at a time has the *turn*, and only that one may be
+// running. A turn ends when its *slice* of bytecode is used up or its thread blocks; the length of each slice
+// and the next thread are drawn from the seed. Time is virtual: a nanosecond for each byte of bytecode, and a
+// jump to the next deadline when every thread waits. docs/repeatable-runs.md has the rules and their limits.
+#pragma once
+
+#include <sys/types.h>
+
+#include <condition_variable>
+#include <map>
+#include <mutex>
+#include <unordered_map>
+#include <vector>
+
+#include "runtime/objects/allocation.hpp"
+#include "runtime/threads/thread.hpp"
+
+namespace edenvm::runtime {
+
+class Scheduler final : private AllocationListener {
+ public:
+  // Before the first thread is added.
+  static void start(uint64_t seed);
+  // Null unless the run is repeatable.
+  static Scheduler* get() { return instance_; }
+
+  // From here on the clock and the draws do not depend on how much work booting took.
+  void end_boot();
+
+  // The life of a thread. A new one may be given the turn before its OS thread exists.
+  void add(Thread& thread);
+  void remove(Thread& thread);
+  // The turn will pass straight from `thread`, when it ends, to the next that its OS thread attaches.
+  void bequeath_turn(Thread& thread);
+
+  // For the current thread, which is running. All of these may collect.
+
+  // Its slice is used up. Throws what Thread.stop sent.
+  void end_slice(Thread& thread);
+  // Lets another thread go on, if one is ready and no KeepTurn forbids it.
+  void yield(Thread& thread);
+
+  enum class Loan : uint8_t {
+    kOneSlice,
+    kUntilEdenIsClaimed,  // Until soon after the borrower wins a CAS on eden's top.
+  };
+  // Lets `borrower` run, and no other thread, and returns when the loan is over or the borrower blocks or
+  // ends. False, at once, if it is not ready. Called from AllocationListener::top_loaded, this forces a lost
+  // CAS.
+  bool lend_turn(Thread& thread, Thread& borrower, Loan loan);
+  // Those that could be lent the turn, in the order in which they became ready.
+  std::vector<Thread*> ready_threads();
+
+  // For the current thread, which is safe.
+
+  void await_turn(Thread& thread);
+  // Releases `lock` and blocks until `wake` names `key` or the deadline passes, and then until its turn.
+  void wait(Thread& thread, const void* key, std::unique_lock<std::mutex>& lock, Deadline deadline);
+  // Gives up the turn, to wait for something that may never come from outside, such as a signal. Unlike I/O,
+  // that does not tie the clock to real time.
+  void step_aside(Thread& thread);
+
+  // For any thread.
+
+  void wake(const void* key, bool all);
+  // The thread whose turn it is pays `cost` for asking.
+  Clock::time_point now(std::chrono::nanoseconds cost = {});
+
+ private:
+  friend class KeepTurn;
+
+  struct Player;
+  using Waiters = std::multimap<const void*, Player*>;  // Those with one key stay in order of arrival.
+  using Timers = std::multimap<Clock::time_point, Player*>;
+
+  enum class State : uint8_t { kReady, kHasTurn, kWaiting, kInBlockingCall, kAside };
+
+  struct Player {
+    Thread* thread = nullptr;
+    State state = State::kAside;
+    pid_t os_thread = 0;          // Zero while it sleeps in the scheduler itself.
+    bool is_housekeeper = false;  // A daemon of the JDK's own, whose timeouts nobody waits for.
+    bool bequeaths_turn = false;
+    int keeps_turn = 0;
+    std::condition_variable granted;
+    Waiters::iterator as_waiter;
+    std::optional<Timers::iterator> timer;
+  };
+
+  struct Turn {
+    Player* player = nullptr;
+    int64_t slice = 0;  // What Thread::slice_left was when the clock was last brought up to date.
+    bool ends_before_cas = false;
+    bool ends_after_cas = false;
+    Player* lender = nullptr;
+  };
+
+  using Lock = std::unique_lock<std::mutex>;
+
+  explicit Scheduler(uint64_t seed) : seed_(seed), random_state_(seed) {}
+
+  void top_loaded(Word* top, Words size) override;
+  void cas_won(Word* memory, Words size) override;
+
+  // scheduler.cpp: turns. All of these need the mutex.
+  uint64_t draw(uint64_t bound);
+  void draw_slice();
+  void set_slice(int64_t bytes);
+  void update_clock();
+  void grant(Player& player);
+  void withdraw(Player& player, State next);
+  void make_ready(Player& player);
+  void fire_timers();
+  void pass_turn();
+  void sleep_until_granted(Player& player, Lock& lock);
+
+  // real_time.cpp: when nobody is ready, and when the thread whose turn it is blocks in native code.
+  bool jump_to_next_deadline();
+  void follow_real_time();
+  [[noreturn]] void watch();
+  void wait_while_idle(Lock& lock);
+  void take_turn_away(std::chrono::nanoseconds blocked_for);
+
+  [[gnu::visibility("hidden")]] static Scheduler* instance_;
+
+  std::mutex mutex_;
+  const uint64_t seed_;
+  uint64_t random_state_;
+  bool is_booting_ = true;
+
+  std::unordered_map<const Thread*, Player> players_;
+  Turn turn_;
+  pid_t heir_ = 0;  // The OS thread for which the turn is being kept.
+  std::vector<Player*> ready_;
+  Waiters waiters_;
+  Timers timers_;
+  int blocking_calls_ = 0;
+
+  Clock::time_point clock_;
+  std::optional<Clock::time_point> idle_since_;  // In real time.
+  int jumps_for_daemons_ = 0;                    // Since a thread that is no daemon last had the turn.
+  std::condition_variable idleness_changed_;
+};
+
+// While one of these lives, its thread loses the turn only by blocking in Java or lending it, however long it
+// runs or sleeps. Does nothing unless the run is repeatable.
+class KeepTurn {
+ public:
+  explicit KeepTurn(Thread& thread) : thread_(thread) { add(1); }
+  ~KeepTurn() { add(-1); }
+  KeepTurn(const KeepTurn&) = delete;
+
+ private:
+  void add(int count);
+
+  Thread& thread_;
+};
+
+}  // namespace edenvm::runtime
