@@ -30,3 +30,7 @@ add_executable(edenvm-bench main.cpp)
 target_link_libraries(edenvm-bench PRIVATE edenvm_benchmark CLI11::CLI11)
 target_compile_definitions(edenvm-bench PRIVATE EDENVM_COMMAND="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/edenvm")
 add_dependencies(edenvm-bench benchmark_classes)
+
+add_executable(edenvm-generate-trace generate_trace.cpp)
+target_link_libraries(edenvm-generate-trace PRIVATE edenvm_trace_format)
+target_compile_options(edenvm-generate-trace PRIVATE -O2)

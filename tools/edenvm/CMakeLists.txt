@@ -5,7 +5,7 @@ endif()
 find_package(CLI11 REQUIRED)
 
 # Help and the subcommands are a module beside libjvm.so, which running a program never loads.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(edenvm_commands MODULE ${sources})
 target_link_libraries(edenvm_commands PRIVATE jvm edenvm_classfile CLI11::CLI11 fmt::fmt)
@@ -16,6 +16,14 @@ set_target_properties(edenvm_commands PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/edenvm
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN")
+
+# For `report` and `diff`. protozero is only headers.
+find_package(ZLIB REQUIRED)
+find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_writer.hpp REQUIRED)
+target_include_directories(edenvm_commands SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
+target_link_libraries(edenvm_commands PRIVATE edenvm_trace_format ZLIB::ZLIB)
+include(report/page/embed.cmake)
+edenvm_embed_page()
 
 add_executable(edenvm main.cpp)
 add_dependencies(edenvm edenvm_agent edenvm_commands)

@@ -13,6 +13,8 @@ namespace edenvm::tools {
 using Arguments = std::span<const std::string>;
 
 int run_trace(Arguments arguments);
+int run_report(Arguments arguments);
+int run_diff(Arguments arguments);
 
 struct Subcommand {
   std::string_view name;
@@ -25,8 +27,8 @@ inline constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"run", "Run a program, as `java` does (the default)", vm::run_java},
     {"step", "", nullptr},
     {"trace", "Run a program and record every allocation", run_trace},
-    {"report", "", nullptr},
-    {"diff", "", nullptr},
+    {"report", "Show what a trace holds", run_report},
+    {"diff", "Compare two traces, or hold one to a budget", run_diff},
     {"layout", "", nullptr},
     {"disasm", "", nullptr},
     {"verify", "", nullptr},
