@@ -12,6 +12,11 @@ inline bool counts_bytecode() {
   return runtime::Scheduler::get() != nullptr;
 }
 
+// An inlined call does not check for stack overflow. So that the error still comes at one depth in both
+// tiers, a repeatable run inlines only within this many slots of a frame, and the switch tier alone may go as
+// far beyond the stack's limit.
+inline constexpr int kOverflowMargin = 1024;
+
 // Zero means that entering is no switch point. An accessor is not worth one, and a synchronized method cannot
 // stop where it has a frame but not yet its lock.
 inline int32_t cost_of_entering(const Method& method) {

@@ -1,6 +1,7 @@
 #include "interpreter/frames.hpp"
 
 #include "classfile/bytecode/instruction.hpp"
+#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/objects/access.hpp"
@@ -64,8 +65,10 @@ Frame& push_frame(Thread& thread, Frame* caller, Frame* place, Method* method) {
 
 Frame& push_method_frame(Thread& thread, Method& method, Slot* arguments) {
   Frame* place = Frame::above(arguments, method);
-  if (place > thread.stack_limit) {
-    runtime::throw_stack_overflow(thread);
+  if (place > thread.stack_limit) [[unlikely]] {
+    if (!counts_bytecode() || place > thread.stack_limit + kOverflowMargin / kFrameSlots) {
+      runtime::throw_stack_overflow(thread);
+    }
   }
   return push_frame(thread, thread.top_frame, place, &method);
 }

@@ -107,7 +107,7 @@ const MethodShape* TierState::shape(const Method& method) {
 
 Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top) {
   Frame& frame = *thread.top_frame;
-  if (frame.method->fast_entry.load(std::memory_order_acquire) == nullptr) {
+  if (frame.method->fast_entry.load(std::memory_order_acquire) == nullptr || &frame > thread.stack_limit) {
     return top;
   }
   const Op* entry = TierState::of(*frame.method).translation.load()->entry_at(frame.bci());

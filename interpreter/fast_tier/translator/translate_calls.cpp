@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
@@ -193,7 +194,7 @@ const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
   const classfile::Code& code = callee.info->code;
   const int highest_slot = frame_.top() + callee.max_locals + code.max_stack + 4 * kFrameSlots;
   if (code.bytecode.size() > limit || depth > kDeepestInlining ||
-      highest_slot > std::numeric_limits<SlotIndex>::max() ||
+      highest_slot > (counts_bytecode() ? kOverflowMargin : std::numeric_limits<SlotIndex>::max()) ||
       translation_.scopes.size() == std::numeric_limits<uint16_t>::max()) {
     return nullptr;
   }

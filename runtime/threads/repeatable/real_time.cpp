@@ -30,7 +30,7 @@ constexpr std::chrono::milliseconds kHurry = 20ms;
 
 // Past these the clock no longer jumps: daemons that tick beside a deadlock would keep a processor busy for
 // ever, and a loop of long sleeps would overflow the clock.
-constexpr int kMostJumpsForDaemons = 100'000;
+constexpr int kMostJumpsForDaemons = 20'000;
 constexpr Clock::time_point kLastJump(std::chrono::years(100));
 
 using Text = std::array<char, 128>;
@@ -83,11 +83,15 @@ Sleep sleep_of(pid_t os_thread) {
 bool Scheduler::jump_to_next_deadline() {
   const auto next =
       std::ranges::find_if(timers_, [](const auto& timer) { return !timer.second->is_housekeeper; });
-  if (next == timers_.end() || blocking_calls_ > 0 || next->first > kLastJump ||
-      jumps_for_daemons_ == kMostJumpsForDaemons) {
+  if (next == timers_.end() || blocking_calls_ > 0 || next->first > kLastJump) {
     return false;
   }
-  ++jumps_for_daemons_;
+  if (std::ranges::all_of(timers_, [](const auto& timer) { return timer.second->thread->is_daemon; })) {
+    if (jumps_for_daemons_ == kMostJumpsForDaemons) {
+      return false;
+    }
+    ++jumps_for_daemons_;
+  }
   clock_ = next->first;
   fire_timers();
   return true;

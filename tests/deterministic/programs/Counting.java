@@ -60,6 +60,29 @@ public class Counting {
     }
   }
 
+  static void descend() {
+    sink++;
+    descendFurther(1, 2, 3);
+  }
+
+  static void descendFurther(long first, long second, long third) {
+    sink++;
+    descend();
+  }
+
+  static void overflow(int head) {
+    if (head > 0) {
+      overflow(head - 1);
+      return;
+    }
+    try {
+      sink = 0;
+      descend();
+    } catch (StackOverflowError expected) {
+      System.out.println("overflow at depth " + sink);
+    }
+  }
+
   static void measure(String name, Callable<Object> work) throws Exception {
     for (int round = 0; round < 1500; round++) {
       sink = round;
@@ -81,6 +104,10 @@ public class Counting {
     measure("strings", () -> map.get(new StringBuilder("\u20ac").append(sink).toString().substring(sink % 2)));
     measure("streams", () -> IntStream.range(0, 5).mapToObj(n -> "n" + n).filter(s -> s.contains("3")).count());
     measure("reflection", () -> Counting.class.getDeclaredMethod("loops", int.class).invoke(null, sink));
+
+    for (int head = 0; head < 4; head++) {
+      overflow(head);
+    }
 
     var handle = MethodHandles.lookup()
         .findStatic(Counting.class, "fibonacci", MethodType.methodType(int.class, int.class));

@@ -25,6 +25,14 @@ public class Waiting {
     endless.setDaemon(true);
     endless.start();
 
+    Thread ticker = new Thread(() -> {
+      for (int tick = 0; tick < 25_000; tick++) {  // More often than the clock jumps for daemons alone.
+        sleep(100);
+      }
+    });
+    ticker.setDaemon(true);
+    ticker.start();
+
     sleep(HOUR);
     report("sleep");
     synchronized (Waiting.class) {
