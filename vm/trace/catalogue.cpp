@@ -5,6 +5,10 @@
 
 namespace edenvm::vm::trace {
 
+bool is_plumbing(const runtime::Method& method) {
+  return is_plumbing(method.owner->external_name(), method.name, method.is_native());
+}
+
 ClassId Catalogue::class_id(const runtime::Klass& klass) {
   ClassId& id = classes_[&klass];
   if (id == ClassId::kNone) {
@@ -16,7 +20,7 @@ ClassId Catalogue::class_id(const runtime::Klass& klass) {
 SiteId Catalogue::site_id(Location location) {
   const auto [entry, is_new] = sites_.try_emplace(location, SiteId::kNone);
   const runtime::Method& method = *location.method;
-  if (is_new && !is_plumbing(method.owner->external_name(), method.name, method.is_native())) {
+  if (is_new && !is_plumbing(method)) {
     const MethodId id = writer_.define_method(class_id(*method.owner), method.name, method.descriptor,
                                               method.owner->file->source_file);
     entry->second =
@@ -39,14 +43,11 @@ Origin Catalogue::extend(Origin callers, Location location) {
   return site == SiteId::kNone ? callers : Origin{site, writer_.define_stack(callers.stack, site)};
 }
 
-void StackMemo::read(interpreter::StackReader stack) {
+Origin StackMemo::origin(interpreter::StackReader stack, Catalogue& catalogue) {
   read_.clear();
   for (; !stack.done(); stack.advance()) {
     read_.push_back(stack.location());
   }
-}
-
-Origin StackMemo::origin(Catalogue& catalogue) {
   auto frame = read_.rbegin();
   size_t unchanged = 0;
   while (frame != read_.rend() && unchanged < known_.size() && known_[unchanged].location == *frame) {

@@ -12,6 +12,9 @@ namespace edenvm::vm::trace {
 
 using interpreter::Location;
 
+// See plumbing.hpp.
+bool is_plumbing(const runtime::Method& method);
+
 // The site of an allocation, and all the calls that led there.
 struct Origin {
   SiteId site = SiteId::kNone;
@@ -24,7 +27,7 @@ class Catalogue {
   explicit Catalogue(Writer& writer) : writer_(writer) {}
 
   ClassId class_id(const runtime::Klass& klass);
-  // None for plumbing (see plumbing.hpp).
+  // None for plumbing.
   SiteId site_id(Location location);
   // The innermost frame that is no plumbing.
   SiteId first_site(interpreter::StackReader stack);
@@ -46,10 +49,7 @@ class Catalogue {
 // One thread's stack. It mostly changes near the top between two allocations, so only that part is looked up.
 class StackMemo {
  public:
-  // Needs no lock.
-  void read(interpreter::StackReader stack);
-  // Of the stack that was read last.
-  Origin origin(Catalogue& catalogue);
+  Origin origin(interpreter::StackReader stack, Catalogue& catalogue);
 
  private:
   struct Known {

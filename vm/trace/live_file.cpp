@@ -36,6 +36,7 @@ void LiveFile::keep_saving() {
   while (true) {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
     const std::lock_guard lock(*this);
+    catch_up_();
     writer_.checkpoint();
     report_trouble();
   }
@@ -43,6 +44,7 @@ void LiveFile::keep_saving() {
 
 void LiveFile::finish() {
   const std::lock_guard lock(*this);
+  catch_up_();
   writer_.finish();
   report_trouble();
 }

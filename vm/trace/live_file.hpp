@@ -3,6 +3,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 
 #include "vm/trace/format/writer.hpp"
 
@@ -11,7 +12,10 @@ namespace edenvm::vm::trace {
 // Never destroyed once started, since its timer and daemon threads outlive main.
 class LiveFile {
  public:
-  LiveFile(const std::string& path, const Header& header) : writer_(path, header) {}
+  // `catch_up` runs under the lock before each saving, to write the events that the owner has put off.
+  LiveFile(
+      const std::string& path, const Header& header, std::function<void()> catch_up = [] {})
+      : writer_(path, header), catch_up_(std::move(catch_up)) {}
 
   // The lock is taken for every allocation and is nearly always free, so it costs one exchange, where a mutex
   // costs two and their calls.
@@ -36,6 +40,7 @@ class LiveFile {
 
   std::atomic<bool> is_locked_ = false;
   Writer writer_;
+  std::function<void()> catch_up_;
   bool has_reported_ = false;
 };
 

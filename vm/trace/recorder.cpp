@@ -1,7 +1,7 @@
 #include "vm/trace/recorder.hpp"
 
+#include <algorithm>
 #include <cstdio>
-#include <mutex>
 
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -82,7 +82,7 @@ Recorder::Recorder(const TraceOptions& options, const Header& header)
       is_deterministic_(header.deterministic),
       heap_base_(reinterpret_cast<const char*>(the_runtime().heap().space("boot").bottom)),
       is_recording_(options.boot),
-      file_(options.file, header) {
+      file_(options.file, header, [this] { write_logged_hits(); }) {
   if (options.boot) {
     file_.writer().write(HeapGeometry{spaces()});
   }
@@ -92,7 +92,7 @@ Recorder::Recorder(const TraceOptions& options, const Header& header)
 
 void Recorder::end_boot() {
   the_runtime().threads().stop_the_world([this] {
-    const std::lock_guard lock(file_);
+    const auto lock = begin_writing();
     for (const auto& thread : the_runtime().threads().all()) {
       write_retirement(*thread, RetireReason::kEndOfBoot);
     }
@@ -115,7 +115,7 @@ void Recorder::start() {
         stderr);
   }
   file_.start();
-  const std::lock_guard lock(file_);
+  const auto lock = begin_writing();
   file_.writer().write(HeapGeometry{spaces()});
   is_booting_ = false;
   is_recording_ = true;
@@ -153,23 +153,23 @@ void Recorder::learn_name(Thread& thread, ThreadState& state) {
 }
 
 void Recorder::thread_renamed(Thread& thread) {
-  const std::lock_guard lock(file_);
+  const auto lock = begin_writing();
   if (auto* state = static_cast<ThreadState*>(thread.trace_state)) {
     state->knows_name = false;
   }
 }
 
 void Recorder::thread_leaving(Thread& thread) {
-  const std::lock_guard lock(file_);
+  const auto lock = begin_writing();
   write_retirement(thread, RetireReason::kThreadExit);
   delete static_cast<ThreadState*>(std::exchange(thread.trace_state, nullptr));
 }
 
-inline Mark Recorder::mark_of(const Thread& thread) const {
+inline Mark Recorder::mark_of(runtime::Errand errand) const {
   if (is_booting_) {
     return Mark::kBoot;
   }
-  switch (thread.errand) {
+  switch (errand) {
     case runtime::Errand::kLoading: return Mark::kClassLoading;
     case runtime::Errand::kLinking: return Mark::kCallSiteLinking;
     case runtime::Errand::kNone: break;
@@ -195,7 +195,7 @@ void Recorder::tlab_hit(const heap::Tlab& /*tlab*/, Word* /*memory*/) {
 
 void Recorder::tlab_retired(Word* filler, Words waste) {
   if (is_recording()) {
-    const std::lock_guard lock(file_);
+    const auto lock = begin_writing();
     file_.writer().write(
         TlabRetire{id_of(*Thread::current()), offset_of(filler), waste.bytes(), RetireReason::kRefill});
   }
@@ -210,7 +210,7 @@ void Recorder::tlab_refilled(const heap::Tlab& tlab) {
   state_of(thread).progress.path = Path::kTlabRefill;
   if (is_recording()) {
     const Words size = Words::between(tlab.start(), tlab.end()) + heap::Tlab::kReserve;
-    const std::lock_guard lock(file_);
+    const auto lock = begin_writing();
     file_.writer().write(TlabRefill{id_of(thread), offset_of(tlab.start()), size.bytes()});
   }
 }
@@ -226,72 +226,102 @@ void Recorder::ended(Thread& thread, const heap::Request& request, Object* objec
     return;
   }
   const StackReader stack(thread);
-  if (options_.stacks) {
-    state.stack.read(stack);
-  }
-  const std::lock_guard lock(file_);
-  const ThreadId thread_id = id_of(thread);
-  const ClassId class_id = catalogue_.class_id(static_cast<const Klass&>(request.klass));
-  const Origin origin =
-      options_.stacks ? state.stack.origin(catalogue_) : Origin{catalogue_.first_site(stack)};
-  file_.writer().write(
-      Allocation{.thread = thread_id,
-                 .klass = class_id,
-                 .site = origin.site,
-                 .stack = origin.stack,
-                 .size = request.size.bytes(),
-                 .offset = offset_of(object),
-                 .cas_retries = state.progress.cas_retries,
-                 .via = via_of(request.creator, stack),
-                 .path = state.progress.took_slow_path ? path_by_address(object) : state.progress.path,
-                 .mark = mark_of(thread)});
+  const ThreadState::Progress& progress = state.progress;
+  const auto lock = begin_writing();
+  Allocation allocation{.thread = id_of(thread),
+                        .klass = catalogue_.class_id(static_cast<const Klass&>(request.klass)),
+                        .size = request.size.bytes(),
+                        .offset = offset_of(object),
+                        .cas_retries = progress.cas_retries,
+                        .via = via_of(request.creator, stack),
+                        .path = progress.took_slow_path ? path_by_address(object) : progress.path,
+                        .mark = mark_of(thread.errand)};
+  locate(allocation, thread, stack);
+  file_.writer().write(allocation);
+}
+
+void Recorder::locate(Allocation& allocation, Thread& thread, const StackReader& stack) {
+  const Origin origin = options_.stacks ? state_of(thread).stack.origin(stack, catalogue_)
+                                        : Origin{catalogue_.first_site(stack)};
+  allocation.site = origin.site;
+  allocation.stack = origin.stack;
 }
 
 // TLAB hits in the fast tier.
 
 int32_t Recorder::expect(Klass& klass, std::span<const Location> calls) {
+  const auto site = std::ranges::find_if(calls, [](Location call) { return !is_plumbing(*call.method); });
+  const bool needs_stack = options_.stacks || site == calls.end();
   const std::lock_guard lock(file_);
+  const auto index = static_cast<int32_t>(tickets_.size());
   tickets_.push_back({.via = klass.is_array() ? Via::kArray : via_of_new(calls.front()),
                       .klass = &klass,
-                      .calls = {calls.begin(), calls.end()}});
-  return static_cast<int32_t>(tickets_.size() - 1);
+                      .site = needs_stack ? std::nullopt : std::optional(*site)});
+  return needs_stack ? ~index : index;
 }
 
-void Recorder::look_up(Ticket& ticket) {
-  ticket.class_id = catalogue_.class_id(*ticket.klass);
-  // With stacks, sites are defined from the outermost frame in, whatever the tier.
-  for (auto call = ticket.calls.begin();
-       !options_.stacks && call != ticket.calls.end() && ticket.site == SiteId::kNone; ++call) {
-    ticket.site = catalogue_.site_id(*call);
+// All that the op itself tells.
+Allocation Recorder::describe_hit(Ticket& op, ThreadId thread, runtime::Errand errand) {
+  if (op.class_id == ClassId::kNone) {
+    op.class_id = catalogue_.class_id(*op.klass);
+    op.site_id = op.site ? catalogue_.site_id(*op.site) : SiteId::kNone;
   }
+  return {.thread = thread, .klass = op.class_id, .site = op.site_id, .via = op.via, .mark = mark_of(errand)};
 }
 
 void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) {
   if (!is_recording()) {
     return;
   }
-  if (options_.stacks) {
-    state_of(thread).stack.read(StackReader(frame));
+  const auto lock = begin_writing();
+  Allocation allocation = describe_hit(tickets_[ticket < 0 ? ~ticket : ticket], id_of(thread), thread.errand);
+  allocation.size = size.bytes();
+  allocation.offset = offset_of(object);
+  if (ticket < 0) {
+    locate(allocation, thread, StackReader(frame));
   }
-  const std::lock_guard lock(file_);
-  const ThreadId thread_id = id_of(thread);
-  Ticket& op = tickets_[ticket];
-  if (op.class_id == ClassId::kNone) [[unlikely]] {
-    look_up(op);
+  file_.writer().write(allocation);
+
+  // Only where threads take turns can the next event of another thread take the log back in time. A source
+  // includes the mark, which the end of boot changes.
+  if (is_deterministic_ && !is_booting_ && state_of(thread).knows_name) {
+    log.borrower.store(&thread, std::memory_order_relaxed);
+    borrower_id_ = allocation.thread;
+    next_logged_offset_ = allocation.offset + allocation.size;
   }
-  Origin origin{op.site};
-  if (op.site == SiteId::kNone) [[unlikely]] {
-    origin = options_.stacks ? state_of(thread).stack.origin(catalogue_)
-                             : Origin{catalogue_.first_site(StackReader(frame))};
+}
+
+// The borrower may be adding more meanwhile.
+void Recorder::write_logged_hits() {
+  Writer& writer = file_.writer();
+  const size_t count = log.count.load(std::memory_order_acquire);
+  uint64_t offset = next_logged_offset_;
+  for (const interpreter::HitLog::Entry& entry :
+       std::span(log.entries).first(count).subspan(logged_hits_written_)) {
+    Ticket& op = tickets_[entry.ticket];
+    uint32_t& source = op.source_by_errand[static_cast<size_t>(entry.errand)];
+    const uint64_t size = Words(entry.words).bytes();
+    if (!writer.write_next_in_tlab(source, size)) [[unlikely]] {
+      Allocation allocation = describe_hit(op, borrower_id_, entry.errand);
+      allocation.size = size;
+      allocation.offset = offset;
+      source = writer.write(allocation);
+    }
+    offset += size;
   }
-  file_.writer().write(Allocation{.thread = thread_id,
-                                  .klass = op.class_id,
-                                  .site = origin.site,
-                                  .stack = origin.stack,
-                                  .size = size.bytes(),
-                                  .offset = offset_of(object),
-                                  .via = op.via,
-                                  .mark = mark_of(thread)});
+  next_logged_offset_ = offset;
+  logged_hits_written_ = count;
+}
+
+std::unique_lock<LiveFile> Recorder::begin_writing() {
+  std::unique_lock lock(file_);
+  if (log.borrower.load(std::memory_order_relaxed) != nullptr) {
+    write_logged_hits();
+    log.borrower.store(nullptr, std::memory_order_relaxed);
+    log.count.store(0, std::memory_order_relaxed);
+    logged_hits_written_ = 0;
+  }
+  return lock;
 }
 
 // Other events.
@@ -301,7 +331,7 @@ void Recorder::initializing(Thread& thread, Klass& klass) {
     start();
   }
   if (is_recording()) {
-    const std::lock_guard lock(file_);
+    const auto lock = begin_writing();
     file_.writer().write(ClassInit{id_of(thread), catalogue_.class_id(klass)});
   }
 }
@@ -327,7 +357,7 @@ void Recorder::before_collection() {
   if (!is_recording()) {
     return;
   }
-  const std::lock_guard lock(file_);
+  const auto lock = begin_writing();
   for (const auto& thread : the_runtime().threads().all()) {
     write_retirement(*thread, RetireReason::kCollection);
   }
@@ -346,7 +376,7 @@ void Recorder::after_collection() {
   if (!is_recording()) {
     return;
   }
-  const std::lock_guard lock(file_);
+  const auto lock = begin_writing();
   const bool was_full = the_runtime().heap().collector_facts().full_collections != full_collections_before_;
   collection_.kind = was_full ? "full" : "young";
   collection_.after = spaces();

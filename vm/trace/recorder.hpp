@@ -2,6 +2,10 @@
 // nothing in the heap and never reaches a safepoint, so the program runs as it would unobserved.
 #pragma once
 
+#include <array>
+#include <mutex>
+#include <optional>
+
 #include "interpreter/fast_tier/hit_listener.hpp"
 #include "runtime/listener.hpp"
 #include "runtime/objects/allocation.hpp"
@@ -33,11 +37,12 @@ class Recorder final : public runtime::AllocationListener,
 
   // An allocation op of the fast tier. Its numbers are looked up at its first hit.
   struct Ticket {
+    std::array<uint32_t, 3> source_by_errand{};  // See Writer::write_next_in_tlab.
     ClassId class_id = ClassId::kNone;
-    SiteId site = SiteId::kNone;  // Stays none if all `calls` are plumbing.
+    SiteId site_id = SiteId::kNone;
     Via via;
     const Klass* klass;
-    std::vector<Location> calls;
+    std::optional<Location> site;  // Nothing if the stack has to be read for it.
   };
 
   // AllocationListener.
@@ -61,15 +66,19 @@ class Recorder final : public runtime::AllocationListener,
 
   bool is_recording() const { return is_recording_.load(std::memory_order_relaxed); }
   void start();
+  // Takes the lock, and the log back from its borrower: what that holds comes before the next event.
+  std::unique_lock<LiveFile> begin_writing();
   ThreadState& state_of(Thread& thread);
-  Mark mark_of(const Thread& thread) const;
+  Mark mark_of(runtime::Errand errand) const;
   uint64_t offset_of(const void* address) const { return static_cast<const char*>(address) - heap_base_; }
   std::vector<Space> spaces() const;
 
   // Under the file's lock.
   ThreadId id_of(Thread& thread);
   void learn_name(Thread& thread, ThreadState& state);
-  void look_up(Ticket& ticket);
+  void locate(Allocation& allocation, Thread& thread, const interpreter::StackReader& stack);
+  Allocation describe_hit(Ticket& op, ThreadId thread, runtime::Errand errand);
+  void write_logged_hits();
   void write_retirement(Thread& thread, RetireReason reason);
 
   const TraceOptions& options_;
@@ -81,6 +90,9 @@ class Recorder final : public runtime::AllocationListener,
   LiveFile file_;  // Its lock also guards the rest.
   Catalogue catalogue_{file_.writer()};
   std::vector<Ticket> tickets_;
+  size_t logged_hits_written_ = 0;
+  ThreadId borrower_id_ = ThreadId::kNone;
+  uint64_t next_logged_offset_ = 0;
   bool is_booting_ = true;
   bool has_threads_ = false;
   Collection collection_;  // The one under way.

@@ -57,17 +57,27 @@ EDENVM_OP Step new_array(Machine& machine) {
   return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
 }
 
-// Stands in for either of those while there is a HitListener. Op::right is the ticket.
+// While there is a HitListener. Op::right is the ticket. The next two run when the op is done: the object is
+// in the accumulator, and is the last in the TLAB.
+
+EDENVM_OP heap::Words size_of_newest(Machine& machine) {
+  return heap::Words::between(reinterpret_cast<heap::Word*>(machine.accumulator), machine.thread.tlab.top());
+}
+
+EDENVM_OP Step call_hit_listener(Machine& machine) {
+  machine.frame().resume = machine.op;
+  HitListener::installed->hit(machine.thread, machine.frame(), machine.op[-1].right,
+                              Slot{machine.accumulator}.as<Object*>(), size_of_newest(machine));
+  return machine.jump(machine.op);
+}
+
 template <Body kAllocate>
 EDENVM_OP Step allocate_and_tell(Machine& machine) {
   const int32_t ticket = machine.op->right;
   const Step step = kAllocate(machine);
-  if (step.detour == nullptr) {
-    auto* object = Slot{machine.accumulator}.as<Object*>();
-    const auto size = heap::Words::between(reinterpret_cast<heap::Word*>(object), machine.thread.tlab.top());
-    machine.frame().resume = machine.op;
-    HitListener::installed->hit(machine.thread, machine.frame(), ticket, object, size);
-    machine.real_accumulator = 0;  // Dead after an allocation; saying so spares saving it.
+  if (step.detour == nullptr &&
+      !HitListener::installed->log.try_add(machine.thread, ticket, size_of_newest(machine))) {
+    return {.detour = handler<call_hit_listener>};
   }
   return step;
 }

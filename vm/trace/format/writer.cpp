@@ -254,7 +254,7 @@ StackId Writer::define_stack(StackId callers, SiteId frame) {
   return StackId{stacks.add(key)};
 }
 
-void Writer::write(const Allocation& allocation) {
+uint32_t Writer::write(const Allocation& allocation) {
   State& state = *state_;
   const uint32_t source_id = state.source_of(allocation);
   SourceState& source = state.sources[source_id];
@@ -289,6 +289,20 @@ void Writer::write(const Allocation& allocation) {
   ++state.allocations;
   state.allocated_bytes += allocation.size;
   state.end_record(out);
+  return source_id;
+}
+
+bool Writer::write_next_in_tlab(uint32_t source_id, uint64_t size) {
+  State& state = *state_;
+  const SourceState& source = state.sources[source_id];
+  if (source_id == 0 || source.size != size || source.path != Path::kTlab || source.stack != StackId::kNone) {
+    return false;
+  }
+  state.threads[index_of(state.last_thread)].next_offset += size;
+  ++state.allocations;
+  state.allocated_bytes += size;
+  state.end_record(put_number(state.top, kFirstAllocationCode + 2 * (source_id - 1)));
+  return true;
 }
 
 void Writer::write(const TlabRefill& refill) {

@@ -51,7 +51,12 @@ class Writer {
   StackId define_stack(StackId callers, SiteId frame);
   static constexpr StackId kTooManyStacks{~0U};
 
-  void write(const Allocation& allocation);
+  // Returns what write_next_in_tlab calls the allocation's class, site, via and mark together.
+  uint32_t write(const Allocation& allocation);
+  // A quicker `write` for a TLAB hit without a stack that directly follows the last allocation written, on
+  // the same thread. It declines, and returns false, unless the source's last object had this size and path
+  // too.
+  bool write_next_in_tlab(uint32_t source_id, uint64_t size);
   void write(const TlabRefill& refill);
   void write(const TlabRetire& retire);
   void write(const HeapGeometry& geometry);
