@@ -111,15 +111,15 @@ template <Body... kBodies>
 
 // The ways out, in exits.cpp. Each goes to the op's Site.
 
-Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also counts towards a new translation.
-Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also answers the thread's requests.
-Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also lets the scheduler of a repeatable run switch threads.
-Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 // Also takes the lock of the synchronized method that has just been entered.
-Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 
 inline constexpr Step kLeave{.detour = leave};
 inline constexpr Step kLeaveStale{.detour = leave_stale};

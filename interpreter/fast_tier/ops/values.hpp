@@ -11,7 +11,7 @@ template <size_t kCount>
 EDENVM_OP Step move(Machine& machine) {
 #pragma GCC unroll 4
   for (size_t index = 0; index < kCount; ++index) {
-    const Move move = machine.op->moves()[index];
+    const Move& move = machine.op->moves()[index];
     machine.slots[move.to] = machine.slots[move.from];
   }
   return machine.next();

@@ -1,0 +1,1 @@
+edenvm_test(runtime edenvm_bare_vm)
