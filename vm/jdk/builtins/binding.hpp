@@ -32,6 +32,7 @@ std::span<const ClassBindings> text_bindings();
 std::span<const ClassBindings> unsafe_bindings();
 std::span<const ClassBindings> method_handle_bindings();
 std::span<const ClassBindings> perf_bindings();
+std::span<const ClassBindings> management_bindings();
 
 // For a new class of the boot loader.
 void bind_methods(Klass& klass);

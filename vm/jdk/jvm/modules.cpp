@@ -174,6 +174,14 @@ Package* package_to_export(Thread& thread, jobject from, jstring package) {
   return package_to_export(thread, module, name, "from_module");
 }
 
+// Empty unless a class of the package has been loaded from a file, as none of a proxy's is.
+std::string_view system_location_of(const Package& package) {
+  if (!package.has_classes) {
+    return {};
+  }
+  return package.module->location.empty() ? package.boot_location : package.module->location;
+}
+
 }  // namespace
 
 EDENVM_EXPORT void JVM_DefineModule(JNIEnv* env, jobject module, jboolean is_open, jstring version,
@@ -257,11 +265,7 @@ EDENVM_EXPORT void JVM_AddReadsModule(JNIEnv* env, jobject from, jobject to) {
 EDENVM_EXPORT jobject JVM_GetSystemPackage(JNIEnv* env, jstring name) {
   return answer(env, [&](Thread& thread) -> Object* {
     const Package* package = the_runtime().boot_loader().find_package(text_or_empty(jni::object_of(name)));
-    if (package == nullptr || !package->has_classes) {
-      return nullptr;
-    }
-    const std::string& location =
-        package->module->location.empty() ? package->boot_location : package->module->location;
+    const std::string_view location = package != nullptr ? system_location_of(*package) : "";
     return location.empty() ? nullptr : new_string(thread, location);
   });
 }
@@ -270,7 +274,7 @@ EDENVM_EXPORT jobject JVM_GetSystemPackages(JNIEnv* env) {
   return answer(env, [](Thread& thread) {
     std::vector<std::string_view> names;
     for (const Package* package : the_runtime().boot_loader().packages()) {
-      if (package->has_classes && !package->name.empty()) {
+      if (!system_location_of(*package).empty() && !package->name.empty()) {
         names.emplace_back(package->name);
       }
     }

@@ -21,8 +21,8 @@ intptr_t refuse(std::string_view function) {
 }
 
 // libmanagement calls the VM through a table of functions. Without one it fails to load, with an error that
-// blames its version and makes ManagementFactory unusable for good. So it gets a table that says truthfully
-// that no optional feature exists, and whose every other function throws.
+// blames its version and makes ManagementFactory unusable for good. So it gets a table whose functions throw,
+// and builtins/management.cpp takes the natives that are supported before they reach it.
 struct ManagementFunctions {
   using Refusal = intptr_t (*)();
   static constexpr jint kVersion = 0x20030000;
@@ -36,10 +36,6 @@ struct ManagementFunctions {
 
   std::array<Refusal, 2> earlier{};
   jint (*get_version)(JNIEnv*) = [](JNIEnv*) { return kVersion; };
-  jint (*get_optional_support)(JNIEnv*, uint32_t*) = [](JNIEnv*, uint32_t* features) {
-    *features = 0;
-    return JNI_OK;
-  };
   std::array<Refusal, kLaterFunctions> later{};
 };
 
