@@ -60,8 +60,8 @@ TEST(TieringTest, ALoopEntersTheFastTierDuringItsFirstCall) {
   // int sum = 0; for (; n > 0; n--) sum += n; return sum;
   Method& method = ready(ClassBuilder("Loop").add_method(
       kPublicStatic, "sum", "(I)I",
-      {.bytecode = {kIconst0, kIstore1, kIload0, kIfle, u16(12), kIload1, kIload0, kIadd, kIstore1, kIinc, 0, -1, kGoto,
-                    u16(-10), kIload1, kIreturn}})).methods[0];
+      {.bytecode = {kIconst0, kIstore1, kIload0, kIfle, u16(13), kIload1, kIload0, kIadd, kIstore1, kIinc, 0, -1, kGoto,
+                    u16(-11), kIload1, kIreturn}})).methods[0];
   EXPECT_EQ(run(method, 1000), 500500);
   ASSERT_NE(translation_of(method), nullptr);
   EXPECT_NE(translation_of(method)->entry_at(2), nullptr);
