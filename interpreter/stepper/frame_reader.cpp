@@ -1,0 +1,258 @@
+#include "interpreter/stepper/frame_reader.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+
+#include "classfile/byte_reader.hpp"
+#include "classfile/bytecode/control_flow.hpp"
+#include "classfile/bytecode/frame_state.hpp"
+#include "classfile/bytecode/reference_map.hpp"
+#include "runtime/classes/klass.hpp"
+#include "runtime/objects/root.hpp"
+#include "runtime/stack/frame.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+using classfile::Instruction;
+
+constexpr std::string_view kLetters = "IJFDLR";
+// Never written, different on two paths, or the second slot of a long or a double.
+constexpr char kNoValue = '.';
+
+char letter_of(std::string_view descriptor) {
+  const char letter = static_cast<char>(classfile::basic_type(descriptor));
+  return kLetters.find(letter) == std::string_view::npos ? 'I' : letter;
+}
+
+void append(std::string& slots, char letter) {
+  slots += letter;
+  if (letter == 'J' || letter == 'D') {
+    slots += kNoValue;
+  }
+}
+
+bool merge_into(std::string& known, const std::string& arriving) {
+  bool has_changed = false;
+  for (size_t slot = 0; slot < known.size(); ++slot) {
+    if (known[slot] != kNoValue && known[slot] != arriving[slot]) {
+      known[slot] = kNoValue;
+      has_changed = true;
+    }
+  }
+  return has_changed;
+}
+
+// A letter for each slot.
+struct SlotTypes {
+  static SlotTypes on_entry(const Method& method) {
+    SlotTypes types{.locals = method.is_static() ? "" : "L", .stack = ""};
+    for (const std::string_view parameter : classfile::parameter_descriptors(method.descriptor)) {
+      append(types.locals, letter_of(parameter));
+    }
+    types.locals.resize(method.max_locals, kNoValue);
+    return types;
+  }
+
+  void execute(const classfile::ConstantPool& pool, Instruction instruction) {
+    const classfile::StackEffect effect = classfile::stack_effect(pool, instruction);
+    const std::string popped = stack.substr(stack.size() - effect.popped_slots);
+    stack.resize(stack.size() - popped.size());
+    if (classfile::is_store(instruction.opcode())) {
+      store(instruction.local(), popped);
+    } else if (instruction.opcode() == Opcode::kIinc) {
+      store(instruction.local(), "I");
+    }
+    for (const char letter : effect.pushes) {
+      if (letter >= 'a') {
+        stack += popped[letter - 'a'];
+      } else if (letter == 'L' && classfile::is_load(instruction.opcode())) {
+        stack += locals[instruction.local()] == 'L' ? 'L' : kNoValue;
+      } else {
+        append(stack, letter);
+      }
+    }
+  }
+
+  void store(size_t index, const std::string& letters) {
+    if (index > 0 && (locals[index - 1] == 'J' || locals[index - 1] == 'D')) {
+      locals[index - 1] = kNoValue;
+    }
+    locals.replace(index, letters.size(), letters);
+  }
+
+  std::string locals;
+  std::string stack;
+};
+
+std::vector<TypedSlot> read_slots(std::string_view letters, const Slot* slots) {
+  std::vector<TypedSlot> typed;
+  for (size_t index = 0; index < letters.size(); ++index) {
+    if (letters[index] != kNoValue) {
+      typed.push_back(
+          {static_cast<uint16_t>(index), kLetters.substr(kLetters.find(letters[index]), 1), slots[index]});
+    }
+  }
+  return typed;
+}
+
+// JVMS 4.7.13. The table is believed only where it agrees with the dataflow.
+void add_names(const Frame& frame, std::vector<TypedSlot>& locals) {
+  const classfile::ConstantPool& pool = frame.method->owner->pool();
+  const auto table = classfile::find_attribute(pool, frame.method->info->code, "LocalVariableTable");
+  if (!table) {
+    return;
+  }
+  classfile::ByteReader reader(*table);
+  for (uint16_t count = reader.u16(); count > 0; --count) {
+    const Bci start = reader.u16();
+    const Bci end = start + reader.u16();
+    const CpIndex name = reader.index();
+    const CpIndex descriptor = reader.index();
+    const auto local = std::ranges::find(locals, reader.u16(), &TypedSlot::index);
+    if (local != locals.end() && start <= frame.bci() && frame.bci() < end &&
+        pool.tag(name) == classfile::Tag::kUtf8 && pool.tag(descriptor) == classfile::Tag::kUtf8 &&
+        classfile::is_valid_field_descriptor(pool.utf8(descriptor)) &&
+        letter_of(pool.utf8(descriptor)) == letter_of(local->descriptor)) {
+      local->name = pool.utf8(name);
+      local->descriptor = pool.utf8(descriptor);
+    }
+  }
+}
+
+}  // namespace
+
+class FrameReader::MethodTypes {
+ public:
+  explicit MethodTypes(const Method& method)
+      : method_(method),
+        flow_(method.owner->pool(), method.info->code),
+        references_(method.owner->pool(), *method.info),
+        on_entry_(flow_.blocks().size()) {
+    arrive(0, SlotTypes::on_entry(method));
+    while (!unexplored_.empty()) {
+      const classfile::BlockIndex block = unexplored_.back();
+      unexplored_.pop_back();
+      explore(block);
+    }
+  }
+
+  classfile::ReferenceMap live_references(Frame& frame) {
+    return references_.at(frame.bci(), &frame.locals()->bits, &frame.stack()->bits);
+  }
+
+  SlotTypes at(Frame& frame) {
+    const classfile::BlockIndex block = flow_.block_index(frame.bci());
+    SlotTypes types = on_entry_[block].value();
+    for (Bci bci = flow_.blocks()[block].start; bci < frame.bci(); bci = instruction_at(bci).next()) {
+      types.execute(method_.owner->pool(), instruction_at(bci));
+    }
+    // The collector's maps know more where a subroutine has several callers.
+    const classfile::ReferenceMap live = live_references(frame);
+    for (const uint16_t local : live.locals) {
+      types.locals[local] = 'L';
+    }
+    for (const uint16_t operand : live.stack) {
+      types.stack[operand] = 'L';
+    }
+    return types;
+  }
+
+ private:
+  Instruction instruction_at(Bci bci) const { return {method_.info->code.bytecode, bci}; }
+
+  void arrive(classfile::BlockIndex block, const SlotTypes& types) {
+    std::optional<SlotTypes>& known = on_entry_[block];
+    if (!known) {
+      known = types;
+    } else if (const bool locals_changed = merge_into(known->locals, types.locals);
+               !merge_into(known->stack, types.stack) && !locals_changed) {
+      return;
+    }
+    unexplored_.push_back(block);
+  }
+
+  void explore(classfile::BlockIndex index) {
+    const classfile::BasicBlock& block = flow_.blocks()[index];
+    SlotTypes types = on_entry_[index].value();
+    for (Bci bci = block.start; bci < block.end; bci = instruction_at(bci).next()) {
+      for (const classfile::BlockIndex handler : block.handlers) {
+        arrive(handler, {.locals = types.locals, .stack = "L"});
+      }
+      types.execute(method_.owner->pool(), instruction_at(bci));
+    }
+    for (const classfile::BlockIndex successor : block.successors) {
+      arrive(successor, types);
+    }
+  }
+
+  const Method& method_;
+  classfile::ControlFlow flow_;
+  classfile::ReferenceMaps references_;
+  std::vector<std::optional<SlotTypes>> on_entry_;  // By block.
+  std::vector<classfile::BlockIndex> unexplored_;
+};
+
+FrameReader::FrameReader() = default;
+FrameReader::~FrameReader() = default;
+
+FrameReader::MethodTypes& FrameReader::types_of(const Method& method) {
+  std::unique_ptr<MethodTypes>& types = methods_[&method];
+  if (types == nullptr) {
+    types = std::make_unique<MethodTypes>(method);
+  }
+  return *types;
+}
+
+std::vector<TypedSlot> FrameReader::unnamed_locals(Frame& frame) {
+  const Method& method = *frame.method;
+  if (method.is_native()) {
+    return read_slots(SlotTypes::on_entry(method).locals, frame.locals());
+  }
+  MethodTypes& types = types_of(method);
+  std::vector<TypedSlot> locals = read_slots(types.at(frame).locals, frame.locals());
+  const std::span<const uint16_t> live = types.live_references(frame).locals;
+  const uint16_t kept_arguments = method.keeps_arguments ? method.argument_slots : 0;
+  for (TypedSlot& local : locals) {
+    local.is_dead = local.descriptor == "L" && local.index >= kept_arguments &&
+                    std::ranges::count(live, local.index) == 0;
+  }
+  return locals;
+}
+
+std::vector<TypedSlot> FrameReader::locals(Frame& frame) {
+  std::vector<TypedSlot> locals = unnamed_locals(frame);
+  if (!frame.method->is_static() && !locals.empty() && locals.front().index == 0) {
+    locals.front().name = "this";
+  }
+  if (!frame.method->is_native()) {
+    add_names(frame, locals);
+  }
+  return locals;
+}
+
+std::vector<TypedSlot> FrameReader::operands(Frame& frame, const Slot* callee_locals) {
+  if (frame.method->is_native() || frame.is_unwinding()) {
+    return {};
+  }
+  return read_slots(types_of(*frame.method).at(frame).stack.substr(0, callee_locals - frame.stack()),
+                    frame.stack());
+}
+
+// A slot that holds a reference on every path to here has done so ever since it was written, so every earlier
+// collection has visited it too, as a root or as a dead local.
+void FrameReader::visit_dead_locals(Frame* top, heap::RootVisitor& weak_visitor) {
+  for (Frame* frame = top; frame != nullptr; frame = frame->caller) {
+    if (frame->is_entry()) {
+      continue;
+    }
+    for (const TypedSlot& local : unnamed_locals(*frame)) {
+      if (local.is_dead) {
+        runtime::visit_if_set(weak_visitor, reinterpret_cast<Object*&>(frame->locals()[local.index]));
+      }
+    }
+  }
+}
+
+}  // namespace edenvm::interpreter
