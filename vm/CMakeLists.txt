@@ -1,3 +1,4 @@
+add_subdirectory(stepper/client)
 add_subdirectory(trace/format)
 
 edenvm_library(vm edenvm_interpreter edenvm_trace_format edenvm_jni_headers PkgConfig::libffi ${CMAKE_DL_LIBS})

@@ -32,7 +32,8 @@ void set_launcher_properties(VmOptions& options) {
 
 }  // namespace
 
-int run_java(std::span<const std::string> arguments) {
+int launcher::run_adjusted(std::span<const std::string> arguments,
+                           const std::function<void(Launch&)>& adjust) {
   try {
     const CommandLine command = read_command_line(arguments);
     if (command.wants_help) {
@@ -45,11 +46,16 @@ int run_java(std::span<const std::string> arguments) {
     if (!command.stops_after_version) {
       launch.program = find_program(command, launch.options);
     }
+    adjust(launch);
     run_on_main_thread(std::move(launch));
   } catch (const std::runtime_error& error) {
     fmt::print(stderr, "Error: {}\n", error.what());
     return EXIT_FAILURE;
   }
+}
+
+int run_java(std::span<const std::string> arguments) {
+  return run_adjusted(arguments, [](Launch& /*launch*/) {});
 }
 
 std::string java_help() {

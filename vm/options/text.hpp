@@ -32,6 +32,7 @@ std::string format_number(size_t number);
 std::vector<std::string> words_of_variable(const char* name, std::string_view prefix = "");
 
 // The candidate that `name` is most likely a misspelling of, or "" if none is close.
-std::string_view nearest_name(std::string_view name, std::span<const std::string_view> candidates);
+[[gnu::visibility("default")]] std::string_view nearest_name(std::string_view name,
+                                                             std::span<const std::string_view> candidates);
 
 }  // namespace edenvm::vm

@@ -1,0 +1,77 @@
+#include "vm/stepper/server/floor.hpp"
+
+#include <thread>
+
+#include "runtime/threads/thread_list.hpp"
+
+namespace edenvm::vm::stepper {
+
+using runtime::the_runtime;
+
+void Floor::take(Thread& thread) {
+  if (holder_ == &thread) {
+    return;
+  }
+  while (!try_claim(&thread)) {
+    // The holder is about to suspend this thread, which then blocks on leaving the region.
+    const runtime::SafeRegion safe(thread);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  turn_.emplace(thread);
+  suspend_others();
+}
+
+bool Floor::try_take_from_outside() {
+  if (!try_claim(this)) {
+    return false;
+  }
+  suspend_others();
+  return true;
+}
+
+void Floor::release() {
+  resume_others();
+  turn_.reset();
+  holder_ = nullptr;
+}
+
+void Floor::lend_until_eden_moves(Thread& holder) {
+  runtime::Scheduler& scheduler = *runtime::Scheduler::get();
+  const heap::BumpSpace& eden = the_runtime().heap().eden();
+  const heap::Word* top = eden.top();
+  is_lent_ = true;
+  resume_others();
+  for (Thread* rival : scheduler.ready_threads()) {
+    if (eden.top() == top) {
+      scheduler.lend_turn(holder, *rival, runtime::Scheduler::Loan::kUntilEdenIsClaimed);
+    }
+  }
+  suspend_others();
+  is_lent_ = false;
+}
+
+bool Floor::try_claim(const void* claimant) {
+  const void* nobody = nullptr;
+  return holder_.compare_exchange_strong(nobody, claimant);
+}
+
+// One that the program itself has suspended must stay so afterwards.
+void Floor::suspend_others() {
+  runtime::ThreadList& threads = the_runtime().threads();
+  threads.stop_the_world([&] {
+    for (const auto& other : threads.all()) {
+      if (other.get() != Thread::current() &&
+          (other->requests.fetch_or(Thread::kSuspend) & Thread::kSuspend) == 0) {
+        suspended_.push_back(other.get());
+      }
+    }
+  });
+}
+
+void Floor::resume_others() {
+  for (Thread* other : std::exchange(suspended_, {})) {
+    the_runtime().threads().withdraw(*other, Thread::kSuspend);
+  }
+}
+
+}  // namespace edenvm::vm::stepper

@@ -1,0 +1,38 @@
+// The right to stop. Whoever has the floor is the only thread that runs, so the heap and all stacks stand
+// still and no collection begins unless the holder begins it.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <vector>
+
+#include "runtime/threads/repeatable/scheduler.hpp"
+#include "vm/jdk/lookup.hpp"
+
+namespace edenvm::vm::stepper {
+
+class Floor {
+ public:
+  // For the current thread, which is running. May collect, unless it has the floor already.
+  void take(Thread& thread);
+  // For a thread that the VM does not know. False if another has it.
+  bool try_take_from_outside();
+  void release();
+
+  // Lets one ready thread after another run, until one has taken memory from eden. The floor stays the
+  // holder's. Only in a repeatable run. May collect.
+  void lend_until_eden_moves(Thread& holder);
+  bool is_lent() const { return is_lent_; }
+
+ private:
+  bool try_claim(const void* claimant);
+  void suspend_others();
+  void resume_others();
+
+  std::atomic<const void*> holder_ = nullptr;
+  std::atomic<bool> is_lent_ = false;
+  std::optional<runtime::KeepTurn> turn_;
+  std::vector<Thread*> suspended_;
+};
+
+}  // namespace edenvm::vm::stepper

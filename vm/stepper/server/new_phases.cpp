@@ -1,0 +1,248 @@
+#include "vm/stepper/server/new_phases.hpp"
+
+#include <algorithm>
+
+#include "heap/object/mark_description.hpp"
+#include "vm/stepper/server/wording.hpp"
+
+namespace edenvm::vm::stepper {
+namespace {
+
+heap::Heap& the_heap() {
+  return runtime::the_runtime().heap();
+}
+
+size_t collection_count() {
+  const heap::CollectorFacts facts = the_heap().collector_facts();
+  return facts.young_collections + facts.full_collections;
+}
+
+std::string shortage(size_t needed, const heap::Tlab& tlab) {
+  return tlab.start() == nullptr
+             ? fmt::format("{} bytes needed, and this thread has no TLAB", needed)
+             : fmt::format("{} bytes needed, {} left in the TLAB", needed, tlab.free().bytes());
+}
+
+std::string_view relation(heap::Words free, heap::Words limit) {
+  if (free == limit) {
+    return "just at";
+  }
+  return free < limit ? "under" : "over";
+}
+
+}  // namespace
+
+PhaseReport report_resolved(const Klass& klass) {
+  return {.phase = Phase::kResolve,
+          .explanation =
+              fmt::format("The constant pool held only the name {}: the class is now loaded, and the pool "
+                          "remembers it.",
+                          name_of(klass))};
+}
+
+PhaseReport report_initialized(Klass& klass) {
+  return {.phase = Phase::kInitialize,
+          .explanation = fmt::format("{} was not initialised yet: {}.", name_of(klass),
+                                     klass.find_method("<clinit>", "()V") != nullptr
+                                         ? "its static initialiser has now run"
+                                         : "now it is, with no static initialiser of its own to run")};
+}
+
+PhaseReport report_pushed(const Klass& klass) {
+  return {.phase = Phase::kPush,
+          .explanation =
+              fmt::format("The reference is on the operand stack, but no constructor has run yet{}.",
+                          klass.has_finalizer ? ", and Object.<init> will register the finalizer" : "")};
+}
+
+void NewPhases::follow(Thread& thread, Klass& klass) {
+  progress_ = {};
+  progress_.object.klass = &klass;
+  thread_ = &thread;
+}
+
+// Each report may end the following, so whatever comes after one looks again.
+void NewPhases::report(const PhaseReport& report) {
+  if (is_followed()) {
+    progress_.last_outcome = report.outcome;
+    audience_.phase_ended(*thread_, report);
+  }
+}
+
+// The TLAB.
+
+void NewPhases::tlab_hit(const heap::Tlab& tlab, Word* memory) {
+  if (is_followed()) {
+    progress_.object.memory = Object::at(memory);
+    report({Phase::kTlab, Outcome::kHit,
+            fmt::format("{} bytes needed, {} left in the TLAB: bump its top, with no lock and no CAS.",
+                        needed(), tlab.free().bytes() + needed())});
+  }
+}
+
+void NewPhases::tlab_missed(const heap::Tlab& tlab, const heap::MissDecision& decision) {
+  if (!is_followed()) {
+    return;
+  }
+  std::string text = shortage(needed(), tlab);
+  if (tlab.start() != nullptr) {
+    text += fmt::format(", {} the waste limit of {}", relation(decision.free, decision.waste_limit),
+                        decision.waste_limit.bytes());
+  }
+  switch (decision.action) {
+    case heap::MissAction::kRefill:
+      progress_.miss = {Phase::kTlab, Outcome::kRefill, text + ": refill"};
+      break;
+    case heap::MissAction::kKeep:
+      progress_.miss = {Phase::kTlab, Outcome::kKeep, text + ": keep the TLAB, allocate outside it"};
+      break;
+    case heap::MissAction::kRetire:
+      progress_.miss = {Phase::kTlab, Outcome::kRetire, text + ": eden is too full for a refill"};
+      break;
+  }
+  progress_.wants_tlab = decision.action == heap::MissAction::kRefill;
+}
+
+void NewPhases::tlab_retired(Word* filler, Words waste) {
+  if (is_followed() && progress_.miss) {
+    progress_.filler = Object::at(filler);
+    progress_.miss->explanation +=
+        fmt::format(", and a {}-byte filler at {:#x} closes the old TLAB", waste.bytes(), address_of(filler));
+  }
+}
+
+void NewPhases::report_miss() {
+  const heap::Tlab& tlab = thread_.load()->tlab;
+  if (std::optional<PhaseReport> miss = std::exchange(progress_.miss, std::nullopt)) {
+    if (miss->outcome == Outcome::kKeep) {
+      miss->explanation += fmt::format(", and raise the limit to {}", tlab.waste_limit().bytes());
+    }
+    miss->explanation += ".";
+    report(*miss);
+  } else if (progress_.last_outcome == Outcome::kNone && the_heap().options().tlab.use_tlab) {
+    report(
+        {Phase::kTlab, Outcome::kBypass,
+         shortage(needed(), tlab) + ": in JDK 8's order `new` does not refill, but goes straight to eden."});
+  }
+}
+
+// Eden.
+
+void NewPhases::top_loaded(Word* top, Words size) {
+  if (is_followed()) {
+    report_miss();
+  }
+  if (!is_followed()) {
+    return;
+  }
+  const Words free = Words::between(top, the_heap().eden().end());
+  if (size <= free) {
+    progress_.loaded_top = top;
+    progress_.race_note = audience_.before_cas(*thread_);
+    return;
+  }
+  progress_.wants_tlab = false;
+  // The allocator may look at a full eden twice in a row.
+  if (progress_.last_outcome != Outcome::kEdenFull) {
+    report({Phase::kEdenCas, Outcome::kEdenFull,
+            fmt::format("{} bytes needed, {} left in eden: it is full, so there is no CAS to try.",
+                        size.bytes(), free.bytes())});
+  }
+}
+
+void NewPhases::cas_lost(Word* found_top) {
+  if (is_followed()) {
+    report({Phase::kEdenCas, Outcome::kLost,
+            fmt::format(
+                "The CAS expected eden's top at {:#x}, but another thread had moved it to {:#x}: retry from "
+                "there.",
+                address_of(progress_.loaded_top), address_of(found_top))});
+  }
+}
+
+void NewPhases::cas_won(Word* memory, Words /*size*/) {
+  if (is_followed() && !progress_.wants_tlab) {
+    report_cas_won(memory, fmt::format("{} bytes for this object alone", needed()));
+  }
+}
+
+void NewPhases::tlab_refilled(const heap::Tlab& tlab) {
+  if (is_followed()) {
+    const Words size = Words::between(tlab.start(), tlab.end()) + heap::Tlab::kReserve;
+    report_cas_won(tlab.start(),
+                   fmt::format("a new TLAB of {} bytes, {}of which the object has the first {}", size.bytes(),
+                               tlab.has_zeroed(tlab.start()) ? "zeroed whole, " : "", needed()));
+  }
+}
+
+void NewPhases::report_cas_won(Word* memory, const std::string& prize) {
+  progress_.object.memory = Object::at(memory);
+  report({Phase::kEdenCas, Outcome::kWon,
+          fmt::format("One CAS on eden's top took {}{}.", prize, progress_.race_note)});
+}
+
+// The slow path.
+
+void NewPhases::slow_path_entered(Words /*size*/) {
+  if (is_followed()) {
+    progress_.collections = collection_count();
+    report_miss();
+  }
+}
+
+void NewPhases::slow_path_left(Word* memory) {
+  if (!is_followed()) {
+    return;
+  }
+  const size_t collections = collection_count() - progress_.collections;
+  const std::string effort = fmt::format("{} collection{}", collections, collections == 1 ? "" : "s");
+  progress_.filler = nullptr;
+  if (memory == nullptr) {
+    report(
+        {Phase::kSlowPath, Outcome::kOutOfMemory,
+         fmt::format("After {} no space has room for {} bytes: the heap is exhausted.", effort, needed())});
+    return;
+  }
+  progress_.object.memory = Object::at(memory);
+  const std::vector<heap::SpaceFacts> spaces = the_heap().spaces();
+  const auto space = std::ranges::find_if(spaces, [&](const auto& facts) { return facts.contains(memory); });
+  report({Phase::kSlowPath, Outcome::kFound,
+          fmt::format("Eden could not take the object, so the slow path found {} bytes in \"{}\", after {}.",
+                      needed(), space->name, effort)});
+}
+
+// The object.
+
+void NewPhases::zeroed(Object* /*object*/) {
+  if (!is_followed()) {
+    return;
+  }
+  const size_t body = needed() - heap::kMinObjectSize.bytes();
+  report({.phase = Phase::kZero,
+          .explanation = body == 0
+                             ? "There is nothing to zero: the next two phases write all 16 bytes."
+                             : fmt::format("The {} bytes after the first 16 are zeroed, so that each field "
+                                           "starts at its default value.",
+                                           body)});
+}
+
+void NewPhases::mark_written(Object* object) {
+  if (is_followed()) {
+    progress_.object.has_mark = true;
+    report({.phase = Phase::kMark,
+            .explanation = fmt::format("The mark word is a copy of the class's prototype, {:#x} ({}).",
+                                       object->mark().bits(), heap::describe(object->mark()))});
+  }
+}
+
+void NewPhases::klass_written(Object* /*object*/) {
+  if (is_followed()) {
+    progress_.object.has_klass = true;
+    report({.phase = Phase::kKlass,
+            .explanation = fmt::format(
+                "{} klass pointer goes in last, because it turns the memory into an object.",
+                runtime::object_model.compressed_klasses() ? "Bytes 12 to 15 are zeroed, and the" : "The")});
+  }
+}
+
+}  // namespace edenvm::vm::stepper

@@ -1,0 +1,276 @@
+#include "vm/stepper/server/object_reader.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "classfile/modified_utf8.hpp"
+#include "heap/object/mark_description.hpp"
+#include "vm/jdk/strings.hpp"
+#include "vm/stepper/server/wording.hpp"
+
+namespace edenvm::vm::stepper {
+namespace {
+
+using runtime::klass_of;
+using runtime::object_model;
+using State = heap::MarkWord::State;
+
+constexpr size_t kMostBytes = 4096;
+constexpr int32_t kMostCharacters = 40;
+
+constinit jdk::JdkField<Object*> string_value(jdk::string_class, "value");
+
+heap::Heap& the_heap() {
+  return runtime::the_runtime().heap();
+}
+
+template <class T>
+std::string floating_text(T number) {
+  if (std::isnan(number)) {
+    return "NaN";
+  }
+  if (std::isinf(number)) {
+    return number < 0 ? "-Infinity" : "Infinity";
+  }
+  const std::string text = fmt::format("{}", number);
+  return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
+}
+
+std::string primitive_text(BasicType type, Slot slot) {
+  switch (type) {
+    case BasicType::kLong: return std::to_string(slot.as<int64_t>());
+    case BasicType::kFloat: return floating_text(slot.as<float>());
+    case BasicType::kDouble: return floating_text(slot.as<double>());
+    case BasicType::kBoolean: return slot.as<int32_t>() != 0 ? "true" : "false";
+    case BasicType::kChar:
+      return fmt::format("'{}'",
+                         printable(classfile::encode_modified_utf8(std::u16string(1, slot.as<char16_t>()))));
+    default: return std::to_string(slot.as<int32_t>());
+  }
+}
+
+// A string that is being constructed has no characters yet.
+std::string quoted_if_string(Object* object) {
+  if (!jdk::string_class.has_instance(object) || string_value.get(object) == nullptr) {
+    return "";
+  }
+  const int32_t length = jdk::string_length(object);
+  std::u16string text(std::min(length, kMostCharacters), u' ');
+  jdk::copy_string_region(object, 0, static_cast<int32_t>(text.size()), text.data());
+  return fmt::format(" \"{}\"{}", printable(classfile::encode_modified_utf8(text)),
+                     length > kMostCharacters ? "..." : "");
+}
+
+MarkView mark_view(const Unfinished& object) {
+  const heap::MarkWord mark = object.memory->mark();
+  MarkView view{.bits = mark.bits(), .state = "unwritten", .text = "not written yet"};
+  if (!object.has_mark) {
+    return view;
+  }
+  view.state = heap::state_name(mark);
+  view.text = heap::describe(mark);
+  heap::MarkWord resting = mark;
+  if (mark.is_displaced() && mark != heap::MarkWord::inflating()) {
+    resting = *mark.address<heap::MarkWord>();
+    view.owner = address_of(mark.address<void>());
+    view.text += fmt::format(", which keeps the mark ({})", heap::describe(resting));
+  }
+  if (resting.is(State::kBiased)) {
+    view.owner = address_of(resting.biased_thread());
+    view.epoch = resting.epoch();
+  } else {
+    view.hash = resting.hash();
+  }
+  view.age = resting.age();
+  return view;
+}
+
+ObjectView raw_view(const Unfinished& object, size_t size) {
+  ObjectView view;
+  view.address = address_of(object.memory);
+  for (const heap::SpaceFacts& space : the_heap().spaces()) {
+    if (space.contains(object.memory)) {
+      view.space = space.name;
+    }
+  }
+  view.size = size;
+  view.header_size = object_model.header_bytes();
+  view.has_klass = object.has_klass;
+  const auto* bytes = &object.memory->field<uint8_t>(0);
+  view.bytes.assign(bytes, bytes + std::min(size, kMostBytes));
+  view.mark = mark_view(object);
+  return view;
+}
+
+// Those of a subclass come first.
+std::vector<const Field*> instance_fields(const Klass& klass) {
+  std::vector<const Field*> fields;
+  for (const Klass* owner = &klass; owner != nullptr; owner = owner->super) {
+    for (const Field& field : owner->fields) {
+      if (!field.is_static()) {
+        fields.push_back(&field);
+      }
+    }
+  }
+  return fields;
+}
+
+Object* follow_field(Object* object, std::string_view name) {
+  const std::vector<const Field*> fields = instance_fields(klass_of(object));
+  const auto field = std::ranges::find(fields, name, &Field::name);
+  if (field == fields.end() || (*field)->type != BasicType::kReference) {
+    refuse("{} has no reference field {}.", name_of(klass_of(object)), printable(name));
+  }
+  return runtime::load<Object*>(object, (*field)->offset);
+}
+
+Object* follow_element(Object* array, std::string_view bracketed) {
+  if (klass_of(array).kind != heap::ObjectKind::kReferenceArray) {
+    refuse("{} is not an array of references.", name_of(klass_of(array)));
+  }
+  int32_t index = -1;
+  const char* end = std::from_chars(bracketed.begin() + 1, bracketed.end(), index).ptr;
+  if (std::string_view(end, bracketed.end()) != "]" || index < 0 || index >= runtime::array_length(array)) {
+    refuse("There is no element {} in an array of length {}.", printable(bracketed),
+           runtime::array_length(array));
+  }
+  return runtime::load_element(array, index);
+}
+
+}  // namespace
+
+Value ObjectReader::value(std::string_view descriptor, Slot slot) {
+  Value value;
+  const BasicType type = classfile::basic_type(descriptor);
+  const bool is_narrow = classfile::slot_count(type) == 1 && type != BasicType::kReference;
+  value.bits = is_narrow ? slot.as<uint32_t>() : slot.bits;
+  value.is_reference = type == BasicType::kReference;
+  if (descriptor == "L" || descriptor == "R") {
+    value.type = value.is_reference ? "reference" : "returnAddress";
+  } else {
+    value.type = printable(classfile::source_type_name(descriptor));
+  }
+  value.text = value.is_reference ? describe(slot.as<Object*>()) : primitive_text(type, slot);
+  return value;
+}
+
+std::string ObjectReader::describe(Object* object) {
+  if (object == nullptr) {
+    return "null";
+  }
+  remember(object);
+  const Klass& klass = klass_of(object);
+  std::string type = klass.is_array() ? printable(classfile::source_type_name(klass.name)) : name_of(klass);
+  if (klass.is_array()) {
+    type.insert(type.find('[') + 1, std::to_string(runtime::array_length(object)));
+  }
+  return fmt::format("{}@{:#x}{}", type, address_of(object), quoted_if_string(object));
+}
+
+ObjectView ObjectReader::view(Object* object) {
+  if (!the_heap().is_filler(object)) {
+    return view({object, &klass_of(object), true, true});
+  }
+  // A filler's class is known to the heap alone.
+  ObjectView view = raw_view({object, nullptr, true, true}, object_model.size(object).bytes());
+  const bool is_array = object_model.klass(object).kind == heap::ObjectKind::kPrimitiveArray;
+  view.is_filler = true;
+  view.class_name = is_array ? "[I" : "java.lang.Object";
+  if (is_array) {
+    view.fields.push_back(field({object}, "I", object_model.length_offset()));
+    view.fields.back().name = "length";
+  }
+  return view;
+}
+
+ObjectView ObjectReader::view(const Unfinished& object) {
+  const heap::Words size = object.has_klass ? object_model.size(object.memory) : object.klass->instance_size;
+  ObjectView view = raw_view(object, size.bytes());
+  view.class_name = name_of(*object.klass);
+  if (object.has_klass) {
+    remember(object.memory);
+  }
+  if (object.klass->is_array()) {
+    add_elements(object, view);
+  } else {
+    add_fields(object, view);
+  }
+  return view;
+}
+
+FieldView ObjectReader::field(const Unfinished& object, std::string_view descriptor, size_t offset) {
+  const BasicType type = classfile::basic_type(descriptor);
+  const Slot slot = runtime::load_value(object.memory, offset, type);
+  // What raw memory holds is not to be followed.
+  const bool is_garbage = type == BasicType::kReference && !object.has_klass && slot.bits != 0;
+  FieldView view{
+      value(descriptor, is_garbage ? Slot{} : slot), offset,
+      type == BasicType::kReference ? object_model.reference_bytes() : classfile::primitive_size(type)};
+  if (is_garbage) {
+    view.text = "garbage";
+  }
+  return view;
+}
+
+void ObjectReader::add_fields(const Unfinished& object, ObjectView& view) {
+  std::vector<const Field*> fields = instance_fields(*object.klass);
+  std::ranges::sort(fields, {}, &Field::offset);
+  for (const Field* declared : fields) {
+    view.fields.push_back(field(object, declared->descriptor, declared->offset));
+    view.fields.back().name = printable(declared->name);
+  }
+}
+
+void ObjectReader::add_elements(const Unfinished& array, ObjectView& view) {
+  view.fields.push_back(field(array, "I", object_model.length_offset()));
+  view.fields.back().name = "length";
+  const std::string descriptor = array.klass->component->descriptor();
+  for (int32_t index = 0; index < runtime::array_length(array.memory); ++index) {
+    const size_t offset = runtime::element_offset(array.memory, index);
+    if (offset >= view.bytes.size()) {
+      break;
+    }
+    view.fields.push_back(field(array, descriptor, offset));
+    view.fields.back().name = fmt::format("[{}]", index);
+  }
+}
+
+Object* ObjectReader::object_at(Address address) const {
+  auto* object = reinterpret_cast<Object*>(address);
+  if (object == nullptr || !shown_.contains(object)) {
+    refuse(
+        "No object has been shown at {:#x} since the last collection, which moves objects. Reach it through "
+        "a "
+        "local or the stack.",
+        address);
+  }
+  return object;
+}
+
+Object* follow_path(Object* object, std::string_view path) {
+  while (object != nullptr && !path.empty()) {
+    if (the_heap().is_filler(object)) {
+      refuse("A filler refers to nothing.");
+    }
+    const std::string_view step = path.substr(0, path.find_first_of(".[", 1));
+    object = step.front() == '.' ? follow_field(object, step.substr(1)) : follow_element(object, step);
+    path.remove_prefix(step.size());
+  }
+  if (object == nullptr) {
+    refuse("That is null.");
+  }
+  return object;
+}
+
+std::vector<uint8_t> read_memory(Address address, uint64_t size) {
+  const auto* start = reinterpret_cast<const uint8_t*>(address);
+  for (const heap::SpaceFacts& space : the_heap().spaces()) {
+    if (space.contains(start) && size <= std::min(address_of(space.end) - address, heap::kMiB)) {
+      return {start, start + size};
+    }
+  }
+  refuse("The {} bytes at {:#x} are more than 1 MB, or do not lie in one space of the heap.", size, address);
+}
+
+}  // namespace edenvm::vm::stepper

@@ -1,0 +1,40 @@
+// Copies values and objects out of the heap, while no thread runs. It remembers the objects that it has shown
+// since the last collection, since no other address that a user types can be trusted to be one.
+#pragma once
+
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "vm/stepper/server/new_phases.hpp"
+
+namespace edenvm::vm::stepper {
+
+class ObjectReader {
+ public:
+  // `descriptor` may also be a letter of classfile::OpcodeInfo.
+  Value value(std::string_view descriptor, Slot slot);
+  ObjectView view(Object* object);
+  ObjectView view(const Unfinished& object);
+
+  void remember(Object* object) { shown_.insert(object); }
+  void forget_all() { shown_.clear(); }
+  // Refuses unless it has been shown.
+  Object* object_at(Address address) const;
+
+ private:
+  std::string describe(Object* object);
+  FieldView field(const Unfinished& object, std::string_view descriptor, size_t offset);
+  void add_fields(const Unfinished& object, ObjectView& view);
+  void add_elements(const Unfinished& array, ObjectView& view);
+
+  std::unordered_set<Object*> shown_;
+};
+
+// Where ".next[2].name" leads from `object`. Refuses if that is no object.
+Object* follow_path(Object* object, std::string_view path);
+
+// Refuses unless they all lie in one space.
+std::vector<uint8_t> read_memory(Address address, uint64_t size);
+
+}  // namespace edenvm::vm::stepper

@@ -1,0 +1,184 @@
+// What a Stepper tells about its VM. All are plain copies, which later steps leave as they are. Sizes are in
+// bytes. Text is UTF-8, with a Java escape for each control character.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <iosfwd>
+#include <string>
+#include <vector>
+
+namespace edenvm {
+
+// In the stepped VM. Zero is null. A collection moves objects.
+using Address = uint64_t;
+
+// The parts of `new`, in their order.
+enum class Phase {
+  kNone,  // Not inside `new`.
+  kResolve,
+  kInitialize,
+  kTlab,
+  kEdenCas,
+  kSlowPath,
+  kZero,
+  kMark,
+  kKlass,
+  kPush,
+};
+
+// How a phase that looks for memory came out.
+enum class Outcome {
+  kNone,
+  // Of Phase::kTlab.
+  kHit,
+  kRefill,  // A miss: the TLAB, if any, is retired, and a new one is wanted.
+  kKeep,    // A miss: the TLAB is kept, and its waste limit raised.
+  kRetire,  // A miss: the TLAB, if any, is retired, and eden has no room for another.
+  kBypass,  // A miss in JDK 8's order: the TLAB is left alone.
+  // Of Phase::kEdenCas.
+  kWon,
+  kLost,
+  kEdenFull,
+  // Of Phase::kSlowPath.
+  kFound,
+  kOutOfMemory,
+};
+
+enum class StopReason {
+  kStart,
+  kBreakpoint,
+  kStep,
+  kPhase,
+  kException,  // A phase threw. No handler has been sought yet.
+  kInterrupt,
+  kExit,  // The program has ended: only `explanation` and `exit_status` are set.
+};
+
+// A place in a method.
+struct Location {
+  std::string method;       // "com.acme.Main.main"
+  std::string descriptor;   // "([Ljava/lang/String;)V"
+  int bci = -1;             // -1 in a native method, where the next two are empty.
+  std::string opcode;       // "new"
+  std::string instruction;  // With its constants resolved.
+  std::string file;         // "Main.java", or empty.
+  int line = -1;
+  std::string source;  // The text of that line, if the file was found.
+};
+
+// Outside `new` a thread stops before its instruction. Inside, it stops after `phase`.
+struct Stop : Location {
+  StopReason reason = StopReason::kStart;
+  std::string thread;
+  int64_t thread_id = 0;
+  int breakpoint = 0;  // Its id, for StopReason::kBreakpoint.
+  Phase phase = Phase::kNone;
+  Outcome outcome = Outcome::kNone;
+  Address object = 0;  // Inside `new`, once memory has been taken.
+  std::string explanation;
+  int exit_status = 0;
+};
+
+// A local, an operand, a field or an element.
+struct Value {
+  std::string name;  // Empty for an operand. A local without one is "local" and its slot.
+  std::string type;  // "int", "java.lang.String[]", or "reference" where none is declared.
+  std::string text;  // "3", "null", "com.acme.Point@0x7ff00010"
+  uint64_t bits = 0;
+  bool is_reference = false;
+  // A local that the method never reads again. It keeps nothing alive, and is zero once its object has died.
+  bool is_dead = false;
+
+  int32_t as_int() const { return static_cast<int32_t>(bits); }  // Also boolean, byte, char and short.
+  int64_t as_long() const { return static_cast<int64_t>(bits); }
+  float as_float() const { return std::bit_cast<float>(static_cast<uint32_t>(bits)); }
+  double as_double() const { return std::bit_cast<double>(bits); }
+  Address as_address() const { return bits; }
+};
+
+struct FieldView : Value {
+  uint64_t offset = 0;
+  uint64_t size = 0;
+};
+
+struct MarkView {
+  uint64_t bits = 0;
+  // "unlocked", "biased", "stack-locked", "inflated", or "unwritten" before Phase::kMark.
+  std::string state;
+  std::string text;
+  uint32_t hash = 0;  // Zero: none yet. This and the age are read from wherever a lock has displaced them.
+  uint32_t age = 0;
+  uint32_t epoch = 0;
+  Address owner = 0;  // The thread of a bias, the lock record or the monitor.
+};
+
+struct ObjectView {
+  Address address = 0;
+  std::string class_name;  // As Class.getName gives it. A filler has that of what it imitates.
+  std::string space;
+  uint64_t size = 0;
+  uint64_t header_size = 0;
+  bool has_klass = true;  // False before Phase::kKlass: this is still raw memory.
+  bool is_filler = false;
+  std::vector<uint8_t> bytes;  // The first 4096 at most.
+  MarkView mark;
+  // By offset. An array has "length", then "[0]" and so on, as far as `bytes` goes.
+  std::vector<FieldView> fields;
+
+  // The first of that name. Throws StepperError if there is none.
+  [[gnu::visibility("default")]] const FieldView& field(const std::string& name) const;
+};
+
+// The three addresses are zero while the thread has no TLAB.
+struct TlabView {
+  Address start = 0;
+  Address top = 0;
+  Address end = 0;  // Before the reserve that a filler needs.
+  uint64_t waste_limit = 0;
+  uint64_t desired_size = 0;
+  uint64_t refills = 0;  // This and the next since the last collection.
+  uint64_t slow_allocations = 0;
+
+  uint64_t free() const { return end - top; }
+};
+
+struct SpaceView {
+  std::string name;
+  Address start = 0;
+  Address top = 0;
+  Address end = 0;
+
+  uint64_t used() const { return top - start; }
+  uint64_t free() const { return end - top; }
+};
+
+struct HeapView {
+  std::vector<SpaceView> spaces;
+  uint64_t young_collections = 0;
+  uint64_t full_collections = 0;
+};
+
+struct ThreadView {
+  int64_t id = 0;  // Thread.getId
+  std::string name;
+  std::string state;   // As Thread.State spells it.
+  std::string method;  // Its innermost, or empty.
+  bool is_daemon = false;
+  bool is_selected = false;
+};
+
+struct Breakpoint {
+  int id = 0;
+  std::string explanation;
+};
+
+// "eden-cas", as the command line spells them.
+[[gnu::visibility("default")]] std::string to_string(Phase phase);
+[[gnu::visibility("default")]] std::string to_string(Outcome outcome);
+[[gnu::visibility("default")]] std::string to_string(StopReason reason);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, Phase phase);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, Outcome outcome);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, StopReason reason);
+
+}  // namespace edenvm
