@@ -17,6 +17,9 @@ set_target_properties(edenvm_commands PROPERTIES
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN")
 
+# For `step`.
+target_link_libraries(edenvm_commands PRIVATE edenvm_stepper edenvm_stepper_wire PkgConfig::libedit)
+
 # For `report` and `diff`. protozero is only headers.
 find_package(ZLIB REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_writer.hpp REQUIRED)

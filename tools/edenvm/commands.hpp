@@ -12,6 +12,7 @@ namespace edenvm::tools {
 
 using Arguments = std::span<const std::string>;
 
+int run_step(Arguments arguments);
 int run_trace(Arguments arguments);
 int run_report(Arguments arguments);
 int run_diff(Arguments arguments);
@@ -25,7 +26,7 @@ struct Subcommand {
 
 inline constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"run", "Run a program, as `java` does (the default)", vm::run_java},
-    {"step", "", nullptr},
+    {"step", "Step through a program, and watch `new` make each object", run_step},
     {"trace", "Run a program and record every allocation", run_trace},
     {"report", "Show what a trace holds", run_report},
     {"diff", "Compare two traces, or hold one to a budget", run_diff},

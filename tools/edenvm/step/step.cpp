@@ -1,0 +1,125 @@
+// `edenvm step`: reads commands from a terminal or a pipe, and carries them out on a Stepper.
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <iostream>
+
+#include "tools/edenvm/arguments.hpp"
+#include "tools/edenvm/step/console.hpp"
+#include "tools/edenvm/step/line_editor.hpp"
+
+namespace edenvm::tools {
+namespace {
+
+using namespace step;
+
+constexpr const char* kPrompt = "(edenvm) ";
+
+// While this lives, Ctrl-C interrupts the program instead of ending the command.
+class InterruptScope {
+ public:
+  explicit InterruptScope(Stepper& stepper) {
+    target_ = &stepper;
+    struct sigaction action {};
+    action.sa_handler = [](int /*number*/) { target_.load()->interrupt(); };
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, &previous_);
+  }
+  ~InterruptScope() { sigaction(SIGINT, &previous_, nullptr); }
+  InterruptScope(const InterruptScope&) = delete;
+
+ private:
+  static inline std::atomic<Stepper*> target_ = nullptr;
+  struct sigaction previous_ {};
+};
+
+// See no-color.org.
+bool wants_colour() {
+  const char* refusal = std::getenv("NO_COLOR");
+  const char* terminal = std::getenv("TERM");
+  return isatty(STDOUT_FILENO) != 0 && (refusal == nullptr || *refusal == '\0') &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+void converse(Console& console) {
+  LineEditor editor(kPrompt, [&](const std::string& line) { return console.complete(line); });
+  while (const std::optional<std::string> line = editor.read_line()) {
+    if (!console.carry_out(line->empty() ? console.repeatable_command() : *line)) {
+      return;
+    }
+  }
+}
+
+// With `echoes`, the output reads as a terminal's would.
+void follow_script(Console& console, bool echoes) {
+  for (std::string line; std::getline(std::cin, line);) {
+    if (echoes && !line.empty()) {
+      fmt::print("{}{}\n", kPrompt, line);
+    }
+    if (!console.carry_out(line)) {
+      return;
+    }
+  }
+}
+
+int step_through(const std::vector<std::string>& java_words, const StepperOptions& options, bool is_json) {
+  Stepper stepper(java_words, options);
+  const std::unique_ptr<Display> display = is_json ? json_display() : text_display(stepper, wants_colour());
+  Console console(stepper, *display);
+  const InterruptScope interrupts(stepper);
+  display->stop(stepper.stop());
+  if (!is_json && isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0) {
+    fmt::print("Try `break new CLASS`, `continue` and `phase`, or `help`. Tab completes.\n");
+    converse(console);
+  } else {
+    std::fflush(stdout);
+    follow_script(console, /*echoes=*/!is_json);
+  }
+  return stepper.stop().exit_status;
+}
+
+}  // namespace
+
+int run_step(Arguments arguments) {
+  bool is_json = false;
+  std::string input;
+  StepperOptions options;
+  std::vector<std::string> java_words;
+  ArgumentParser parser("edenvm step [--json] [options] MAIN [arguments]",
+                        "Step through a program. Commands come from the terminal or standard input.");
+  parser.flag("--json", is_json, "Answer in lines of JSON; the program's output goes to standard error");
+  parser.option("--input", "FILE", input, "The program's standard input");
+  parser.option("--source-path", "PATH", options.source_path, "Folders and jars to search for sources");
+  parser.java_command(java_words);
+  if (const std::optional<int> status = parser.parse(arguments)) {
+    return *status;
+  }
+
+  // Piped commands are not for the program to eat. At a terminal the two take turns.
+  options.input = isatty(STDIN_FILENO) != 0 ? STDIN_FILENO : -1;
+  if (!input.empty()) {
+    options.input = open(input.c_str(), O_RDONLY | O_CLOEXEC);
+    if (options.input < 0) {
+      return report_trouble(fmt::format("Cannot open the input {}: {}.", input, std::strerror(errno)));
+    }
+  }
+  options.output = is_json ? STDERR_FILENO : STDOUT_FILENO;
+  try {
+    return step_through(java_words, options, is_json);
+  } catch (const StepperError& error) {
+    if (is_json) {
+      json_display()->error(error.what());
+    }
+    // A VM that has ended has given its own reason.
+    return error.exit_status() ? *error.exit_status() : report_trouble(error.what());
+  }
+}
+
+}  // namespace edenvm::tools
