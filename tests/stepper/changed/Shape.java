@@ -1,0 +1,2 @@
+/** A later version of Shape, against which NewShape would no longer compile. */
+abstract class Shape {}

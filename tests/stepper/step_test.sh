@@ -1,0 +1,120 @@
+#!/usr/bin/env bash
+# usage: step_test.sh NAME EDENVM CLASSES SAMPLES
+# Tests of `edenvm step` with piped commands.
+set -euo pipefail
+# shellcheck source=tests/tools/expect.sh
+source "$(dirname "$0")/../tools/expect.sh"
+edenvm=$2 classes=$3 samples=$4
+
+# step STATUS COMMANDS WORD...: the commands are separated by semicolons.
+step() {
+  expect_status "$1" "$edenvm" step -cp "$classes" "${@:3}" <<<"${2//;/$'\n'}"
+}
+
+test_json_has_one_line_for_each_answer_and_the_phases_in_order() {
+  step 0 "break new Ticket;continue;phase;phase;phase;phase;phase;phase;phase;stack;locals;object;tlab;heap;threads;\
+thread 1;where;help;oops" --json Tickets
+  [[ $(grep -c '^{.*}$' stdout) == 20 && $(wc -l <stdout) == 20 ]] || fail "not 20 objects: $(<stdout)"
+  [[ $(grep -o '"phase":"[a-z-]*"' stdout | cut -d'"' -f4 | xargs) == "resolve initialize tlab zero mark klass push" ]] ||
+    fail "wrong phases: $(<stdout)"
+  sed -n 3p stdout >stop
+  for member in '"thread":"main"' '"method":"Tickets.main"' '"bci":0' '"opcode":"new"' '"reason":"breakpoint"'; do
+    expect_in stop "$member"
+  done
+  expect_in stdout '{"error":"There is no command \"oops\"'
+}
+
+test_json_keeps_the_programs_output_apart_and_gives_its_status() {
+  step 2 "continue;step" --json Calls one two
+  expect_in stderr "sum 13"
+  ! grep -v '^{.*}$' stdout || fail "a line is not JSON"
+  expect_in stdout '"exit_status":2'
+  expect_in stdout '{"error":"The program has ended with status 2.'
+}
+
+test_quit_and_the_end_of_input_end_the_program_with_status_0() {
+  step 0 "next;quit;continue" Calls one
+  step 0 "next" Calls one
+  ! grep "sum 13" stdout || fail "the program ran on"
+}
+
+test_the_program_reads_its_own_input_and_not_the_commands() {
+  step 0 "continue;help" Reads
+  expect_in stdout "read -1"
+  expect_in stdout "break new CLASS"
+  echo A >input
+  step 0 continue --input input Reads
+  expect_in stdout "read 65"
+  step 2 continue --input absent Reads
+  expect_in stderr "Cannot open the input absent"
+}
+
+test_a_mistyped_command_gets_a_suggestion() {
+  step 0 "contnue;stpe;loc;thread;thread x;break;step 2" Calls
+  for message in "mean \`continue\`?" "mean \`step\`?" "mean \`locals\`?" "form is \`thread N\`" '"x" is not a number' \
+    "\`break new CLASS\`" "form is \`step\`"; do
+    expect_in stderr "$message"
+  done
+}
+
+test_a_program_that_cannot_start_gives_the_launchers_message() {
+  step 1 "" Absent
+  expect_in stderr "Could not find or load main class Absent"
+  step 1 "" --json -XX:+UseTLABB Calls
+  expect_in stderr "Did you mean -XX:+UseTLAB?"
+  expect_in stdout '{"error":'
+}
+
+test_changed_bytes_are_marked_and_a_pipe_gets_no_colour() {
+  step 0 "break DirtyEden.makePoint;continue;phase;phase;phase" DirtyEden
+  expect_in stdout "ab ab ab ab"
+  expect_in stdout "00*00*00*00*"
+  ! grep $'\033' stdout || fail "there is an escape sequence"
+}
+
+test_control_characters_in_names_are_escaped() {
+  step 0 "break Crowd.work;continue;threads" Crowd
+  expect_in stdout 'worker\u001b['
+  ! grep $'\033' stdout || fail "there is an escape sequence"
+}
+
+test_a_stepped_run_has_the_schedule_of_a_plain_one() {
+  for seed in 1 2; do
+    expect_status 0 "$edenvm" -XX:+Deterministic -XX:ScheduleSeed=$seed -cp "$classes" LostUpdates
+    mv stdout "plain$seed"
+    step 0 "break LostUpdates.count;continue;step;next;step;threads;continue;step;locals;continue" \
+      -XX:ScheduleSeed=$seed LostUpdates
+    expect_in stdout "$(<"plain$seed")"
+  done
+  ! cmp -s plain1 plain2 || fail "the count does not depend on the schedule"
+}
+
+test_a_source_file_stops_in_its_own_main() {
+  printf 'class Hi {\n  public static void main(String[] args) {\n    new Hi();\n  }\n}\n' >Hi.java
+  step 0 "phase" Hi.java
+  expect_in stdout "Hi.main (Hi.java:3)"
+  expect_in stdout "new Hi();"
+}
+
+# Addresses, the klass pointer and what class loading allocates differ from one JDK to the next.
+without_what_varies() {
+  sed -E 's/0x[0-9a-f]{6,}/ADDRESS/g; s/^( +8  ).{12}/\1KLASS/; s/[0-9]{4,}/N/g'
+}
+
+test_the_transcript_in_the_readme_is_true() {
+  local words pattern
+  sed -n '/^\$ .*edenvm step/,/^```/p' "$project/README.md" | sed '$d' >transcript
+  read -ra words < <(sed -n '1s/.*edenvm //p' transcript)
+  sed -n 's/^(edenvm) //p' transcript >commands
+  [[ -s commands ]] || fail "the README has no transcript"
+  mkdir build
+  cp -r "$samples" build/samples
+  cp -r "$project/samples" samples
+  expect_status 0 "$edenvm" "${words[@]}" <commands
+  # The transcript becomes a pattern, in which a line of "..." stands for any lines.
+  pattern=$(tail -n +2 transcript | without_what_varies | sed -E 's/[][\\*?()]/\\&/g; s/^\.\.\.$/*/')
+  # shellcheck disable=SC2053
+  [[ $(without_what_varies <stdout) == $pattern ]] || fail "the README is out of date. The truth is:"$'\n'"$(<stdout)"
+}
+
+"test_$1"
