@@ -6,6 +6,7 @@
 #include "interpreter/interpreter.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/jdk_library.hpp"
@@ -40,6 +41,7 @@ Thread& start(Parts& vm) {
     runtime::load_core_classes(thread);
     jni::load_java_library(thread);
     jdk::start_class_library(thread);
+    runtime::the_runtime().biased_locking().class_library_started();
   } catch (const runtime::JavaException&) {
     throw BootError(jdk::dump_throwable(thread.take_exception()));
   }
@@ -74,6 +76,7 @@ void end_boot() {
   if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
     scheduler->end_boot();
   }
+  runtime::the_runtime().biased_locking().program_started();
 }
 
 bool is_booted() {

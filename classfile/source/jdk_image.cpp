@@ -178,6 +178,18 @@ std::optional<Bytes> JdkImage::find_class(std::string_view module, std::string_v
   return index_->contents(location);
 }
 
+std::vector<std::string> JdkImage::module_names() const {
+  std::vector<std::string> names;
+  for (size_t slot = 0; slot < index_->slot_count(); ++slot) {
+    const Location location = index_->location(slot);
+    if (location.base == "module-info" && location.extension == "class") {
+      names.emplace_back(location.module);
+    }
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
 std::vector<std::string> JdkImage::class_names(std::string_view module) const {
   std::vector<std::string> names;
   for (size_t slot = 0; slot < index_->slot_count(); ++slot) {

@@ -22,6 +22,9 @@ class JdkImage {
   // find_class("java.base", "java/lang/Object"). Throws SourceError if the image is compressed or damaged.
   std::optional<Bytes> find_class(std::string_view module, std::string_view name) const;
 
+  // Sorted.
+  std::vector<std::string> module_names() const;
+
   // The internal names of a module's classes, sorted, without module-info.
   std::vector<std::string> class_names(std::string_view module) const;
 

@@ -29,6 +29,17 @@ class Builder {
     }
   }
 
+  // JDK 8 never looks into a superclass's part of the object.
+  void start_after(const InstanceLayout* super, uint32_t alignment) {
+    if (super != nullptr) {
+      result_.layout = *super;
+      end_ = super->end;
+    }
+    end_ = align_up(end_, alignment);
+  }
+
+  uint32_t end() const { return end_; }
+
   // Nothing is placed in or below padding afterwards.
   void pad() {
     holes_.clear();
@@ -53,6 +64,7 @@ class Builder {
   LayoutResult finish() {
     std::vector<PlacedField>& placed = result_.layout.fields;
     std::sort(placed.begin(), placed.end(), [](PlacedField a, PlacedField b) { return a.offset < b.offset; });
+    result_.layout.end = end_;
     result_.layout.bytes = align_up(end_, kWordBytes);
     return std::move(result_);
   }
@@ -100,7 +112,7 @@ class Builder {
 
   void record(size_t index, uint32_t offset) {
     result_.offsets[index] = offset;
-    result_.layout.fields.push_back({offset, fields_[index].bytes});
+    result_.layout.fields.push_back({offset, fields_[index].bytes, fields_[index].is_reference});
   }
 
   std::span<const FieldShape> fields_;
@@ -132,9 +144,7 @@ std::vector<Group> group_fields(std::span<const FieldShape> fields) {
   return groups;
 }
 
-}  // namespace
-
-LayoutResult lay_out_instance(const LayoutRequest& request) {
+LayoutResult lay_out_as_jdk17(const LayoutRequest& request) {
   const std::vector<Group> groups = group_fields(request.fields);
   Builder builder(request.header_bytes, request.fields);
   if (request.super != nullptr) {
@@ -162,6 +172,78 @@ LayoutResult lay_out_instance(const LayoutRequest& request) {
     builder.pad();
   }
   return builder.finish();
+}
+
+// Style 2 keeps a class's references next to its superclass's when it can, so that a collector finds one run.
+bool puts_references_first(const LayoutRequest& request, uint32_t start) {
+  if (request.order.allocation_style != 2) {
+    return request.order.allocation_style == 0;
+  }
+  if (request.super == nullptr || request.super->fields.empty()) {
+    return false;
+  }
+  const PlacedField& last = request.super->fields.back();
+  return last.is_reference && last.offset + last.bytes == start;
+}
+
+// CompactFields: if a long or double comes first and would leave four bytes empty, the earliest fields that
+// fit there are moved in front of it.
+Group compacted(Group group, std::span<const FieldShape> fields, uint32_t start) {
+  if (group.empty() || fields[group.front()].is_reference || fields[group.front()].bytes != kWordBytes) {
+    return group;
+  }
+  size_t room = align_up(start, kWordBytes) - start;
+  auto front = group.begin();
+  for (auto candidate = group.begin(); candidate != group.end(); ++candidate) {
+    if (fields[*candidate].bytes <= room) {
+      room -= fields[*candidate].bytes;
+      std::rotate(front++, candidate, candidate + 1);
+    }
+  }
+  return group;
+}
+
+void append_as_jdk8(Builder& builder, const Group& fields, const LayoutRequest& request) {
+  Group group = in_placement_order(fields, request.fields);
+  if (puts_references_first(request, builder.end())) {
+    const auto is_reference = [&](size_t index) { return request.fields[index].is_reference; };
+    const auto references = std::find_if(group.begin(), group.end(), is_reference);
+    builder.append(Group(references, group.end()));
+    group.erase(references, group.end());
+  }
+  builder.append(request.order.compact_fields ? compacted(group, request.fields, builder.end()) : group);
+}
+
+LayoutResult lay_out_as_jdk8(const LayoutRequest& request) {
+  std::vector<Group> groups = group_fields(request.fields);
+  Builder builder(request.header_bytes, request.fields);
+  builder.start_after(request.super, request.reference_bytes);
+  if (request.contended_class) {
+    builder.pad();
+  }
+  append_as_jdk8(builder, groups.front(), request);
+
+  // Fields that name no group come first, and a group stays in declaration order.
+  std::stable_partition(groups.begin() + 1, groups.end(), [&](const Group& group) {
+    return request.fields[group.front()].contended_group == FieldShape::kOwnGroup;
+  });
+  for (const Group& group : std::span(groups).subspan(1)) {
+    builder.pad();
+    builder.append(group);
+  }
+  if (groups.size() > 1) {
+    builder.pad();
+  }
+  if (request.contended_class) {
+    builder.pad();
+  }
+  return builder.finish();
+}
+
+}  // namespace
+
+LayoutResult lay_out_instance(const LayoutRequest& request) {
+  return request.order.jdk8 ? lay_out_as_jdk8(request) : lay_out_as_jdk17(request);
 }
 
 LayoutResult lay_out_statics(uint32_t start, std::span<const FieldShape> fields) {

@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "runtime/classes/class_loader.hpp"
+#include "runtime/classes/instance_fields.hpp"
 #include "runtime/objects/allocation.hpp"
 
 namespace edenvm::runtime {
 namespace {
-
-constexpr std::string_view kContended = "Ljdk/internal/vm/annotation/Contended;";
 
 void declare_field(Klass& klass, std::string_view name, std::string_view descriptor,
                    const classfile::FieldInfo* info) {
@@ -34,30 +33,9 @@ std::vector<heap::FieldShape> shapes_of(const std::vector<Field*>& fields) {
   std::vector<heap::FieldShape> shapes;
   shapes.reserve(fields.size());
   for (const Field* field : fields) {
-    const bool is_reference = field->type == BasicType::kReference;
-    const size_t bytes =
-        is_reference ? object_model.reference_bytes() : classfile::primitive_size(field->type);
-    shapes.push_back({.bytes = static_cast<uint8_t>(bytes), .is_reference = is_reference});
+    shapes.push_back(shape_of(field->descriptor, object_model.reference_bytes()));
   }
   return shapes;
-}
-
-void group_contended_fields(const std::vector<Field*>& fields, std::vector<heap::FieldShape>& shapes) {
-  std::vector<std::string_view> group_names;
-  for (size_t index = 0; index < fields.size(); ++index) {
-    const Field& field = *fields[index];
-    if (field.is_injected()) {
-      continue;
-    }
-    const auto name = classfile::annotation_value(field.owner->pool(), field.info->annotations, kContended);
-    if (name && name->empty()) {
-      shapes[index].contended_group = heap::FieldShape::kOwnGroup;
-    } else if (name) {
-      group_names.push_back(*name);
-      const auto first_use = std::find(group_names.begin(), group_names.end(), *name);
-      shapes[index].contended_group = 1 + static_cast<int>(first_use - group_names.begin());
-    }
-  }
 }
 
 void assign_offsets(const std::vector<Field*>& fields, const heap::LayoutResult& result) {
@@ -103,30 +81,28 @@ void inherit(Klass& klass) {
   }
 }
 
-void lay_out_fields(Klass& klass, bool honour_contended) {
+void lay_out_fields(Klass& klass, bool is_privileged) {
   klass.fields.reserve(klass.file->fields.size());
   for (const classfile::FieldInfo& info : klass.file->fields) {
     declare_field(klass, info.name, info.descriptor, &info);
   }
+  std::span<const InjectedField> injected;
   if (klass.loader->is_boot()) {
-    for (const InjectedField& injected : the_runtime().library().injected_fields(klass.name)) {
-      declare_field(klass, injected.name, injected.descriptor, nullptr);
-    }
+    injected = the_runtime().library().injected_fields(klass.name);
+  }
+  for (const InjectedField& field : injected) {
+    declare_field(klass, field.name, field.descriptor, nullptr);
   }
 
-  const std::vector<Field*> fields = fields_of(klass, /*statics=*/false);
-  std::vector<heap::FieldShape> shapes = shapes_of(fields);
-  if (honour_contended) {
-    group_contended_fields(fields, shapes);
-  }
-  heap::LayoutResult result = heap::lay_out_instance({
-      .header_bytes = static_cast<uint32_t>(object_model.header_bytes()),
-      .super = klass.super != nullptr ? &klass.super->layout : nullptr,
-      .fields = shapes,
-      .contended_class =
-          honour_contended && classfile::has_annotation(klass.pool(), klass.file->annotations, kContended),
-  });
-  assign_offsets(fields, result);
+  const RuntimeOptions& options = the_runtime().options();
+  const LayoutRules rules{.header_bytes = static_cast<uint32_t>(object_model.header_bytes()),
+                          .reference_bytes = static_cast<uint32_t>(object_model.reference_bytes()),
+                          .order = options.field_order,
+                          .restrict_contended = options.restrict_contended};
+  const heap::InstanceLayout* inherited = klass.super != nullptr ? &klass.super->layout : nullptr;
+  heap::LayoutResult result =
+      lay_out_instance_fields({*klass.file, injected, inherited, is_privileged}, rules);
+  assign_offsets(fields_of(klass, /*statics=*/false), result);
   klass.layout = std::move(result.layout);
   klass.instance_size = heap::Words::holding(klass.layout.bytes);
 }

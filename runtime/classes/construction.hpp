@@ -13,7 +13,7 @@ Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name);
 void inherit(Klass& klass);
 
 // Declares the fields of the class file and the injected ones, and gives the instance fields their offsets.
-void lay_out_fields(Klass& klass, bool honour_contended);
+void lay_out_fields(Klass& klass, bool is_privileged);
 // Tells the heap where the references of an instance lie.
 void describe_references(Klass& klass);
 

@@ -15,6 +15,7 @@
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/synchronization.hpp"
 
 namespace edenvm::runtime {
@@ -216,12 +217,13 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
   const bool privileged = definition.privileged || loader.traits().privileged;
   inherit(klass);
   create_dispatch_tables(klass);
-  lay_out_fields(klass, privileged || !the_runtime().options().restrict_contended);
+  lay_out_fields(klass, privileged);
   klass.has_finalizer = has_finalizer(klass);
   klass.fast_path_allowed =
       !klass.is_abstract() && !klass.is_interface() && klass.instance_size < heap::kFastPathSizeLimit;
   the_runtime().library().adopt(klass, privileged);
   describe_references(klass);
+  the_runtime().biased_locking().adopt(klass);
   if (the_runtime().core().mirror != nullptr) {
     create_mirror(thread, klass, definition.protection_domain);
   }

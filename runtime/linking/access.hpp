@@ -16,7 +16,7 @@ Klass& nest_host_of(Thread& thread, Klass& klass);
 bool are_nestmates(Thread& thread, Klass& first, Klass& second);
 
 bool can_access_class(const Klass& accessor, Klass& target);
-// Why the module system denies that access; empty when it does not.
+// Why the module system denies that access; empty when it does not. May collect.
 std::string describe_module_denial(const Klass& accessor, Klass& target);
 // Throws IllegalAccessError.
 void check_class_access(Thread& thread, Klass& accessor, Klass& target);

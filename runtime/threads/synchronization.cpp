@@ -1,6 +1,7 @@
 #include "runtime/threads/synchronization.hpp"
 
 #include "runtime/runtime.hpp"
+#include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/monitor.hpp"
 
 namespace edenvm::runtime {
@@ -35,10 +36,13 @@ void pop_released_records(Thread& thread) {
   }
 }
 
-void check_owner(Thread& thread, Object* object) {
+// Returns where the object is once it has lost any bias.
+[[nodiscard]] Object* check_owner(Thread& thread, Object* object) {
+  object = without_bias(thread, object);
   if (!holds_lock(thread, object)) {
     throw_java(thread, errors::kIllegalMonitorState, "current thread is not owner");
   }
+  return object;
 }
 
 }  // namespace
@@ -48,8 +52,13 @@ bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
     return true;
   }
   const MarkWord mark = object->mark();
-  if (thread.lock_top == thread.lock_limit || !mark.is(State::kInflated) ||
-      !mark.address<Monitor>()->try_enter(thread)) {
+  if (thread.lock_top == thread.lock_limit) {
+    return false;
+  }
+  if (!mark.is(State::kInflated)) {
+    return mark.is(State::kBiased) && try_lock_biased(thread, frame, object);
+  }
+  if (!mark.address<Monitor>()->try_enter(thread)) {
     return false;
   }
   push_monitor_record(thread, frame, object);
@@ -62,6 +71,9 @@ void lock(Thread& thread, Frame* frame, Object* object) {
   }
   if (thread.lock_top == thread.lock_limit) {
     throw_stack_overflow(thread);
+  }
+  if (object->mark().is(State::kBiased)) {
+    return lock(thread, frame, revoke_bias(thread, object));
   }
   push_monitor_record(thread, frame, object);  // First, so that it roots the object while this blocks.
   inflate(object).enter(thread);
@@ -96,13 +108,13 @@ int unlock_all(Thread& thread, Frame* frame) {
 }
 
 void lock_unstructured(Thread& thread, Object* object) {
-  const Root keep_alive(thread, object);
-  inflate(object).enter(thread);
+  const Root keep_alive(thread, without_bias(thread, object));
+  inflate(keep_alive.get()).enter(thread);
   ++thread.unstructured_locks;
 }
 
 void unlock_unstructured(Thread& thread, Object* object) {
-  check_owner(thread, object);
+  object = check_owner(thread, object);
   if (thread.unstructured_locks == 0) {
     throw_java(thread, errors::kIllegalMonitorState, "the lock was not taken through JNI");
   }
@@ -125,6 +137,7 @@ ObjectLock::~ObjectLock() {
 }
 
 bool holds_lock(Thread& thread, Object* object) {
+  object = without_bias(thread, object);
   const MarkWord mark = object->mark();
   if (mark.is(State::kUnlocked)) {
     return false;
@@ -136,7 +149,7 @@ bool holds_lock(Thread& thread, Object* object) {
 }
 
 void wait(Thread& thread, Object* object, Deadline deadline) {
-  check_owner(thread, object);
+  object = check_owner(thread, object);
   ClassLibrary& library = the_runtime().library();
   const Root keep_alive(thread, object);
   // A notified thread returns normally and stays interrupted, or the notification would be lost (JLS 17.2.4).
@@ -149,7 +162,7 @@ void wait(Thread& thread, Object* object, Deadline deadline) {
 }
 
 void notify(Thread& thread, Object* object, bool all) {
-  check_owner(thread, object);
+  object = check_owner(thread, object);
   const MarkWord mark = object->mark();
   if (mark.is(State::kInflated)) {  // Otherwise nobody has ever waited.
     mark.address<Monitor>()->notify(all);
@@ -163,6 +176,8 @@ uint32_t identity_hash(Thread& thread, Object* object) {
         return mark.hash();
       }
       object->compare_and_set_mark(mark, mark.with_hash(thread.next_identity_hash()));
+    } else if (mark.is(State::kBiased)) {
+      object = revoke_bias(thread, object);  // The hash goes where the thread was.
     } else if (thread.owns(mark.address<LockRecord>()) && mark.address<LockRecord>()->displaced.hash() != 0) {
       return mark.address<LockRecord>()->displaced.hash();
     } else {

@@ -1,4 +1,5 @@
-// Sizes and offsets: of the generations, and of fields. The expected values are HotSpot 17's.
+// Sizes and offsets: of the generations, of fields, and of the mark word's parts. The expected values are
+// HotSpot 17's.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <unistd.h>
@@ -11,6 +12,7 @@
 
 #include "heap/memory/class_space.hpp"
 #include "heap/object/field_layout.hpp"
+#include "heap/object/mark_description.hpp"
 #include "heap/sizing.hpp"
 #include "tests/heap/test_heap.hpp"
 
@@ -197,6 +199,17 @@ TEST(FieldLayoutTest, StaticReferencesComeFirstAndAdjacent) {
   const LayoutResult result = lay_out_statics(112, fields);
   EXPECT_THAT(result.offsets, ElementsAre(124, 112, 128, 116, 120));
   EXPECT_EQ(result.layout.bytes, 136U);
+}
+
+TEST(MarkWordTest, DescribesEveryState) {
+  EXPECT_EQ(describe(MarkWord(0x1)), "unlocked: hash none, age 0");
+  EXPECT_EQ(describe(MarkWord(0x7f'ffff'ff79)), "unlocked: hash 0x7fffffff, age 15");
+  EXPECT_EQ(describe(MarkWord(0x5)), "biased: thread none, epoch 0, age 0");
+  EXPECT_EQ(describe(MarkWord(0x7f00'1234'5715)), "biased: thread 0x7f0012345400, epoch 3, age 2");
+  EXPECT_EQ(describe(MarkWord(0x7f00'0018)), "stack-locked: lock record 0x7f000018");
+  EXPECT_EQ(describe(MarkWord(0x7f00'0022)), "inflated: monitor 0x7f000020");
+  EXPECT_EQ(describe(MarkWord(0x8000'002b)), "gc-marked: forwarded to 0x80000028");
+  EXPECT_EQ(describe(MarkWord::inflating()), "inflating");
 }
 
 }  // namespace

@@ -241,7 +241,7 @@ test_prints_help() {
 }
 
 test_says_which_subcommands_it_lacks() {
-  for name in step report diff layout disasm verify; do
+  for name in step verify; do
     expect_status 2 "$edenvm" "$name" app.jar
     expect_in stderr "This version of edenvm has no \`$name\` subcommand"
   done

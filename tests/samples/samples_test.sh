@@ -74,6 +74,18 @@ The hash is still the same.
 END
 }
 
+test_mark_states() {
+  expect_sample -Xmn32m -XX:+UseBiasedLocking MarkStates <<END
+new                      0000000000000005  101 biased, to nobody yet
+locked                   ?????????????[048c]05  101 biased to a thread
+released                 ?????????????[048c]05  101 biased to a thread
+locked by another thread ????????????????   00 stack-locked
+released                 0000000000000001  001 unlocked
+hashed                   000000????????01  001 unlocked, with a hash
+waited on                ????????????????   10 inflated
+END
+}
+
 test_ageing() {
   expect_sample -Xmn32m Ageing <<END
 new:           age  0

@@ -3,15 +3,16 @@ if(NOT TARGET jvm)
 endif()
 
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 # Help and the subcommands are a module beside libjvm.so, which running a program never loads.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(edenvm_commands MODULE ${sources})
-target_link_libraries(edenvm_commands PRIVATE jvm edenvm_classfile CLI11::CLI11 fmt::fmt)
+target_link_libraries(edenvm_commands PRIVATE jvm edenvm_classfile CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(edenvm_commands PRIVATE ${PROJECT_SOURCE_DIR})
-# CLI11 takes far longer to optimise than to run.
-set_source_files_properties(arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# CLI11 and nlohmann-json take far longer to optimise than to run.
+set_source_files_properties(arguments.cpp inspect/layout_report.cpp PROPERTIES COMPILE_OPTIONS -O0)
 set_target_properties(edenvm_commands PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/edenvm
   BUILD_WITH_INSTALL_RPATH ON

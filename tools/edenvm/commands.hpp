@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "tools/edenvm/inspect/commands.hpp"
 #include "vm/launcher/launcher.hpp"
 
 namespace edenvm::tools {
@@ -30,8 +31,8 @@ inline constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"trace", "Run a program and record every allocation", run_trace},
     {"report", "Show what a trace holds", run_report},
     {"diff", "Compare two traces, or hold one to a budget", run_diff},
-    {"layout", "", nullptr},
-    {"disasm", "", nullptr},
+    {"layout", "Show where an object's header and fields lie", run_layout},
+    {"disasm", "List a class's bytecode", run_disasm},
     {"verify", "", nullptr},
 });
 

@@ -5,6 +5,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/waiting.hpp"
 #include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/injected_fields.hpp"
 #include "vm/jdk/jvm/references.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
@@ -24,13 +25,6 @@ constinit JdkClass finalizer_class("java/lang/ref/Finalizer");
 constinit JdkMethod finalizer_register(finalizer_class, "register", "(Ljava/lang/Object;)V");
 constinit JdkClass soft_reference_class("java/lang/ref/SoftReference");
 constinit JdkField<int64_t> soft_clock(soft_reference_class, "clock");
-
-// Classes to which HotSpot also adds fields, so that no other layout differs from its.
-constexpr InjectedField kClassFields[] = {
-    {"vmKlass", "J"}, {"vmProtectionDomain", "Ljava/lang/Object;"}, {"vmSigners", "Ljava/lang/Object;"}};
-constexpr InjectedField kLoaderFields[] = {{"vmLoader", "J"}};
-constexpr InjectedField kModuleFields[] = {{"vmModule", "J"}};
-constexpr InjectedField kMemberNameFields[] = {{"vmTarget", "J"}};
 
 Field& field_named(Klass& klass, std::string_view name) {
   const auto found = std::find_if(klass.fields.begin(), klass.fields.end(),
@@ -55,18 +49,7 @@ void read_annotations(Method& method) {
 }  // namespace
 
 std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view class_name) {
-  constexpr std::pair<std::string_view, std::span<const InjectedField>> kInjected[] = {
-      {"java/lang/Class", kClassFields},
-      {"java/lang/ClassLoader", kLoaderFields},
-      {"java/lang/Module", kModuleFields},
-      {"java/lang/invoke/MemberName", kMemberNameFields},
-  };
-  for (const auto& [name, fields] : kInjected) {
-    if (name == class_name) {
-      return fields;
-    }
-  }
-  return {};
+  return fields_injected_into(class_name);
 }
 
 void JdkLibrary::adopt(Klass& klass, bool privileged) {

@@ -43,8 +43,8 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages"},
     {kRefused, "this version of edenvm does not have that feature",
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
-     "UseHandles UseBiasedLocking BiasedLockingStartupDelay DoEscapeAnalysis "
-     "EliminateAllocations PrintEscapeAnalysis FieldsAllocationStyle CompactFields ObjectAlignmentInBytes "
+     "UseHandles DoEscapeAnalysis "
+     "EliminateAllocations PrintEscapeAnalysis ObjectAlignmentInBytes "
      "HandlePromotionFailure ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},
 });

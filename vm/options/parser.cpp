@@ -134,6 +134,7 @@ class Parser {
     } else {
       throw OptionError(fmt::format("this flag is on or off. Write -XX:+{0} or -XX:-{0}.", word.name));
     }
+    options_.runtime.field_order.jdk8 |= word.name == "FieldsAllocationStyle" || word.name == "CompactFields";
     return true;
   }
 

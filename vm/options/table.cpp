@@ -21,6 +21,8 @@ std::vector<Flag> flags_of(VmOptions& options) {
   constexpr bool kOrZero = true;
   heap::HeapOptions& heap = options.runtime.heap;
   heap::TlabOptions& tlab = heap.tlab;
+  heap::FieldOrder& order = options.runtime.field_order;
+  runtime::BiasOptions& bias = options.runtime.bias;
 
   return {
       {"UseTLAB", &tlab.use_tlab, "Allocate from a buffer of the thread's own"},
@@ -64,6 +66,19 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
       {"RestrictContended", &options.runtime.restrict_contended, "Honour @Contended only in the JDK"},
+      {"FieldsAllocationStyle", Number{&order.allocation_style, 0, 2},
+       "If given, JDK 8's order: references first, last, or by the superclass"},
+      {"CompactFields", &order.compact_fields, "If given, JDK 8's order: fill the gap before a long"},
+
+      {"UseBiasedLocking", &bias.enabled, "Bias an object to the first thread that locks it"},
+      {"BiasedLockingStartupDelay", Number{&bias.startup_delay_ms, 0, kLargestInt},
+       "Milliseconds before new objects can be biased"},
+      {"BiasedLockingBulkRebiasThreshold", Number{&bias.bulk_rebias_threshold, 0, kLargestInt},
+       "The revocation that advances a class's epoch"},
+      {"BiasedLockingBulkRevokeThreshold", Number{&bias.bulk_revoke_threshold, 0, kLargestInt},
+       "The revocation that ends a class's biasing"},
+      {"BiasedLockingDecayTime", Number{&bias.decay_time_ms, 500, kLargestInt},
+       "Milliseconds after a new epoch until the count restarts"},
 
       {"UseFastTier", &options.interpreter.use_fast_tier, "Off runs all code in the switch tier"},
       {"FastTierThreshold", Number{&options.interpreter.fast_tier_threshold, 0, kLargestInt},

@@ -24,6 +24,18 @@ int32_t identity_hash(Thread& thread, Object* object) {
   return object == nullptr ? 0 : static_cast<int32_t>(runtime::identity_hash(thread, object));
 }
 
+// Revoking a bias may collect, so that needs a frame.
+std::optional<int32_t> unbiased_identity_hash(Thread& thread, Object* object) {
+  if (object != nullptr && object->mark().is(heap::MarkWord::State::kBiased)) {
+    return std::nullopt;
+  }
+  return jdk::identity_hash(thread, object);
+}
+
+constexpr Binding hash_binding(std::string_view name) {
+  return {name, {}, builtin<identity_hash>, intrinsic<unbiased_identity_hash>};
+}
+
 void wait(Thread& thread, Object* self, int64_t milliseconds) {
   if (milliseconds < 0) {
     runtime::throw_java(thread, errors::kIllegalArgument, "timeout value is negative");
@@ -39,9 +51,8 @@ void notify(Thread& thread, Object* self) {
 }
 
 constexpr Binding kObject[] = {
-    shortcut<get_class>("getClass"),        shortcut<identity_hash>("hashCode"),
-    native<runtime::clone_object>("clone"), native<wait>("wait", "(J)V"),
-    native<notify<false>>("notify"),        native<notify<true>>("notifyAll"),
+    shortcut<get_class>("getClass"), hash_binding("hashCode"),        native<runtime::clone_object>("clone"),
+    native<wait>("wait", "(J)V"),    native<notify<false>>("notify"), native<notify<true>>("notifyAll"),
 };
 
 // System and Thread.
@@ -51,8 +62,7 @@ Handled copy_array(Thread& /*thread*/, Object* source, int32_t source_index, Obj
   return Handled{runtime::try_copy_array({source, source_index, target, target_index, length})};
 }
 
-constexpr Binding kSystem[] = {shortcut<copy_array>("arraycopy"),
-                               shortcut<identity_hash>("identityHashCode")};
+constexpr Binding kSystem[] = {shortcut<copy_array>("arraycopy"), hash_binding("identityHashCode")};
 
 Object* current_thread(Thread& thread) {
   return thread.java_thread;

@@ -1,0 +1,229 @@
+#include "tools/edenvm/inspect/object_map.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "heap/object/object_model.hpp"
+#include "vm/jdk/injected_fields.hpp"
+
+namespace edenvm::tools {
+namespace {
+
+using classfile::source_type_name;
+using classfile::to_external_name;
+
+constexpr std::string_view kPrimitiveLetters = "ZBCSIFJD";
+
+std::vector<Region> header_regions(const Geometry& geometry) {
+  return {{Region::kMark, 0, geometry.mark_bytes},
+          {Region::kKlass, geometry.mark_bytes, geometry.rules.header_bytes - geometry.mark_bytes}};
+}
+
+// Puts the regions in order, and names the unused bytes between and after them.
+ObjectMap complete(std::string name, std::vector<Region> used, uint64_t bytes) {
+  std::ranges::sort(used, {}, &Region::offset);
+  ObjectMap map{std::move(name), bytes, {}};
+  uint64_t end = 0;
+  const auto skip_to = [&](uint64_t offset, Region::Kind kind) {
+    // Alignment alone never wastes this much.
+    if (const uint64_t padding = heap::align_down(offset - end, heap::kContendedPadding); padding != 0) {
+      map.regions.push_back({Region::kContended, std::exchange(end, end + padding), padding});
+    }
+    if (offset != end) {
+      map.regions.push_back({kind, end, offset - end});
+    }
+  };
+  for (Region& region : used) {
+    skip_to(region.offset, Region::kGap);
+    end = region.offset + region.bytes;
+    map.regions.push_back(std::move(region));
+  }
+  skip_to(bytes, Region::kPadding);
+  return map;
+}
+
+// Instances.
+
+// From java.lang.Object down to the class.
+std::vector<const ParsedClass*> lineage_of(const ParsedClass& klass, ClassFinder& finder) {
+  std::vector<const ParsedClass*> lineage;
+  for (const ParsedClass* next = &klass; next != nullptr; next = finder.superclass_of(*next)) {
+    const std::string name = to_external_name(next->file.name());
+    if ((next->file.flags & classfile::access::kInterface) != 0) {
+      throw std::runtime_error(
+          next == &klass
+              ? fmt::format("{} is an interface, which has no objects. Name a class that implements it.",
+                            name)
+              : fmt::format("{} has the interface {} as a superclass. Compile it again.",
+                            to_external_name(lineage.back()->file.name()), name));
+    }
+    if (std::ranges::count(lineage, next) != 0) {
+      throw std::runtime_error(fmt::format("{} is its own superclass. Compile it again.", name));
+    }
+    lineage.push_back(next);
+  }
+  std::ranges::reverse(lineage);
+  return lineage;
+}
+
+// Adds the class's own fields to `regions`.
+heap::InstanceLayout place_fields(const ParsedClass& klass, const heap::InstanceLayout* super,
+                                  const runtime::LayoutRules& rules, std::vector<Region>& regions) {
+  const auto injected = vm::jdk::fields_injected_into(klass.is_privileged ? klass.file.name() : "");
+  heap::LayoutResult result =
+      runtime::lay_out_instance_fields({klass.file, injected, super, klass.is_privileged}, rules);
+  auto offset = result.offsets.begin();
+  const auto add = [&](std::string_view name, std::string_view descriptor, bool is_injected) {
+    regions.push_back({.kind = Region::kField,
+                       .offset = *offset++,
+                       .bytes = runtime::shape_of(descriptor, rules.reference_bytes).bytes,
+                       .type = source_type_name(descriptor),
+                       .name = std::string(name),
+                       .declarer = to_external_name(klass.file.name()),
+                       .is_injected = is_injected});
+  };
+  for (const classfile::FieldInfo& field : klass.file.fields) {
+    if ((field.flags & classfile::access::kStatic) == 0) {
+      add(field.name, field.descriptor, /*is_injected=*/false);
+    }
+  }
+  for (const runtime::InjectedField& field : injected) {
+    add(field.name, field.descriptor, /*is_injected=*/true);
+  }
+  return std::move(result.layout);
+}
+
+ObjectMap map_instance(const ParsedClass& klass, const Geometry& geometry, ClassFinder& finder) {
+  std::vector<Region> regions = header_regions(geometry);
+  heap::InstanceLayout layout;
+  const heap::InstanceLayout* super = nullptr;
+  for (const ParsedClass* declarer : lineage_of(klass, finder)) {
+    layout = place_fields(*declarer, super, geometry.rules, regions);
+    super = &layout;
+  }
+  return complete(to_external_name(klass.file.name()), std::move(regions), layout.bytes);
+}
+
+// Arrays.
+
+struct ArrayType {
+  std::string descriptor;
+  int32_t length = 0;
+};
+
+[[noreturn]] void reject_array(std::string_view word) {
+  throw std::runtime_error(fmt::format(
+      "{} is not an array type. Write it like int[], int[10], java.lang.String[2][] or [Ljava.lang.String; "
+      "with a length from 0 to 2147483647.",
+      word));
+}
+
+std::string descriptor_of(const std::string& type, ClassFinder& finder) {
+  for (const char letter : kPrimitiveLetters) {
+    if (classfile::primitive_name(classfile::BasicType{letter}) == type) {
+      return {letter};
+    }
+  }
+  return fmt::format("L{};", finder.find(type).file.name());
+}
+
+// As Class.getName spells it.
+ArrayType read_array_name(const std::string& word, ClassFinder& finder) {
+  const std::string descriptor = classfile::to_internal_name(word);
+  if (!classfile::is_valid_field_descriptor(descriptor)) {
+    reject_array(word);
+  }
+  const size_t dimensions = descriptor.find_first_not_of('[');
+  if (descriptor[dimensions] != 'L') {
+    return {descriptor};
+  }
+  const std::string element(classfile::class_name_of(std::string_view(word).substr(dimensions)));
+  return {fmt::format("{}L{};", descriptor.substr(0, dimensions), finder.find(element).file.name())};
+}
+
+// As `new` spells it. Only the first length matters, since the inner arrays are other objects.
+ArrayType read_array_expression(const std::string& word, ClassFinder& finder) {
+  const size_t first_bracket = word.find('[');
+  ArrayType array;
+  for (std::string_view rest = std::string_view(word).substr(first_bracket); !rest.empty();) {
+    const size_t close = rest.find(']');
+    if (!rest.starts_with('[') || close == rest.npos ||
+        array.descriptor.size() == classfile::kMaxArrayDimensions) {
+      reject_array(word);
+    }
+    int32_t length = 0;
+    const auto [stop, error] = std::from_chars(rest.data() + 1, rest.data() + close, length);
+    if (close > 1 && (error != std::errc() || stop != rest.data() + close || length < 0)) {
+      reject_array(word);
+    }
+    array.length = array.descriptor.empty() ? length : array.length;
+    array.descriptor += '[';
+    rest.remove_prefix(close + 1);
+  }
+  array.descriptor += descriptor_of(word.substr(0, first_bracket), finder);
+  return array;
+}
+
+uint32_t elements_offset(const Geometry& geometry, uint32_t element_bytes) {
+  if (geometry.model == Model::kJdk8With32Bits) {
+    return heap::align_up(geometry.rules.header_bytes + sizeof(int32_t), element_bytes);
+  }
+  const bool is_klass_compressed = geometry.rules.header_bytes - geometry.mark_bytes == sizeof(uint32_t);
+  return heap::ObjectModel({.compressed_klasses = is_klass_compressed}).elements_offset();
+}
+
+ObjectMap map_array(const ArrayType& array, const Geometry& geometry) {
+  const std::string_view element = std::string_view(array.descriptor).substr(1);
+  const uint32_t element_bytes = runtime::shape_of(element, geometry.rules.reference_bytes).bytes;
+  const Region elements{.kind = Region::kElements,
+                        .offset = elements_offset(geometry, element_bytes),
+                        .bytes = uint64_t{element_bytes} * array.length,
+                        .type = source_type_name(element),
+                        .element_count = static_cast<uint32_t>(array.length),
+                        .element_bytes = element_bytes};
+  std::vector<Region> regions = header_regions(geometry);
+  regions.push_back({Region::kLength, geometry.rules.header_bytes, sizeof(int32_t)});
+  regions.push_back(elements);
+
+  std::string name = source_type_name(array.descriptor);
+  name.insert(name.find('[') + 1, std::to_string(array.length));
+  return complete(name, std::move(regions),
+                  heap::align_up(elements.offset + elements.bytes, heap::kWordBytes));
+}
+
+runtime::LayoutRules rules_of(Model model, const runtime::RuntimeOptions& options) {
+  runtime::LayoutRules rules{.header_bytes = 2 * sizeof(uint32_t),
+                             .reference_bytes = sizeof(uint32_t),
+                             .order = options.field_order,
+                             .restrict_contended = options.restrict_contended};
+  rules.order.jdk8 |= model != Model::kJdk17;
+  if (model != Model::kJdk8With32Bits) {
+    // JDK 8 compresses class pointers only together with references.
+    const bool may_compress_klasses = model == Model::kJdk17 || options.heap.use_compressed_oops;
+    const heap::ObjectModel objects(
+        {.compressed_references = options.heap.use_compressed_oops,
+         .compressed_klasses = options.heap.use_compressed_class_pointers && may_compress_klasses});
+    rules.header_bytes = objects.header_bytes();
+    rules.reference_bytes = objects.reference_bytes();
+  }
+  return rules;
+}
+
+}  // namespace
+
+Geometry::Geometry(Model model, const runtime::RuntimeOptions& options)
+    : model(model),
+      mark_bytes(model == Model::kJdk8With32Bits ? sizeof(uint32_t) : sizeof(heap::MarkWord)),
+      rules(rules_of(model, options)) {}
+
+ObjectMap map_object(const std::string& word, const Geometry& geometry, ClassFinder& finder) {
+  if (word.ends_with(".class") || word.find('[') == word.npos) {
+    return map_instance(finder.find(word), geometry, finder);
+  }
+  return map_array(
+      word.starts_with('[') ? read_array_name(word, finder) : read_array_expression(word, finder), geometry);
+}
+
+}  // namespace edenvm::tools
