@@ -201,7 +201,7 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
       {"-Xlog:gc*", "not supported"},
       {"-javaagent:a.jar", "no agents"},
       {"-Xverify:all", "not supported"},
-      {"-XX:ScheduleSeed=1", "not supported"},
+      {"-XX:ObjectAlignmentInBytes=16", "not supported"},
       {"-XX:+IgnoreUnrecognizedVMOptions -XX:+UseHandles", "not supported"},
   });
 }
