@@ -201,7 +201,7 @@ TEST(FieldLayoutTest, StaticReferencesComeFirstAndAdjacent) {
   EXPECT_EQ(result.layout.bytes, 136U);
 }
 
-TEST(MarkWordTest, DescribesEveryState) {
+TEST(MarkDescriptionTest, CoversEveryState) {
   EXPECT_EQ(describe(MarkWord(0x1)), "unlocked: hash none, age 0");
   EXPECT_EQ(describe(MarkWord(0x7f'ffff'ff79)), "unlocked: hash 0x7fffffff, age 15");
   EXPECT_EQ(describe(MarkWord(0x5)), "biased: thread none, epoch 0, age 0");
