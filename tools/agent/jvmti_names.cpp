@@ -151,6 +151,7 @@ void read_stack(jvmtiEnv& jvmti, std::vector<jvmtiFrameInfo>& frames) {
     jvmti.GetStackTrace(nullptr, 0, static_cast<jint>(room), frames.data(), &count);
     if (static_cast<size_t>(count) < room) {
       frames.resize(count);
+      std::ranges::reverse(frames);
       return;
     }
   }

@@ -36,7 +36,7 @@ Instruction instruction_at(jvmtiEnv& jvmti, jmethodID method, jlocation bci);
 // The class that the entry `index` in the constant pool of the method's class names, with dots.
 std::string class_in_pool(jvmtiEnv& jvmti, JNIEnv& jni, jmethodID method, uint16_t index);
 
-// The current thread's, innermost first. `frames` keeps its capacity from call to call.
+// The current thread's, outermost first. `frames` keeps its capacity from call to call.
 void read_stack(jvmtiEnv& jvmti, std::vector<jvmtiFrameInfo>& frames);
 
 }  // namespace edenvm::tools::agent

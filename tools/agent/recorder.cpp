@@ -59,14 +59,15 @@ void Recorder::record(JNIEnv& jni, jthread thread, jclass klass, jlong size) {
                         .size = static_cast<uint64_t>(size),
                         .mark = mark_of(jni, known)};
   if (stacks_) {
-    for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-      if (const SiteId site = site_id(jni, *frame); site != SiteId::kNone) {
+    for (const jvmtiFrameInfo frame : frames_) {
+      if (const SiteId site = site_id(jni, frame); site != SiteId::kNone) {
         allocation.site = site;
         allocation.stack = file_.writer().define_stack(allocation.stack, site);
       }
     }
   } else {
-    for (auto frame = frames_.begin(); frame != frames_.end() && allocation.site == SiteId::kNone; ++frame) {
+    for (auto frame = frames_.rbegin(); frame != frames_.rend() && allocation.site == SiteId::kNone;
+         ++frame) {
       allocation.site = site_id(jni, *frame);
     }
   }
@@ -137,15 +138,15 @@ SiteId Recorder::site_id(JNIEnv& jni, jvmtiFrameInfo frame) {
 
 // As in edenvm, the outermost errand counts.
 Mark Recorder::mark_of(JNIEnv& jni, const KnownClass& klass) {
-  for (auto frame = frames_.rbegin(); frame != frames_.rend(); ++frame) {
-    if (const Mark errand = known_location(jni, *frame).errand; errand != Mark::kNone) {
+  for (const jvmtiFrameInfo frame : frames_) {
+    if (const Mark errand = known_location(jni, frame).errand; errand != Mark::kNone) {
       return errand;
     }
   }
   if (klass.name == "java.lang.Class") {
     return Mark::kClassLoading;
   }
-  return frames_.empty() ? Mark::kNone : mark_by_instruction(known_location(jni, frames_.front()), klass);
+  return frames_.empty() ? Mark::kNone : mark_by_instruction(known_location(jni, frames_.back()), klass);
 }
 
 // An object that the instruction neither asks for nor throws was made to resolve its operand.

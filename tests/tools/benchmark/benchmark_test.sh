@@ -59,6 +59,15 @@ test_passes_options_to_edenvm_and_prints_a_table() {
   grep -qE '^\| hello +(\| +[0-9.]+ s, +[1-9][0-9]* MB ){2}\| +[0-9.]+ \|$' stdout || fail "$(<stdout)"
 }
 
+test_measures_tracing_beside_the_flight_recorder() {
+  expect_status 0 "$bench" --tracing --runs 1 hello
+  grep -qE '^\| .edenvm trace --stacks. (\| [0-9.]+ s \| [0-9.]+ ){2}\| [1-9][0-9]* \| [0-9.]+ \|$' stdout || fail "$(<stdout)"
+  expect_in stdout '| HotSpot 17 with JFR and stacks |'
+  fake_vm 'echo "Hello, word!"'
+  expect_status 1 "$bench" --tracing --edenvm vm hello
+  expect_in stderr 'printed something else'
+}
+
 test_refuses_unknown_names_with_the_choices() {
   expect_status 2 "$bench" hello sortting
   expect_in stderr 'no workload is called sortting. Choose from allocation, '
