@@ -103,7 +103,7 @@ struct TlabRetire {
 };
 
 struct Space {
-  std::string name;  // "boot", "old", "eden", "from" or "to". Reports show any other by its name.
+  std::string name;  // "boot", "old", "eden", "from" or "to".
   uint64_t offset = 0;
   uint64_t used = 0;
   uint64_t capacity = 0;

@@ -19,6 +19,9 @@ function frameColour({name, isClass}) {
   return `hsl(${isClass ? 195 + hash % 25 : 15 + hash % 35} 80% ${70 + hash % 11}%)`;
 }
 
+// Most frames are too narrow for more. The whole name is in the tooltip.
+const withoutPackage = (name) => name.replace(/^([a-z][a-z0-9_]*\.)+(?=[A-Z])/, "");
+
 function flameFigure(trace) {
   if (!trace.flame) {
     return remark("This trace has no stacks. Record it with --stacks.");
@@ -33,7 +36,7 @@ function flameFigure(trace) {
                     counted(node.objects, "object");
       const style = `left: ${100 * left}%; width: ${100 * width}%; top: ${depth * FLAME_ROW_HEIGHT}px; ` +
                     `background: ${frameColour(node)}`;
-      const frame = html("button", {title, style}, node.name);
+      const frame = html("button", {title, style}, withoutPackage(node.name));
       frame.addEventListener("click", () => zoomTo(node));
       graph.append(frame);
       rows = Math.max(rows, depth + 1);

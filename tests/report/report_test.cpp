@@ -1,0 +1,275 @@
+// `edenvm report`, in each format. JSON is read back with nlohmann-json, pprof with protoc, and pages with
+// Chromium.
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/report/fixture.hpp"
+
+namespace edenvm::tests {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+using trace::Mark;
+
+using ReportTest = CommandTest;
+
+TEST_F(ReportTest, SummaryGivesClassesSitesPathsWasteAndCollections) {
+  record_example("a");
+  EXPECT_EQ(output("edenvm report a"), R"(Trace      a (edenvm 0.1.0, JDK 17.0.1, deterministic)
+Program    Main
+Options    -cp out
+Allocated  8,000 bytes in 101 objects
+Note: Left out 1 allocation (24 bytes) of class loading and call-site linking; --include-loading keeps them.
+
+  bytes  share  objects  class
+  5,600  70.0%        1  byte[]
+  2,400  30.0%      100  com.acme.Point
+
+  bytes  share  objects  site and class
+  5,600  70.0%        1  Main.main:13  byte[]
+  2,400  30.0%      100  Main.make:30  com.acme.Point
+
+  bytes  share  objects  path
+  5,600  70.0%        1  eden-cas
+  2,400  30.0%      100  tlab
+
+  bytes   share  objects  thread
+  8,000  100.0%      101  main
+
+TLABs: 2 refills of 3,800 bytes in all
+TLAB waste: 76 bytes (2.0%): 76 at gc
+CAS retries: 2
+Classes initialised: 1
+Collections: 1
+  count  bytes freed  kind and cause
+      1        8,000  young (Allocation Failure)
+)");
+  EXPECT_EQ(err_, "");
+}
+
+TEST_F(ReportTest, LeavesOutLoadingAndLinkingButNotBoot) {
+  record("a").marked(Mark::kBoot).allocate(1, "A", 16).marked(Mark::kCallSiteLinking).allocate(2, "A", 16);
+  EXPECT_THAT(output("edenvm report a"), HasSubstr("16 bytes in 1 object\n"));
+  EXPECT_THAT(output("edenvm report a --include-loading"),
+              AllOf(HasSubstr("48 bytes in 3"), Not(HasSubstr("Left"))));
+  EXPECT_THAT(output("edenvm report a --include-loading --format jsonl"), HasSubstr(R"("mark":"linking")"));
+}
+
+TEST_F(ReportTest, ClassPatternsTakeBothSpellingsOfAnArray) {
+  record("a")
+      .allocate(1, "a.P", 16)
+      .allocate(2, "[La.P;", 16)
+      .allocate(4, "[[B", 16)
+      .allocate(8, "b.\xC3\xA9", 16);
+  const std::vector<std::pair<std::string, int>> cases = {{"a.P", 1},      {"a.*", 3}, {"*[]", 6}, {"[[B", 4},
+                                                          {"byte[][]", 4}, {"?.?", 9}, {"*", 15},  {"P", 0}};
+  for (const auto& [glob, objects] : cases) {
+    EXPECT_THAT(output("edenvm report a --class '" + glob + "'"),
+                HasSubstr(" in " + std::to_string(objects) + " obj"))
+        << glob;
+  }
+  EXPECT_THAT(out_, HasSubstr("No allocated class matches 'P'"));
+}
+
+TEST_F(ReportTest, JsonLinesHaveEveryFieldOfEveryEvent) {
+  record_example("a");
+  EXPECT_EQ(output("edenvm report a --format jsonl | sed 5,103d"),
+            R"({"event":"heap","seq":1,"spaces":[{"space":"eden","offset":4096,"used":0,"capacity":8192},)"
+            R"({"space":"from","offset":12288,"used":0,"capacity":1024}]}
+{"event":"class-init","seq":2,"thread":"main","class":"com.acme.Point"}
+{"event":"tlab-refill","seq":3,"thread":"main","offset":4096,"size":2500}
+{"event":"alloc","seq":4,"thread":"main","class":"com.acme.Point","size":24,"via":"new","path":"tlab",)"
+            R"("method":"Main.make","bci":0,"line":30,"offset":4096,"cas_retries":0,)"
+            R"("stack":[{"method":"Main.make","bci":0,"line":30},{"method":"Main.main","bci":4,"line":12}]}
+{"event":"alloc","seq":105,"thread":"main","class":"[B","size":5600,"via":"array","path":"eden-cas",)"
+            R"("method":"Main.main","bci":9,"line":13,"offset":6596,"cas_retries":2,)"
+            R"("stack":[{"method":"Main.main","bci":9,"line":13}]}
+{"event":"tlab-retire","seq":106,"thread":"main","offset":6520,"waste":76,"reason":"gc"}
+{"event":"gc","seq":107,"thread":"main","kind":"young","cause":"Allocation Failure",)"
+            R"("before":[{"space":"eden","offset":4096,"used":8100,"capacity":8192},)"
+            R"({"space":"from","offset":12288,"used":0,"capacity":1024}],)"
+            R"("after":[{"space":"eden","offset":4096,"used":0,"capacity":8192},)"
+            R"({"space":"from","offset":12288,"used":100,"capacity":1024}]}
+{"event":"tlab-refill","seq":108,"thread":"main","offset":4096,"size":1300}
+)");
+  EXPECT_THAT(err_, HasSubstr("Note: Left out 1 allocation"));
+  EXPECT_EQ(output("edenvm report a --format jsonl --class 'byte[]' | wc -l"), "1\n");
+}
+
+TEST_F(ReportTest, JsonLinesLeaveOutWhatATraceLacks) {
+  record("a", usual_header(0)).allocate(1, "A", 16, {{"clone", -1, -1}}).allocate(1, "A", 16, {});
+  EXPECT_EQ(output("edenvm report a --format jsonl"),
+            R"({"event":"alloc","seq":1,"thread":"main","class":"A","size":16,"method":"Main.clone"}
+{"event":"alloc","seq":2,"thread":"main","class":"A","size":16}
+)");
+  EXPECT_THAT(output("edenvm report a"), AllOf(HasSubstr("TLABs: not recorded"), Not(HasSubstr("path"))));
+}
+
+TEST_F(ReportTest, CollapsedStacksEndInTheClassAndItsBytes) {
+  record_example("a");
+  EXPECT_EQ(output("edenvm report a --format collapsed"),
+            "Main.main;Main.make;com.acme.Point 2400\nMain.main;byte[] 5600\n");
+  record("b").allocate(2, "A", 16, {{"main"}, {"make"}});
+  EXPECT_EQ(output("edenvm report b --format collapsed"), "Main.make;A 32\n");
+  EXPECT_THAT(err_, HasSubstr("Record with --stacks"));
+}
+
+TEST_F(ReportTest, PprofDecodesWithTheSchemaOfPprofItself) {
+  record("a", usual_header(trace::kAllFields)).allocate(3, "[I", 24, {{"main", 12}, {"make", 30}});
+  EXPECT_EQ(
+      output("edenvm report a --format pprof -o a.pb.gz && gunzip <a.pb.gz | protoc --decode "
+             "perftools.profiles.Profile "
+             "-I /usr/share/gocode/src/github.com/google/pprof/proto profile.proto | tr -s ' \n' ' '"),
+      "sample_type { type: 1 unit: 2 } sample_type { type: 3 unit: 4 } "
+      "sample { location_id: 6 location_id: 3 location_id: 2 value: 3 value: 72 } "
+      "location { id: 6 line { function_id: 6 } } location { id: 3 line { function_id: 3 line: 30 } } "
+      "location { id: 2 line { function_id: 2 line: 12 } } "
+      "function { id: 6 name: 5 } function { id: 3 name: 6 filename: 7 } function { id: 2 name: 8 filename: "
+      "9 } "
+      R"(string_table: "" string_table: "alloc_objects" string_table: "count" string_table: "alloc_space" )"
+      R"(string_table: "bytes" string_table: "int[]" string_table: "Main.make" string_table: "Main.java" )"
+      R"(string_table: "Main.main" string_table: "Main.java" )");
+}
+
+TEST_F(ReportTest, NamesStayTextInATerminal) {
+  record_hostile("a");
+  record_example("b");
+  for (const char* command : {"report a", "report a --format collapsed", "report a --format jsonl",
+                              "diff a b", "diff a b --by sequence", "diff a b --format json"}) {
+    run(std::string("edenvm ") + command);
+    EXPECT_THAT(out_, HasSubstr(R"(\u001b[2J\u009b\u000a)")) << command;
+    EXPECT_TRUE(std::ranges::all_of(out_, [](char byte) {
+      return byte == '\n' || (byte >= ' ' && byte <= '~');
+    })) << command;
+  }
+  EXPECT_EQ(output("edenvm report a --format collapsed | tr -cd ';\n'"), ";\n");
+}
+
+TEST_F(ReportTest, NamesSurviveJson) {
+  const std::string name = "\"\\\t</script>&\xE2\x80\xA8 \xC3\xA9\xF0\x9F\x98\x80";
+  record("a").allocate(1, "A\xFF", 16, {{name}});
+  const auto event = nlohmann::json::parse(output("edenvm report a --format jsonl"));
+  EXPECT_EQ(event["class"].get<std::string>(), "A\uFFFD");
+  EXPECT_EQ(event["method"].get<std::string>(), "Main." + name);
+}
+
+TEST_F(ReportTest, WarnsOfAnIncompleteTraceInEveryFormat) {
+  record("a").allocate(5, "Point", 16).is_killed = true;
+  for (const char* format : {"summary", "jsonl", "collapsed", "pprof", "html"}) {
+    EXPECT_NE(output(std::string("edenvm report a --format ") + format), "");
+    EXPECT_THAT(err_, AllOf(HasSubstr("Warning: a is incomplete"), HasSubstr("the first 5 events")))
+        << format;
+  }
+}
+
+TEST_F(ReportTest, TroubleIsNamedAndDestroysNothing) {
+  record_example("a");
+  scratch_.write("earlier", "report");
+  EXPECT_THAT(trouble("edenvm report missing -o earlier"), HasSubstr("Cannot read missing: No such file"));
+  EXPECT_THAT(trouble("edenvm report earlier"), HasSubstr("earlier is not an edenvm trace"));
+  EXPECT_THAT(trouble("cat a a >twice; edenvm report twice -o earlier"), HasSubstr("twice is damaged"));
+  EXPECT_THAT(trouble("edenvm report ."), HasSubstr("Is a directory"));
+  EXPECT_THAT(trouble("edenvm report a -o ./a"), HasSubstr("would overwrite the trace"));
+  EXPECT_THAT(trouble("edenvm report a -o no/folder"), HasSubstr("Cannot write no/folder"));
+  EXPECT_THAT(trouble("edenvm report a >/dev/full"), HasSubstr("standard output: No space left"));
+  EXPECT_THAT(trouble("edenvm report a --format xml"), HasSubstr("--format"));
+  EXPECT_EQ(scratch_.read("earlier"), "report");
+  EXPECT_THAT(output("cat a | edenvm report /dev/stdin"), HasSubstr("8,000 bytes"));
+}
+
+TEST_F(ReportTest, LongWorkShowsProgressOnlyOnATerminal) {
+  output("generate a 4200000 1 && edenvm report a");
+  EXPECT_EQ(err_, "");
+  EXPECT_THAT(output("script -qec \"'" EDENVM_COMMAND "' report a\" /dev/null </dev/null"),
+              AllOf(HasSubstr("Reading a: 4 million events, "), HasSubstr("%\r\x1B[KTrace ")));
+}
+
+class PageTest : public CommandTest {
+ protected:
+  // What probe.js finds in the page that the command writes.
+  nlohmann::json probe(const std::string& command, int status = 0) {
+    const std::string script = contents_of(EDENVM_SOURCE_DIR "/tests/report/probe.js");
+    scratch_.write("page.html",
+                   output(command + " --format html", status) + "<script>" + script + "</script>");
+    const std::string document = output(
+        std::string("HOME=$PWD chromium --headless --disable-gpu --disable-quic --no-first-run ") +
+        "--disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile " +
+        (geteuid() == 0 ? "--no-sandbox " : "") + "--dump-dom \"file://$PWD/page.html\"");
+    const size_t start = document.find('{');
+    return nlohmann::json::parse(document.substr(start, document.rfind('}') + 1 - start));
+  }
+
+  static std::string text(const nlohmann::json& value) { return value.dump(); }
+};
+
+TEST_F(PageTest, DrawsATrace) {
+  record_example("a");
+  const nlohmann::json page = probe("edenvm report a");
+  EXPECT_EQ(text(page["title"]), R"("Allocations in a")");
+  EXPECT_EQ(text(page["areas"]), R"(["eden","survivors","old"])");
+  EXPECT_EQ(text(page["collections"]), R"(["Collection 1 young (Allocation Failure)\neden: 7.91 KB to 0 B\n)"
+                                       R"(survivors: 0 B to 100 B\nold: 0 B to 0 B"])");
+  EXPECT_EQ(text(page["eden"]), R"(["TLAB: 2,500 bytes at eden + 0\nThread main",)"
+                                R"("1 object allocated directly: 5,600 bytes at eden + 2,500\nThread main",)"
+                                R"("Filler: 76 bytes at eden + 2,424\nThread main"])");
+  EXPECT_EQ(text(page["lastEden"]), R"(["TLAB: 1,300 bytes at eden + 0\nThread main"])");
+  EXPECT_EQ(text(page["frames"]),
+            R"(["all 100%","Main.main 100%","byte[] 70%","Main.make 30%","Point 30%"])");
+  EXPECT_EQ(text(page["zoomedFrames"]),
+            R"(["all 100%","Main.main 100%","Main.make 100%","Point 100%"])");
+  EXPECT_EQ(text(page["classes"]), R"(["byte[]|5,600|70.0%|1","com.acme.Point|2,400|30.0%|100"])");
+  EXPECT_EQ(text(page["classesByObjects"]), R"(["com.acme.Point|2,400|30.0%|100","byte[]|5,600|70.0%|1"])");
+  EXPECT_EQ(text(page["foreignElements"]), "0");
+}
+
+TEST_F(PageTest, DrawsADiffAndKeepsNamesAsText) {
+  record_hostile("a");
+  record("<b>", usual_header(0)).allocate(1, "New", 48).is_killed = true;
+  const nlohmann::json page = probe("edenvm diff a '<b>'", 1);
+  EXPECT_EQ(text(page["title"]), R"("a against <b>")");
+  EXPECT_EQ(text(page["foreignElements"]), "0");
+  EXPECT_THAT(text(page["banners"]), AllOf(HasSubstr("<b> is incomplete"), HasSubstr("differ by site")));
+  EXPECT_EQ(text(page["changes"][0]), R"("Main.main:12  New|appeared|+48|+1|0|48")");
+  for (const char* part : {"changes", "frames", "eden", "collections"}) {
+    EXPECT_THAT(text(page[part]), HasSubstr("</script><img id=injected")) << part;
+  }
+}
+
+TEST_F(PageTest, DrawsAnEmptyTraceAndASequence) {
+  record("a");
+  record("b").allocate(1, "New", 48);
+  EXPECT_THAT(text(probe("edenvm diff a b --by sequence", 1)["sequence"]),
+              HasSubstr("> B #1 [main] New (48 bytes"));
+}
+
+// Each part of the page is given more than it has room for, in names that take six bytes a character.
+TEST_F(PageTest, StaysUnderFiveMegabytes) {
+  for (const char* name : {"a", "b"}) {
+    const std::string filler = name + std::string(500, '<');
+    trace::Header header = usual_header(trace::kAllFields);
+    header.options = header.program = std::vector(100, "-" + filler);
+    Recording trace = record(name, header);
+    const std::vector<trace::Space> spaces = {{"eden", 0, 0, ~0ULL}};
+    trace.writer.write(trace::HeapGeometry{spaces});
+    trace.by(trace::Path::kEdenCas);
+    for (int index = 0; index < 3000; ++index) {
+      const std::string unique = std::to_string(index) + filler;
+      trace.next.thread = trace.writer.define_thread(unique);
+      trace.allocate(1, unique, 16, {{unique}});
+      if (index % 100 == 0 && index < 2900) {
+        for (int count = 0; count < 100; ++count) {
+          trace.writer.write(trace::Collection{trace.next.thread, filler, filler, spaces, spaces});
+        }
+      }
+    }
+  }
+  const size_t size = output("edenvm diff a b --format html", 1).size();
+  EXPECT_GT(size, 4'000'000);
+  EXPECT_LT(size, 5'000'000);
+}
+
+}  // namespace
+}  // namespace edenvm::tests

@@ -1,0 +1,1 @@
+edenvm_test(trace_format edenvm_trace_format)
