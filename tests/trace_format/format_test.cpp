@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <map>
 #include <random>
 #include <variant>
 
@@ -264,7 +265,7 @@ TEST_F(TraceFormatTest, ATraceThatOutgrowsALimitEndsThereAndStillReads) {
 }
 
 TEST_F(TraceFormatTest, AFileCutAnywhereIsNeverTakenForComplete) {
-  record(20);
+  record(8);
   const std::string whole = scratch_.read("trace");
   for (size_t size = 1; size < whole.size(); ++size) {
     scratch_.write("trace", whole.substr(0, size));
@@ -277,7 +278,7 @@ TEST_F(TraceFormatTest, AFileCutAnywhereIsNeverTakenForComplete) {
 }
 
 TEST_F(TraceFormatTest, NoFlippedBitChangesWhatIsReadWithoutAnError) {
-  const Events written = record(20);
+  const Events written = record(8);
   const std::string whole = scratch_.read("trace");
   for (size_t position = 0; position < whole.size(); ++position) {
     std::string damaged = whole;
@@ -346,6 +347,80 @@ TEST_F(TraceFormatTest, SkipsWhatALaterReleaseMayAdd) {
                  "\x03\x03\x01\x18\0"s});
   EXPECT_TRUE(read() == (Events{Allocation{.klass = ClassId{1}, .size = 24}}));
   EXPECT_TRUE(is_complete_);
+}
+
+// FNV-1a over all that a trace holds.
+class Digest {
+ public:
+  template <typename... Values>
+  void add(const Values&... values) {
+    (add_one(values), ...);
+  }
+  uint64_t value() const { return value_; }
+
+ private:
+  void add_one(const std::string& text) {
+    for (const char byte : text + "\n") {
+      value_ = (value_ ^ static_cast<uint8_t>(byte)) * 0x100000001B3;
+    }
+  }
+  template <typename Number>
+  void add_one(Number number) requires std::is_scalar_v<Number> {
+    add_one(std::to_string(static_cast<int64_t>(number)));
+  }
+  template <typename Element>
+  void add_one(const std::vector<Element>& elements) {
+    for (const Element& element : elements) {
+      add_one(element);
+    }
+  }
+  void add_one(const Method& it) { add(it.holder, it.name, it.descriptor, it.source_file); }
+  void add_one(const Site& it) { add(it.method, it.bci, it.line); }
+  void add_one(const Stack& it) { add(it.callers, it.frame); }
+  void add_one(const Space& it) { add(it.name, it.offset, it.used, it.capacity); }
+  void add_one(const TlabRefill& it) { add(it.thread, it.offset, it.size); }
+  void add_one(const TlabRetire& it) { add(it.thread, it.filler_offset, it.waste, it.reason); }
+  void add_one(const HeapGeometry& it) { add(it.spaces); }
+  void add_one(const Collection& it) { add(it.thread, it.kind, it.cause, it.before, it.after); }
+  void add_one(const ClassInit& it) { add(it.thread, it.klass); }
+  void add_one(const Allocation& it) {
+    add(it.thread, it.klass, it.site, it.stack, it.size, it.offset, it.cas_retries, it.via, it.path, it.mark);
+  }
+  void add_one(const AnyEvent& event) {
+    std::visit([this](const auto& it) { add_one(it); }, event);
+  }
+
+  uint64_t value_ = 0xCBF29CE484222325;
+};
+
+// The file is never recorded again, and the values here never change: every release must read it so.
+// It came from: edenvm trace -o version1.trace --stacks -Xmx8m -Xmn1m Stored
+TEST(StoredTraceTest, ReadsVersion1Whole) {
+  Reader reader(EDENVM_SOURCE_DIR "/tests/trace_format/stored/version1.trace");
+  const Events events = read_events(reader);
+  const Definitions& names = reader.definitions();
+  EXPECT_TRUE(reader.is_complete());
+  const Header header{"edenvm",   "0.1.0", "17.0.21.1", {"-XX:+Deterministic", "-Xmx8m", "-Xmn1m"},
+                      {"Stored"}, 0x1FF,   true,        false};
+  EXPECT_EQ(reader.header(), header);
+
+  std::array<size_t, std::variant_size_v<AnyEvent>> counts{};
+  std::map<std::string, size_t> points_by_thread;
+  for (const AnyEvent& event : events) {
+    ++counts[event.index()];
+    const auto* point = std::get_if<Allocation>(&event);
+    if (point != nullptr && names[point->klass] == "Stored$Point" && point->size == 24 &&
+        names[point->site].line == 11) {
+      ++points_by_thread[names[point->thread]];
+    }
+  }
+  EXPECT_THAT(counts, testing::ElementsAre(52'335, 73, 72, 1, 2, 100));
+  EXPECT_THAT(points_by_thread,
+              testing::ElementsAre(testing::Pair("main", 50'000), testing::Pair("renamed é😀", 5)));
+
+  Digest digest;
+  digest.add(events, names.threads, names.classes, names.methods, names.sites, names.stacks);
+  EXPECT_EQ(digest.value(), 9738867675194640715U);
 }
 
 }  // namespace

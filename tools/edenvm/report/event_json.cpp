@@ -1,26 +1,28 @@
 #include "tools/edenvm/report/event_json.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <charconv>
+#include <cstring>
 
 namespace edenvm::tools::report {
 namespace {
 
 constexpr size_t kMaxCachedBytes = size_t{32} << 20;
 constexpr size_t kMaxLineBytes = size_t{16} << 20;  // Only a stack can reach it.
-constexpr size_t kMaxDigits = 20;
 constexpr size_t kRoomBesidesNames = 300;
 
 char* put(char* out, std::string_view text) {
-  return std::ranges::copy(text, out).out;
+  std::memcpy(out, text.data(), text.size());
+  return out + text.size();
 }
 
-char* put_number(char* out, std::string_view key, uint64_t number) {
-  out = put(out, key);
-  return std::to_chars(out, out + kMaxDigits, number).ptr;
+[[gnu::always_inline]] inline char* put_number(char* out, std::string_view key, uint64_t number) {
+  const fmt::format_int digits(number);
+  return put(put(out, key), {digits.data(), digits.size()});
 }
 
-char* put_word(char* out, std::string_view key, std::string_view word) {
+[[gnu::always_inline]] inline char* put_word(char* out, std::string_view key, std::string_view word) {
   return put(put(put(put(out, key), "\""), word), "\"");
 }
 
@@ -93,7 +95,7 @@ std::string_view EventJson::allocation(uint64_t seq, const trace::Allocation& al
   const std::string& thread = thread_field(allocation.thread);
   const std::string& klass = class_field(allocation.klass);
   const std::string& site = site_fields(allocation.site);
-  line_.resize(thread.size() + klass.size() + site.size() + kRoomBesidesNames);
+  line_.resize(std::max(line_.size(), thread.size() + klass.size() + site.size() + kRoomBesidesNames));
 
   char* out = put_number(line_.data(), R"({"event":"alloc","seq":)", seq);
   out = put_number(put(put(out, thread), klass), ",\"size\":", allocation.size);

@@ -29,7 +29,7 @@ class Output {
   void close();
 
  private:
-  static constexpr size_t kBufferBytes = size_t{64} << 10;
+  static constexpr size_t kBufferBytes = size_t{256} << 10;
 
   [[noreturn]] void fail() const;
 

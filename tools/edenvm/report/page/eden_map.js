@@ -78,5 +78,6 @@ function edenFigure({maps, timeline}, traces, width) {
   choice.addEventListener("change", show);
   show();
   return html("div", {}, html("p", {}, choice), figure,
-              remark("A thread's TLABs are light, and what it allocated directly in eden is dark."));
+              remark("A thread's TLABs are light, and what it allocated directly in eden is dark. " +
+                     "The smallest pieces are drawn wider than they are."));
 }
