@@ -93,8 +93,8 @@ class CommandTest : public testing::Test {
     trace.by(trace::Path::kEdenCas).allocate(1, "[B", 5600, {{"main", 13, 9}});
     trace.writer.write(trace::TlabRetire{thread, 6520, 76, trace::RetireReason::kCollection});
     trace.writer.write(
-        trace::Collection{thread, "young", "Allocation Failure", spaces(8100, 0), spaces(0, 100)});
-    trace.writer.write(trace::TlabRefill{thread, 4096, 1300});
+        trace::Collection{thread, "young", "Allocation Failure", spaces(8100, 0), spaces(64, 100)});
+    trace.writer.write(trace::TlabRefill{thread, 4160, 1300});
   }
 
   // The name is that of the thread, a class, a method, an option, an argument and a collection's cause.

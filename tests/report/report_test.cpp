@@ -45,7 +45,7 @@ CAS retries: 2
 Classes initialised: 1
 Collections: 1
   count  bytes freed  kind and cause
-      1        8,000  young (Allocation Failure)
+      1        7,936  young (Allocation Failure)
 )");
   EXPECT_EQ(err_, "");
 }
@@ -91,9 +91,9 @@ TEST_F(ReportTest, JsonLinesHaveEveryFieldOfEveryEvent) {
 {"event":"gc","seq":107,"thread":"main","kind":"young","cause":"Allocation Failure",)"
             R"("before":[{"space":"eden","offset":4096,"used":8100,"capacity":8192},)"
             R"({"space":"from","offset":12288,"used":0,"capacity":1024}],)"
-            R"("after":[{"space":"eden","offset":4096,"used":0,"capacity":8192},)"
+            R"("after":[{"space":"eden","offset":4096,"used":64,"capacity":8192},)"
             R"({"space":"from","offset":12288,"used":100,"capacity":1024}]}
-{"event":"tlab-refill","seq":108,"thread":"main","offset":4096,"size":1300}
+{"event":"tlab-refill","seq":108,"thread":"main","offset":4160,"size":1300}
 )");
   EXPECT_THAT(err_, HasSubstr("Note: Left out 1 allocation"));
   EXPECT_EQ(output("edenvm report a --format jsonl --class 'byte[]' | wc -l"), "1\n");
@@ -210,16 +210,16 @@ TEST_F(PageTest, DrawsATrace) {
   const nlohmann::json page = probe("edenvm report a");
   EXPECT_EQ(text(page["title"]), R"("Allocations in a")");
   EXPECT_EQ(text(page["areas"]), R"(["eden","survivors","old"])");
-  EXPECT_EQ(text(page["collections"]), R"(["Collection 1 young (Allocation Failure)\neden: 7.91 KB to 0 B\n)"
+  EXPECT_EQ(text(page["collections"]), R"(["Collection 1 young (Allocation Failure)\neden: 7.91 KB to 64 B\n)"
                                        R"(survivors: 0 B to 100 B\nold: 0 B to 0 B"])");
   EXPECT_EQ(text(page["eden"]), R"(["TLAB: 2,500 bytes at eden + 0\nThread main",)"
                                 R"("1 object allocated directly: 5,600 bytes at eden + 2,500\nThread main",)"
                                 R"("Filler: 76 bytes at eden + 2,424\nThread main"])");
-  EXPECT_EQ(text(page["lastEden"]), R"(["TLAB: 1,300 bytes at eden + 0\nThread main"])");
+  EXPECT_EQ(text(page["lastEden"]),
+            R"(["Already in use: 64 bytes","TLAB: 1,300 bytes at eden + 64\nThread main"])");
   EXPECT_EQ(text(page["frames"]),
             R"(["all 100%","Main.main 100%","byte[] 70%","Main.make 30%","Point 30%"])");
-  EXPECT_EQ(text(page["zoomedFrames"]),
-            R"(["all 100%","Main.main 100%","Main.make 100%","Point 100%"])");
+  EXPECT_EQ(text(page["zoomedFrames"]), R"(["all 100%","Main.main 100%","Main.make 100%","Point 100%"])");
   EXPECT_EQ(text(page["classes"]), R"(["byte[]|5,600|70.0%|1","com.acme.Point|2,400|30.0%|100"])");
   EXPECT_EQ(text(page["classesByObjects"]), R"(["com.acme.Point|2,400|30.0%|100","byte[]|5,600|70.0%|1"])");
   EXPECT_EQ(text(page["foreignElements"]), "0");

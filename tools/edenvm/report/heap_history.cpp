@@ -51,12 +51,15 @@ void HeapHistory::add_piece(Use use, trace::ThreadId thread, uint64_t offset, ui
     return;
   }
   offset -= space->offset;
-  space->used = std::max(space->used, offset + size);
+  const uint64_t used_before = std::exchange(space->used, std::max(space->used, offset + size));
   if (space->name != std::string_view("eden")) {
     return;
   }
   std::vector<Piece>& pieces = present_map_.pieces;
-  present_map_.capacity = space->capacity;
+  if (pieces.empty()) {
+    present_map_.capacity = space->capacity;
+    present_map_.used_before = used_before;
+  }
   if (use == Use::kDirect && !pieces.empty() && pieces.back().use == use && pieces.back().thread == thread &&
       pieces.back().offset + pieces.back().size == offset) {
     pieces.back().size += size;
@@ -103,6 +106,7 @@ void HeapHistory::write_timeline(Json& json, size_t byte_limit) const {
 
 void HeapHistory::write_map(Json& json, const Map& map, size_t byte_limit) const {
   json.begin_object().field("collectionsBefore", map.collections_before).field("capacity", map.capacity);
+  json.field("usedBefore", map.used_before);
   const auto add_piece = [&](const Piece& piece) {
     json.tuple(index_of(piece.use), scan_.definitions()[piece.thread], piece.offset, piece.size,
                piece.objects);

@@ -48,6 +48,7 @@ class HeapHistory {
   struct Map {
     uint64_t collections_before = 0;
     uint64_t capacity = 0;
+    uint64_t used_before = 0;  // By what a collection left there, or what came before the trace.
     uint64_t piece_count = 0;  // Those that were not kept included.
     std::vector<Piece> pieces;
   };

@@ -40,10 +40,12 @@ function drawEden(map, threads, width) {
                        size(row * rowBytes)));
   }
   drawRange(0, map.capacity, {class: "free"}, map.pieces.length < map.total ? "Not shown" : "Free");
+  if (map.usedBefore > 0) {
+    drawRange(0, map.usedBefore, {class: "earlier"}, `Already in use: ${counted(map.usedBefore, "byte")}`);
+  }
   for (const piece of [...map.pieces].sort(([one], [other]) => one - other)) {
     const [use, thread, offset, bytes] = piece;
-    const look = use === FILLER ? {class: "filler"}
-                                : {class: use === TLAB ? "tlab" : "direct", fill: threadColour(threads.get(thread), use)};
+    const look = use === FILLER ? {class: "filler"} : {fill: threadColour(threads.get(thread), use)};
     drawRange(offset, bytes, look, describePiece(piece));
   }
   const partial = map.pieces.length < map.total
@@ -53,7 +55,8 @@ function drawEden(map, threads, width) {
 
 function edenFigure({maps, timeline}, traces, width) {
   if (maps.length === 0) {
-    return remark(timeline.hasSpaces ? "Nothing was allocated in eden." : "This trace does not tell where objects lie.");
+    return remark(timeline.hasSpaces ? "Nothing was allocated in eden."
+                                     : "This trace does not tell where objects lie.");
   }
   // A thread has one colour in every map of the page.
   const threadsOf = (map) => map.pieces.map(([, thread]) => thread);
@@ -72,6 +75,9 @@ function edenFigure({maps, timeline}, traces, width) {
     const entries = present.slice(0, THREADS_IN_LEGEND).map((name) => [swatch(name), name]);
     if (present.length > entries.length) {
       entries.push(["none", `and ${counted(present.length - entries.length, "more thread")}`]);
+    }
+    if (map.usedBefore > 0) {
+      entries.push(["var(--rule)", "already in use"]);
     }
     figure.replaceChildren(...drawEden(map, threads, width), legend([...entries, ["var(--ink)", "filler"]]));
   };
