@@ -213,6 +213,15 @@ TEST(StepperTest, ObjectFollowsFieldsAndElementsAndDecodesALock) {
   EXPECT_THAT(refusal([&] { vm.object("big"); }), HasSubstr("not an object"));
 }
 
+TEST(StepperTest, ABiasedMarkNamesItsThread) {
+  Stepper vm = start({"-XX:+UseBiasedLocking", "Values"});
+  vm.run_to("Values.before");
+  vm.finish();
+  EXPECT_EQ(vm.object("list").mark.state, "biased");
+  EXPECT_NE(vm.object("list").mark.owner, 0);
+  EXPECT_EQ(vm.object("holder").mark.owner, 0);
+}
+
 TEST(StepperTest, ADeadLocalFollowsItsObjectButDoesNotKeepItAlive) {
   Stepper vm = start({"-XX:+VerifyHeap", "Values"});
   vm.run_to("Values.before");

@@ -221,6 +221,16 @@ TEST(TutorialTest, AFullEdenSendsNewDownTheSlowPathWhichCollects) {
   EXPECT_THAT(remaining_phases(vm), ElementsAre(kZero, kMark, kKlass, kPush));
 }
 
+TEST(TutorialTest, WithBiasedLockingTheMarkComesFromTheClassesPrototype) {
+  Stepper vm = start({"-XX:+UseBiasedLocking", "Points"});
+  vm.run_to_new("Point");
+  vm.run_to(kMark);
+  const MarkView mark = vm.object().mark;
+  EXPECT_EQ(mark.bits, 0b101);
+  EXPECT_EQ(mark.state, "biased");
+  EXPECT_EQ(mark.owner, 0);  // To nobody yet: the first thread to lock it gets it.
+}
+
 TEST(TutorialTest, AFinalizableObjectIsMadeAsUsualAndRegisteredByObjectsConstructor) {
   Stepper vm = start({"Mortals"});
   vm.run_to_new("Mortal");
