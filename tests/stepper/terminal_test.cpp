@@ -124,6 +124,27 @@ TEST(TerminalTest, ControlCStopsTheProgramOrDropsTheLine) {
   EXPECT_EQ(terminal.wait_for_exit(), 0);
 }
 
+TEST(TerminalTest, AProgramThatReadsGetsKeysOnlyWhileItRuns) {
+  Terminal terminal("Reads");
+  terminal.read_answer();
+  terminal.type("continue\r");
+  terminal.read_until("reading");
+  usleep(300'000);  // Most likely it is inside read() by now, which is the case of interest.
+  terminal.type(kControlC);
+  terminal.read_answer();
+  EXPECT_THAT(terminal.enter("where"), HasSubstr("Reads.main"));
+  terminal.type("continue\rA\r");
+  EXPECT_THAT(terminal.read_until("status 0"), HasSubstr("read 65"));
+}
+
+TEST(TerminalTest, PastedCommandsThatTheProgramLeavesUnreadReachThePrompt) {
+  Terminal terminal("Calls");
+  terminal.read_answer();
+  terminal.type("break Calls.divide\rcontinue\rlocals\rquit\r");
+  terminal.read_until("int divisor = 0");
+  EXPECT_EQ(terminal.wait_for_exit(), 0);
+}
+
 TEST(TerminalTest, ColourIsOnUnlessNoColorIsSet) {
   EXPECT_THAT(Terminal("Calls", "").read_answer(), HasSubstr("\033[36miconst_1\033[0m"));
   EXPECT_THAT(Terminal("Calls", "1").read_answer(), testing::Not(HasSubstr("\033")));

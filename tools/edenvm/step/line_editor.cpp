@@ -76,6 +76,12 @@ std::optional<std::string> LineEditor::read_line() {
   }
 }
 
+void LineEditor::type_ahead(const std::string& keys) {
+  if (!keys.empty()) {
+    el_push(editor_, keys.c_str());
+  }
+}
+
 LineEditor& LineEditor::of(EditLine* editor) {
   void* self = nullptr;
   el_get(editor, EL_CLIENTDATA, &self);

@@ -21,6 +21,8 @@ class LineEditor {
 
   // Nothing at the end of input. Ctrl-C drops what has been typed.
   std::optional<std::string> read_line();
+  // As if `keys` were typed now.
+  void type_ahead(const std::string& keys);
 
  private:
   static LineEditor& of(EditLine* editor);

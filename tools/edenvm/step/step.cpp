@@ -13,6 +13,7 @@
 
 #include "tools/edenvm/arguments.hpp"
 #include "tools/edenvm/step/console.hpp"
+#include "tools/edenvm/step/keyboard_relay.hpp"
 #include "tools/edenvm/step/line_editor.hpp"
 
 namespace edenvm::tools {
@@ -48,11 +49,18 @@ bool wants_colour() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-void converse(Console& console) {
+// `keyboard` is empty if the program's input is a file.
+void converse(Console& console, std::optional<KeyboardRelay>& keyboard) {
   LineEditor editor(kPrompt, [&](const std::string& line) { return console.complete(line); });
-  while (const std::optional<std::string> line = editor.read_line()) {
-    if (!console.carry_out(line->empty() ? console.repeatable_command() : *line)) {
-      return;
+  for (bool goes_on = true; goes_on;) {
+    const std::string line = editor.read_line().value_or("quit");
+    const auto carry_out = [&] {
+      goes_on = console.carry_out(line.empty() ? console.repeatable_command() : line);
+    };
+    if (keyboard) {
+      editor.type_ahead(keyboard->lend_during(carry_out));
+    } else {
+      carry_out();
     }
   }
 }
@@ -69,15 +77,21 @@ void follow_script(Console& console, bool echoes) {
   }
 }
 
-int step_through(const std::vector<std::string>& java_words, const StepperOptions& options, bool is_json) {
+int step_through(const std::vector<std::string>& java_words, StepperOptions options, bool is_json) {
+  // Commands from anywhere but a person at a terminal are not for the program to eat.
+  const bool is_conversation = !is_json && isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0;
+  std::optional<KeyboardRelay> keyboard;
+  if (is_conversation && options.input < 0) {
+    options.input = keyboard.emplace().program_input();
+  }
   Stepper stepper(java_words, options);
   const std::unique_ptr<Display> display = is_json ? json_display() : text_display(stepper, wants_colour());
   Console console(stepper, *display);
   const InterruptScope interrupts(stepper);
   display->stop(stepper.stop());
-  if (!is_json && isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0) {
+  if (is_conversation) {
     fmt::print("Try `break new CLASS`, `continue` and `phase`, or `help`. Tab completes.\n");
-    converse(console);
+    converse(console, keyboard);
   } else {
     std::fflush(stdout);
     follow_script(console, /*echoes=*/!is_json);
@@ -102,8 +116,6 @@ int run_step(Arguments arguments) {
     return *status;
   }
 
-  // Piped commands are not for the program to eat. At a terminal the two take turns.
-  options.input = isatty(STDIN_FILENO) != 0 ? STDIN_FILENO : -1;
   if (!input.empty()) {
     options.input = open(input.c_str(), O_RDONLY | O_CLOEXEC);
     if (options.input < 0) {
