@@ -13,8 +13,9 @@ using trace::Path;
 class DiffTest : public CommandTest {
  protected:
   void expect_no_difference(const std::string& options = "") {
-    for (const std::string by : {"site", "class", "path", "sequence"}) {
-      EXPECT_THAT(output("edenvm diff a b --by " + by + " " + options), HasSubstr("No difference by"));
+    const std::string command = "edenvm diff a b " + options + " --by ";
+    for (const char* by : {"site", "class", "path", "sequence"}) {
+      EXPECT_THAT(output(command + by), HasSubstr("No difference by"));
     }
   }
 };
