@@ -87,6 +87,16 @@ void lock_method(Thread& thread) {
   }
 }
 
+void begin_method(Thread& thread) {
+  const Method& method = *thread.top_frame->method;
+  if (method.is_synchronized()) {
+    lock_method(thread);
+  }
+  if (counts_bytecode()) [[unlikely]] {
+    charge(thread, cost_of_entering(method));
+  }
+}
+
 bool release_frame_locks(Thread& thread, Frame& frame) {
   return runtime::unlock_all(thread, &frame) == (frame.method->is_synchronized() ? 1 : 0);
 }

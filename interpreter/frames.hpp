@@ -20,6 +20,8 @@ Frame& push_method_frame(Thread& thread, Method& method, Slot* arguments);
 Object* lock_object_of(Frame& frame);
 // Takes that lock for the top frame.
 void lock_method(Thread& thread);
+// All that precedes the first bytecode of the top frame.
+void begin_method(Thread& thread);
 // Releases every lock of a frame that is ending. False if it held more or fewer than it should
 // (JVMS 2.11.10).
 bool release_frame_locks(Thread& thread, Frame& frame);

@@ -22,8 +22,11 @@ constinit std::mutex translator_mutex;
 // Old code stays, since frames may be running it; it is correct, only slower.
 void replace_translation(Method& method, Translation* outdated) {
   TierState& state = TierState::of(method);
+  if (state.is_untranslatable) {
+    return;
+  }
   const std::lock_guard lock(translator_mutex);
-  if (state.translation != outdated || state.is_untranslatable) {
+  if (state.translation != outdated) {
     return;
   }
   // A call through a table enters translated code without trying the intrinsic, and would count differently.
@@ -35,9 +38,11 @@ void replace_translation(Method& method, Translation* outdated) {
   }
   // Each generation waits twice as long as the last, which bounds the time spent on translating.
   constexpr int kMostDoublings = 20;
+  constexpr size_t kExitsPerOp = 3;  // About as costly as translating it.
   translation->previous = outdated;
   translation->generation = outdated == nullptr ? 0 : std::min(outdated->generation + 1, kMostDoublings);
-  const size_t patience = std::min(Interpreter::options().fast_tier_threshold, translation->ops.size()) + 1;
+  const bool is_eager = Interpreter::options().fast_tier_threshold == 0;
+  const size_t patience = is_eager ? 1 : kExitsPerOp * translation->ops.size();
   translation->stale_exits_left = static_cast<int64_t>(patience) << translation->generation;
   const Op* first = translation->ops.data();
   state.translation = translation.release();
@@ -114,18 +119,20 @@ Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top) {
   return entry != nullptr ? run_fast_tier(thread, frame, entry, Slot{}) : top;
 }
 
-Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
-  Method& method = *thread.top_frame->method;
+void warm(Method& method) {
   const InterpreterOptions& options = Interpreter::options();
   if (options.use_fast_tier && method.fast_entry.load(std::memory_order_relaxed) == nullptr) {
     // Threads may lose each other's counts, which only delays the translation.
     const uint32_t heat = method.heat.load(std::memory_order_relaxed);
     method.heat.store(heat + 1, std::memory_order_relaxed);
-    if (heat < options.fast_tier_threshold) {
-      return top;
+    if (heat >= options.fast_tier_threshold) {
+      replace_translation(method, nullptr);
     }
-    replace_translation(method, nullptr);
   }
+}
+
+Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
+  warm(*thread.top_frame->method);
   return enter_fast_tier_if_translated(thread, top);
 }
 

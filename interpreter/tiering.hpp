@@ -76,10 +76,13 @@ class TierState {
   std::unique_ptr<MethodShape> shape_;
 };
 
+// Counts a call or a turn of a loop, and translates the method once it is hot.
+void warm(Method& method);
+
 // These two take and give the top of the operand stack, as frames.hpp describes. The top frame is at the
 // start of a basic block; if its method has been translated, it runs in the fast tier until that needs help.
 Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top);
-// The same after counting a call or a turn of a loop, and translating the method once it is hot.
+// The same after `warm`.
 Slot* count_and_enter_fast_tier(Thread& thread, Slot* top);
 
 // Fast code gave up on something that a new translation may do better: an entry that was not resolved yet, or

@@ -7,7 +7,7 @@
 #pragma once
 
 #include <atomic>
-#include <deque>
+#include <list>
 #include <vector>
 
 #include "interpreter/fast_tier/op.hpp"
@@ -28,6 +28,11 @@ struct Value {
 struct DeferredValue {
   SlotIndex slot;
   Value value;
+
+  bool operator==(const DeferredValue& other) const {
+    return slot == other.slot && value.is_constant == other.value.is_constant &&
+           value.slot == other.value.slot && value.constant.bits == other.value.constant.bits;
+  }
 };
 
 // The translated method, which is scope 0, or one inlined call.
@@ -61,7 +66,7 @@ struct Translation {
   std::vector<DeferredValue> deferred;
   std::vector<Scope> scopes;
   std::vector<Entry> entries;  // Jump targets, where nothing is deferred. Ascending.
-  std::deque<SwitchTable> tables;
+  std::list<SwitchTable> tables;
 
   Translation* previous = nullptr;  // Frames may still be running it.
   int generation = 0;

@@ -82,12 +82,7 @@ Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
     run_native(thread);
     return continue_after_call(thread);
   }
-  if (method.is_synchronized()) {
-    lock_method(thread);
-  }
-  if (counts_bytecode()) [[unlikely]] {
-    charge(thread, cost_of_entering(method));
-  }
+  begin_method(thread);
   return count_and_enter_fast_tier(thread, frame.stack());
 }
 

@@ -20,8 +20,7 @@ EDENVM_OP Step resume(Machine& machine, Frame& frame, Slot result) {
   return machine.jump(static_cast<const Op*>(frame.resume));
 }
 
-// The callee, which is in the accumulator, is not plain translated bytecode. One that is merely cold is left
-// to the switch tier.
+// The callee, which is in the accumulator, is not plain translated bytecode.
 EDENVM_OP Step call_special_kind(Machine& machine) {
   Slot* arguments = machine.slots + machine.op->result;
   Method* callee = try_follow_links(*reinterpret_cast<Method*>(machine.accumulator), arguments);
@@ -37,6 +36,10 @@ EDENVM_OP Step call_special_kind(Machine& machine) {
   }
   if (const void* entry = callee->fast_entry.load(std::memory_order_acquire)) {
     return enter(machine, *callee, frame, entry);
+  }
+  if (callee->kind == runtime::MethodKind::kBytecode) {
+    machine.accumulator = reinterpret_cast<uint64_t>(callee);
+    return {.detour = leave_for_callee};
   }
   if (callee->kind != runtime::MethodKind::kNative) {
     return kLeave;

@@ -52,5 +52,14 @@ Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, 
   return top;
 }
 
+Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double) {
+  Method& method = *reinterpret_cast<Method*>(callee);
+  Frame& frame =
+      push_frame(thread, reinterpret_cast<Frame*>(slots), Frame::above(slots + op->result, method), &method);
+  warm(method);
+  begin_method(thread);
+  return frame.stack();
+}
+
 }  // namespace ops
 }  // namespace edenvm::interpreter

@@ -121,6 +121,9 @@ template <Body... kBodies>
 // Also takes the lock of the synchronized method that has just been entered.
 [[gnu::cold]] Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
 
+// This one leaves the frame waiting, and starts the method in the accumulator in the switch tier.
+[[gnu::cold]] Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double);
+
 inline constexpr Step kLeave{.detour = leave};
 inline constexpr Step kLeaveStale{.detour = leave_stale};
 

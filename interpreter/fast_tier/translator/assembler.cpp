@@ -140,14 +140,17 @@ const Op* Assembler::address_of(Label label) {
 void Assembler::finish() {
   flush();
   translation_.ops.shrink_to_fit();
+  translation_.site_of_op.shrink_to_fit();
+  translation_.sites.shrink_to_fit();
+  translation_.deferred.shrink_to_fit();
   for (auto jump = jumps_.rbegin(); jump != jumps_.rend(); ++jump) {
     const bool is_forward = *state(jump->label).op > jump->op;
     translation_.ops[jump->op].target =
         is_forward ? address_of(jump->label) : &translation_.ops[*state(jump->label).op];
   }
-  for (size_t index = 0; index < table_labels_.size(); ++index) {
-    SwitchTable& table = translation_.tables[index];
-    for (const Label label : table_labels_[index]) {
+  auto labels = table_labels_.begin();
+  for (SwitchTable& table : translation_.tables) {
+    for (const Label label : *labels++) {
       table.targets.push_back(address_of(label));
     }
     table.otherwise = table.targets.back();

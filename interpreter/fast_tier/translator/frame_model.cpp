@@ -139,10 +139,21 @@ SiteId FrameModel::record_site(uint16_t scope, Bci bci, int top_after_call) {
             .depth = static_cast<uint16_t>(top() - stack),
             .depth_after_call = static_cast<uint16_t>(top_after_call - stack),
             .first_deferred = static_cast<uint32_t>(translation_.deferred.size())};
-  for (SlotIndex slot = kFrameSlots; slot < top(); ++slot) {
+  std::vector<DeferredValue>& deferred = translation_.deferred;
+  for (SlotIndex slot = kFrameSlots, end = top(); slot < end; ++slot) {
     if (!at(slot).is_in(slot)) {
-      translation_.deferred.push_back({slot, at(slot)});
-      ++site.deferred_count;
+      deferred.push_back({slot, at(slot)});
+    }
+  }
+  site.deferred_count = deferred.size() - site.first_deferred;
+  // Within inlined code a site mostly repeats the values of the one before, or the first of them.
+  if (!translation_.sites.empty()) {
+    const auto own = deferred.begin() + site.first_deferred;
+    const uint32_t earlier = translation_.sites.back().first_deferred;
+    const auto [in_own, in_earlier] = std::mismatch(own, deferred.end(), deferred.begin() + earlier, own);
+    if (in_own == deferred.end() || in_earlier == own) {
+      deferred.erase(own, in_own);
+      site.first_deferred = earlier;
     }
   }
   translation_.sites.push_back(site);
