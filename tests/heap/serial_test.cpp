@@ -159,11 +159,12 @@ TEST(TenuringTest, NearlyFullOldIsCollectedAfterAScavenge) {
   }
 }
 
-// Three nodes: one hashed, one stack-locked, one with a monitor.
+// Four nodes: one hashed, one biased, one stack-locked, one with a monitor.
 class MarkWordTest : public testing::Test {
  protected:
   MarkWordTest() {
     hashed_->set_mark(MarkWord().with_hash(77));
+    biased_->set_mark(kBiasedMark);
     locked_->set_mark(locked_mark_);
     inflated_->set_mark(inflated_mark_);
     heap_.store(hashed_, TestHeap::kLeft, inflated_);
@@ -172,12 +173,15 @@ class MarkWordTest : public testing::Test {
   void expect_marks_kept(std::string_view home, unsigned age) {
     EXPECT_EQ(heap_.home(locked_), home);
     EXPECT_EQ(hashed_->mark(), MarkWord().with_hash(77).with_age(age));
+    EXPECT_EQ(biased_->mark(), kBiasedMark.with_age(age));
     EXPECT_EQ(locked_->mark(), locked_mark_);
     EXPECT_EQ(inflated_->mark(), inflated_mark_);
     EXPECT_EQ(lock_record_, MarkWord().with_age(age));
     EXPECT_EQ(monitor_, MarkWord().with_hash(99).with_age(age));
     EXPECT_EQ(heap_.load(hashed_, TestHeap::kLeft), inflated_);
   }
+
+  static constexpr MarkWord kBiasedMark{0x7f00'1234'5705};
 
   TestHeap heap_{with_threshold(2)};
   MarkWord lock_record_;
@@ -186,6 +190,7 @@ class MarkWordTest : public testing::Test {
   const MarkWord inflated_mark_ = MarkWord::pointing_to(&monitor_, MarkWord::State::kInflated);
   Object*& first_ = heap_.root(nullptr);
   Object*& hashed_ = heap_.root(heap_.node());
+  Object*& biased_ = heap_.root(heap_.node());
   Object*& locked_ = heap_.root(heap_.node());
   Object*& inflated_ = heap_.root(heap_.node());
 };
