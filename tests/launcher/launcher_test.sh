@@ -241,10 +241,8 @@ test_prints_help() {
 }
 
 test_says_which_subcommands_it_lacks() {
-  for name in step verify; do
-    expect_status 2 "$edenvm" "$name" app.jar
-    expect_in stderr "This version of edenvm has no \`$name\` subcommand"
-  done
+  expect_status 2 "$edenvm" verify app.jar
+  expect_in stderr "This version of edenvm has no \`verify\` subcommand"
   refuses 'Could not find or load main class step' run step
 }
 

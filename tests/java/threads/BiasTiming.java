@@ -10,27 +10,27 @@ package threads;
 import support.Marks;
 
 public class BiasTiming {
-    static class Item {}
+  static class Item {}
 
-    static void revoke(int times) {
-        for (int i = 0; i < times; i++) {
-            Item item = new Item();
-            synchronized (item) {
-                item.notify();
-            }
-        }
-        System.out.println("after " + times + " more revocations: " + Marks.state(new Item()));
+  static void revoke(int times) {
+    for (int i = 0; i < times; i++) {
+      Item item = new Item();
+      synchronized (item) {
+        item.notify();
+      }
     }
+    System.out.println("after " + times + " more revocations: " + Marks.state(new Item()));
+  }
 
-    public static void main(String[] args) throws InterruptedException {
-        while (Boolean.getBoolean("wait") && Marks.state(new Item()).equals("unlocked")) {
-            Thread.sleep(20);
-        }
-        revoke(0);
-        // Each pause restarts the count, so the fifth revocation never comes and the epoch wraps around.
-        for (int round = 0; round < 4; round++) {
-            revoke(3);
-            Thread.sleep(550);
-        }
+  public static void main(String[] args) throws InterruptedException {
+    while (Boolean.getBoolean("wait") && Marks.state(new Item()).equals("unlocked")) {
+      Thread.sleep(20);
     }
+    revoke(0);
+    // Each pause restarts the count, so the fifth revocation never comes and the epoch wraps around.
+    for (int round = 0; round < 4; round++) {
+      revoke(3);
+      Thread.sleep(550);
+    }
+  }
 }

@@ -131,6 +131,9 @@ void Inspector::select(int64_t thread_id) {
 std::vector<ThreadView> Inspector::threads() const {
   std::vector<ThreadView> views;
   for (const auto& thread : all_threads()) {
+    if (thread->java_thread == nullptr) {
+      continue;  // One of the VM's own, such as the timer of BiasedLockingStartupDelay.
+    }
     const std::vector<Frame*> frames = method_frames(*thread);
     views.push_back({id_of(*thread), name_of_thread(*thread), state_of(*thread),
                      frames.empty() ? "" : name_of(*frames.front()->method), thread->is_daemon,
