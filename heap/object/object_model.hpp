@@ -89,8 +89,11 @@ class BasicObjectModel {
   // T is Object* or a primitive.
   template <class T>
   size_t element_offset(size_t index) const {
-    return std::is_same_v<T, Object*> ? reference_element_offset(index)
-                                      : elements_offset() + index * sizeof(T);
+    if constexpr (std::is_same_v<T, Object*>) {
+      return reference_element_offset(index);
+    } else {
+      return elements_offset() + index * sizeof(T);
+    }
   }
 
   Words array_size(const KlassDescriptor& klass, size_t length) const {

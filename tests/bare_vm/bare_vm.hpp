@@ -1,5 +1,6 @@
-// The runtime and the interpreter without the class library booted: classes come from the JDK's image or from a
-// ClassBuilder, and a throwable is an empty object whose message is kept aside. There is one for the process.
+// The runtime and the interpreter without the class library booted: classes come from the JDK's image or from
+// a ClassBuilder, and a throwable is an empty object whose message is kept aside. There is one for the
+// process.
 #pragma once
 
 #include <functional>

@@ -47,7 +47,10 @@ Translation* translation_of(Method& method) {
 }
 
 TEST(TieringTest, TranslatesAMethodAtTheThreshold) {
-  Method& method = ready(ClassBuilder("Threshold").add_method(kPublicStatic, "f", "()I", {.bytecode = {kIconst3, kIreturn}})).methods[0];
+  Method& method =
+      ready(
+          ClassBuilder("Threshold").add_method(kPublicStatic, "f", "()I", {.bytecode = {kIconst3, kIreturn}}))
+          .methods[0];
   for (size_t call = 0; call < kFastTierThreshold; ++call) {
     run(method);
   }
@@ -58,19 +61,24 @@ TEST(TieringTest, TranslatesAMethodAtTheThreshold) {
 
 TEST(TieringTest, ALoopEntersTheFastTierDuringItsFirstCall) {
   // int sum = 0; for (; n > 0; n--) sum += n; return sum;
-  Method& method = ready(ClassBuilder("Loop").add_method(
-      kPublicStatic, "sum", "(I)I",
-      {.bytecode = {kIconst0, kIstore1, kIload0, kIfle, u16(13), kIload1, kIload0, kIadd, kIstore1, kIinc, 0, -1, kGoto,
-                    u16(-11), kIload1, kIreturn}})).methods[0];
+  Method& method =
+      ready(ClassBuilder("Loop").add_method(
+                kPublicStatic, "sum", "(I)I",
+                {.bytecode = {kIconst0, kIstore1, kIload0, kIfle, u16(13), kIload1, kIload0, kIadd, kIstore1,
+                              kIinc, 0, -1, kGoto, u16(-11), kIload1, kIreturn}}))
+          .methods[0];
   EXPECT_EQ(run(method, 1000), 500500);
   ASSERT_NE(translation_of(method), nullptr);
   EXPECT_NE(translation_of(method)->entry_at(2), nullptr);
 }
 
 TEST(TieringTest, AFrameTooLargeToTranslateStaysInTheSwitchTier) {
-  Method& method = ready(ClassBuilder("Huge").add_method(
-      kPublicStatic, "f", "(I)I",
-      {.max_locals = 60000, .bytecode = {kIload0, kWide, kIstore, u16(59999), kWide, kIload, u16(59999), kIreturn}})).methods[0];
+  Method& method =
+      ready(ClassBuilder("Huge").add_method(
+                kPublicStatic, "f", "(I)I",
+                {.max_locals = 60000,
+                 .bytecode = {kIload0, kWide, kIstore, u16(59999), kWide, kIload, u16(59999), kIreturn}}))
+          .methods[0];
   warm_up(method, 1);
   EXPECT_EQ(run(method, 7), 7);
   EXPECT_EQ(translation_of(method), nullptr);
@@ -97,9 +105,12 @@ TEST(TieringTest, CodeThatMetAnUnresolvedEntryIsReplacedOnceThatPathIsHot) {
 
 TEST(TranslatorTest, LoadsStoresAndConstantsNeedNoOps) {
   // int c = a * 3; return c + b;
-  Method& method = ready(ClassBuilder("Registers").add_method(
-      kPublicStatic, "f", "(II)I",
-      {.bytecode = {kIload0, kIconst3, kImul, kIstore2, kIload2, kIload1, kIadd, kIreturn}})).methods[0];
+  Method& method =
+      ready(ClassBuilder("Registers")
+                .add_method(
+                    kPublicStatic, "f", "(II)I",
+                    {.bytecode = {kIload0, kIconst3, kImul, kIstore2, kIload2, kIload1, kIadd, kIreturn}}))
+          .methods[0];
   warm_up(method, 0, 0);
   EXPECT_EQ(run(method, 5, 2), 17);
   EXPECT_EQ(translation_of(method)->ops.size(), 3U) << "multiply, add, return";
@@ -107,8 +118,13 @@ TEST(TranslatorTest, LoadsStoresAndConstantsNeedNoOps) {
 
 TEST(TranslatorTest, AnExceptionInInlinedCodeSeesEveryFrame) {
   ClassBuilder builder("Nested");
-  builder.add_method(kPublicStatic, "outer", "(I)I", {.bytecode = {kIload0, kInvokestatic, builder.method_ref("Nested", "middle", "(I)I"), kIreturn}})
-      .add_method(kPublicStatic, "middle", "(I)I", {.bytecode = {kBipush, 100, kIload0, kInvokestatic, builder.method_ref("Nested", "inner", "(II)I"), kIreturn}})
+  builder
+      .add_method(
+          kPublicStatic, "outer", "(I)I",
+          {.bytecode = {kIload0, kInvokestatic, builder.method_ref("Nested", "middle", "(I)I"), kIreturn}})
+      .add_method(kPublicStatic, "middle", "(I)I",
+                  {.bytecode = {kBipush, 100, kIload0, kInvokestatic,
+                                builder.method_ref("Nested", "inner", "(II)I"), kIreturn}})
       .add_method(kPublicStatic, "inner", "(II)I", {.bytecode = {kIload0, kIload1, kIdiv, kIreturn}});
   Method& outer = ready(builder).methods[0];
   warm_up(outer, 1);
@@ -122,7 +138,10 @@ TEST(TranslatorTest, AnExceptionInInlinedCodeSeesEveryFrame) {
 TEST(TranslatorTest, ADeferredReferenceSurvivesACollectionInACallee) {
   // return array[collect()]; The local is dead during the call, and only the deferred copy keeps the array.
   ClassBuilder builder("Deferred");
-  builder.add_method(kPublicStatic, "f", "([I)I", {.bytecode = {kAload0, kInvokestatic, builder.method_ref("Deferred", "collect", "()I"), kIaload, kIreturn}})
+  builder
+      .add_method(kPublicStatic, "f", "([I)I",
+                  {.bytecode = {kAload0, kInvokestatic, builder.method_ref("Deferred", "collect", "()I"),
+                                kIaload, kIreturn}})
       .add_method(kPublicStatic | classfile::access::kNative, "collect", "()I");
   Klass& klass = ready(builder);
   klass.methods[1].builtin = [](Thread& thread, Slot*) {
@@ -152,8 +171,11 @@ TEST(InterpreterTest, OverflowingTheStackLeavesItAsItWas) {
 
 TEST(InterpreterTest, NamesAnInvalidOpcode) {
   constexpr int kUnassigned = 0xf0;
-  Method& method = ready(ClassBuilder("Invalid").add_method(kPublicStatic, "f", "()I", {.bytecode = {kNop, kUnassigned}})).methods[0];
-  EXPECT_EQ(thrown_by([&] { run(method); }), "java.lang.VerifyError: Bad instruction at offset 1 of int Invalid.f()");
+  Method& method =
+      ready(ClassBuilder("Invalid").add_method(kPublicStatic, "f", "()I", {.bytecode = {kNop, kUnassigned}}))
+          .methods[0];
+  EXPECT_EQ(thrown_by([&] { run(method); }),
+            "java.lang.VerifyError: Bad instruction at offset 1 of int Invalid.f()");
 }
 
 }  // namespace

@@ -26,7 +26,8 @@ using tests::thrown_by;
 constexpr uint16_t kInterfaceFlags = access::kPublic | access::kInterface | access::kAbstract;
 
 Klass& define_with_method(std::string_view name, std::string_view super, uint16_t method_flags) {
-  return define(ClassBuilder(name, super).add_method(method_flags, "m", "()V", {.bytecode = {Opcode::kReturn}}));
+  return define(
+      ClassBuilder(name, super).add_method(method_flags, "m", "()V", {.bytecode = {Opcode::kReturn}}));
 }
 
 TEST(SubtypeTest, HoldsBelowTheDepthOfTheDisplay) {
@@ -78,8 +79,10 @@ TEST(ResolverTest, RefusesAPrivateFieldOfAnotherClass) {
   ClassBuilder builder("Nosy");
   const CpIndex index = builder.field_ref("java/lang/String", "hash", "I");
   Klass& klass = define(builder);
-  EXPECT_THAT(thrown_by([&] { resolve<Field>(main_thread(), klass, index); }),
-              StartsWith("java.lang.IllegalAccessError: class Nosy tried to access private field java.lang.String.hash"));
+  EXPECT_THAT(
+      thrown_by([&] { resolve<Field>(main_thread(), klass, index); }),
+      StartsWith(
+          "java.lang.IllegalAccessError: class Nosy tried to access private field java.lang.String.hash"));
 }
 
 TEST(DispatchTest, FillsATableEntryAtTheFirstCall) {
@@ -103,7 +106,9 @@ TEST(DispatchTest, OverridesAPackagePrivateMethodFromOutsideOnlyThroughAPublicOn
 
 TEST(DispatchTest, RefusesToChooseBetweenTwoDefaults) {
   const auto interface = [](std::string_view name) -> Klass& {
-    return define(ClassBuilder(name).set_flags(kInterfaceFlags).add_method(access::kPublic, "m", "()V", {.bytecode = {Opcode::kReturn}}));
+    return define(ClassBuilder(name)
+                      .set_flags(kInterfaceFlags)
+                      .add_method(access::kPublic, "m", "()V", {.bytecode = {Opcode::kReturn}}));
   };
   Klass& left = interface("Left");
   interface("Right");
@@ -118,10 +123,11 @@ TEST(InitializationTest, RunsOnceWhileRacingThreadsWait) {
   ClassBuilder builder("Raced");
   const CpIndex count = builder.field_ref("Raced", "count", "I");
   builder.add_field(kPublicStatic, "count", "I")
-      .add_method(access::kStatic, "<clinit>", "()V",
-                  {.bytecode = {Opcode::kSipush, tests::u16(30000), Opcode::kIstore0, Opcode::kGetstatic, count,
-                                Opcode::kIconst1, Opcode::kIadd, Opcode::kPutstatic, count, Opcode::kIinc, 0, -1,
-                                Opcode::kIload0, Opcode::kIfgt, tests::u16(-12), Opcode::kReturn}});
+      .add_method(
+          access::kStatic, "<clinit>", "()V",
+          {.bytecode = {Opcode::kSipush, tests::u16(30000), Opcode::kIstore0, Opcode::kGetstatic, count,
+                        Opcode::kIconst1, Opcode::kIadd, Opcode::kPutstatic, count, Opcode::kIinc, 0, -1,
+                        Opcode::kIload0, Opcode::kIfgt, tests::u16(-12), Opcode::kReturn}});
   Klass& klass = define(builder);
   const auto initialize_and_read = [&](Thread& thread) {
     ensure_initialized(thread, klass);

@@ -45,13 +45,13 @@ template <class Make>
 Handler with_storage_type(BasicType type, Make make) {
   switch (type) {
     case BasicType::kReference: return make(static_cast<Object*>(nullptr));
-    case BasicType::kDouble: return make(double());
-    case BasicType::kLong: return make(int64_t());
+    case BasicType::kDouble: return make(double{0});
+    case BasicType::kLong: return make(int64_t{0});
     case BasicType::kInt:
-    case BasicType::kFloat: return make(int32_t());
-    case BasicType::kShort: return make(int16_t());
-    case BasicType::kChar: return make(uint16_t());
-    default: return make(int8_t());
+    case BasicType::kFloat: return make(int32_t{0});
+    case BasicType::kShort: return make(int16_t{0});
+    case BasicType::kChar: return make(uint16_t{0});
+    default: return make(int8_t{0});
   }
 }
 

@@ -143,10 +143,11 @@ void Assembler::finish() {
   translation_.site_of_op.shrink_to_fit();
   translation_.sites.shrink_to_fit();
   translation_.deferred.shrink_to_fit();
-  for (auto jump = jumps_.rbegin(); jump != jumps_.rend(); ++jump) {
-    const bool is_forward = *state(jump->label).op > jump->op;
-    translation_.ops[jump->op].target =
-        is_forward ? address_of(jump->label) : &translation_.ops[*state(jump->label).op];
+  std::reverse(jumps_.begin(), jumps_.end());  // So that address_of finds later jumps resolved.
+  for (const Jump& jump : jumps_) {
+    const bool is_forward = *state(jump.label).op > jump.op;
+    translation_.ops[jump.op].target =
+        is_forward ? address_of(jump.label) : &translation_.ops[*state(jump.label).op];
   }
   auto labels = table_labels_.begin();
   for (SwitchTable& table : translation_.tables) {

@@ -1,5 +1,5 @@
-// The natives behind the management beans that programs commonly read: the runtime, memory, the collectors, and
-// threads' counts, time and allocation. The others go through JVM_GetManagement, and throw.
+// The natives behind the management beans that programs commonly read: the runtime, memory, the collectors,
+// and threads' counts, time and allocation. The others go through JVM_GetManagement, and throw.
 
 #include <sys/resource.h>
 #include <unistd.h>
@@ -115,7 +115,8 @@ int64_t cpu_time(Thread& /*thread*/) {
 int64_t user_time(Thread& /*thread*/) {
   rusage usage{};
   getrusage(RUSAGE_THREAD, &usage);
-  const auto time = std::chrono::seconds(usage.ru_utime.tv_sec) + std::chrono::microseconds(usage.ru_utime.tv_usec);
+  const auto time =
+      std::chrono::seconds(usage.ru_utime.tv_sec) + std::chrono::microseconds(usage.ru_utime.tv_usec);
   return std::chrono::nanoseconds(time).count();
 }
 
@@ -139,7 +140,8 @@ struct Pool {
 };
 
 // The young collector has all the pools but the last.
-constexpr std::array<Pool, 3> kPools{{{"Eden Space", "eden"}, {"Survivor Space", "from"}, {"Tenured Gen", "old"}}};
+constexpr std::array<Pool, 3> kPools{
+    {{"Eden Space", "eden"}, {"Survivor Space", "from"}, {"Tenured Gen", "old"}}};
 constexpr std::array<std::string_view, 2> kCollectors{"Copy", "MarkSweepCompact"};
 
 bool is_young_collector(Object* manager) {
@@ -228,11 +230,14 @@ constexpr Binding kThreads[] = {
     native<set_enabled<measures_allocation>>("setThreadAllocatedMemoryEnabled0"),
 };
 
-constexpr Binding kMemory[] = {native<all_pools>("getMemoryPools0"), native<all_collectors>("getMemoryManagers0"),
+constexpr Binding kMemory[] = {native<all_pools>("getMemoryPools0"),
+                               native<all_collectors>("getMemoryManagers0"),
                                native<total_usage>("getMemoryUsage0")};
-constexpr Binding kPool[] = {native<usage_of_pool>("getUsage0"), native<collectors_of_pool>("getMemoryManagers0")};
+constexpr Binding kPool[] = {native<usage_of_pool>("getUsage0"),
+                             native<collectors_of_pool>("getMemoryManagers0")};
 constexpr Binding kManager[] = {native<pools_of_collector>("getMemoryPools0")};
-constexpr Binding kCollector[] = {native<collection_count>("getCollectionCount"), native<collection_time>("getCollectionTime")};
+constexpr Binding kCollector[] = {native<collection_count>("getCollectionCount"),
+                                  native<collection_time>("getCollectionTime")};
 
 constexpr ClassBindings kClasses[] = {
     {"sun/management/VMManagementImpl", kVm},       {"sun/management/ThreadImpl", kThreads},
