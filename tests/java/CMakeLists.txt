@@ -21,7 +21,7 @@ add_custom_command(
   VERBATIM)
 add_custom_target(java_test_classes DEPENDS ${classes}.stamp)
 
-add_executable(compare_with_hotspot harness/main.cpp harness/process.cpp harness/program.cpp)
+add_executable(compare_with_hotspot harness/main.cpp harness/program.cpp)
 add_dependencies(compare_with_hotspot java_test_classes)
 target_include_directories(compare_with_hotspot PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(compare_with_hotspot PRIVATE -O0)
@@ -30,7 +30,7 @@ target_compile_definitions(compare_with_hotspot PRIVATE
   EDENVM_COMMAND="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/edenvm"
   EDENVM_JAVA_SOURCES="${CMAKE_CURRENT_SOURCE_DIR}"
   EDENVM_JAVA_CLASSES="${classes}")
-target_link_libraries(compare_with_hotspot PRIVATE fmt::fmt)
+target_link_libraries(compare_with_hotspot PRIVATE edenvm_benchmark)
 
 # The harness must notice each way in which a JVM can go wrong. A shell command plays that JVM.
 function(harness_test name script expected_report)
@@ -40,9 +40,9 @@ function(harness_test name script expected_report)
 endfunction()
 set(java "'${EDENVM_JDK}/bin/java' \"$@\"")
 harness_test(ReportsOtherOutput "${java} | sed 2d" "standard output differs at line 2" opcodes/Switches)
-harness_test(ReportsOtherStatus "${java} && exit 3" "exit status 3, expected exit status 0" opcodes/Switches)
+harness_test(ReportsOtherStatus "${java} && exit 3" "exited with status 3, but should exit with status 0" opcodes/Switches)
 harness_test(ReportsSignal "kill -KILL $$" "signal 9" opcodes/Switches)
-harness_test(ReportsTimeout "exec sleep 60" "no end after 1 s" --timeout 1 opcodes/Switches)
+harness_test(ReportsTimeout "exec sleep 60" "did not finish in 1 s" --timeout 1 opcodes/Switches)
 
 if(EDENVM_TEST_JVM)
   set(other_jvm --mode default -- ${EDENVM_TEST_JVM})  # The other modes are edenvm's own options.

@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -50,8 +51,9 @@ bool redirect(int descriptor, const fs::path& path, int flags) {
   if (redirect(STDERR_FILENO, folder / "errors", O_WRONLY | O_CREAT) &&
       redirect(STDOUT_FILENO, folder / "output", O_WRONLY | O_CREAT) &&
       redirect(STDIN_FILENO, "/dev/null", O_RDONLY) && chdir((folder / "work").c_str()) == 0) {
-    alarm(timeout_seconds);  // It outlives exec, and no JVM handles the signal.
-    execv(argv[0], argv);
+    alarm(timeout_seconds);            // It outlives exec, and no JVM handles the signal.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);  // A JVM that hangs must not outlive an interrupted run.
+    execvp(argv[0], argv);
   }
   perror(argv[0]);
   _exit(127);
@@ -74,6 +76,9 @@ double in_seconds(timeval time) {
 }  // namespace
 
 Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds) {
+  if (command.front().find('/') != std::string::npos) {
+    command.front() = fs::absolute(command.front());  // The child starts in another folder.
+  }
   const TemporaryFolder folder;
   fs::create_directory(folder / "work");
   std::vector<char*> argv(command.size() + 1);

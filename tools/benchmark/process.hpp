@@ -22,7 +22,7 @@ struct Outcome {
   std::map<std::string, std::string> files;  // From relative path to content.
 };
 
-// The command's first word is an absolute path. Its standard input is empty.
+// The command's standard input is empty.
 Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds);
 
 // Empty if the file cannot be read.

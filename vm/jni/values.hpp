@@ -31,7 +31,7 @@ inline Object* required_object(Thread& thread, jobject handle) {
   return runtime::non_null(thread, object_of(handle));
 }
 
-inline Klass& required_class(Thread& thread, jclass handle) {
+inline Klass& required_class(Thread& thread, jobject handle) {
   return jdk::klass_of_mirror(required_object(thread, handle));
 }
 

@@ -3,15 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
 
-#include "tests/java/harness/process.hpp"
 #include "tests/java/harness/program.hpp"
+#include "tools/benchmark/process.hpp"
 
 namespace edenvm::tests {
 namespace {
+
+using tools::benchmark::Outcome;
+using tools::benchmark::run_process;
 
 constexpr const char* kUsage =
     "usage: compare_with_hotspot [--mode default|switch|fast|collect] [--timeout SECONDS] TOPIC/Program\n"
@@ -110,8 +114,9 @@ std::string describe_difference(const char* stream, const std::string& expected,
 }
 
 std::string describe_ending(const Outcome& outcome, const Program& program) {
-  const std::string expected = exit_ending(program.status);
-  return outcome.ending == expected ? "" : fmt::format("  {}, expected {}\n", outcome.ending, expected);
+  const std::string ending = outcome.failure.empty() ? "exited with status 0" : outcome.failure;
+  const bool is_expected = ending == fmt::format("exited with status {}", program.status);
+  return is_expected ? "" : fmt::format("  {}, but should exit with status {}\n", ending, program.status);
 }
 
 // Prints the verdict on one run, and returns whether it passed: that is, whether `faults` is empty.
@@ -135,7 +140,7 @@ bool compare_variant(const Request& request, const Program& program, const Words
   }
   const Words hotspot = command_line({EDENVM_JDK "/bin/java", "-Xint", "-XX:+UseSerialGC"},
                                      program.hotspot_flags, variant, program);
-  const Outcome expected = run_process(hotspot, kHotSpotTimeout);
+  const Outcome expected = run_process(hotspot, kHotSpotTimeout.count());
   const char* silence =
       expected.output.empty() ? "  nothing on standard output, so nothing to compare\n" : "";
   if (!report(title + " on HotSpot", hotspot, expected, describe_ending(expected, program) + silence)) {
@@ -145,7 +150,7 @@ bool compare_variant(const Request& request, const Program& program, const Words
   bool passed = true;
   for (const std::string& mode : request.modes.empty() ? program.modes : request.modes) {
     const Words command = command_line(request.jvm, mode_flags(mode, program), variant, program);
-    const Outcome actual = run_process(command, request.timeout);
+    const Outcome actual = run_process(command, request.timeout.count());
     std::string faults = describe_ending(actual, program);
     faults += describe_difference("standard output", expected.output, actual.output);
     if (program.compare_errors) {

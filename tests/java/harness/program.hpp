@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "tests/java/harness/process.hpp"
-
 namespace edenvm::tests {
+
+using Words = std::vector<std::string>;
 
 struct Program {
   std::string main_class;

@@ -146,7 +146,7 @@ EDENVM_EXPORT jobject JVM_LookupDefineClass(JNIEnv* env, jclass lookup, const ch
     }
     const Root domain(thread, jni::object_of(protection_domain));
     ClassDefinition definition = copy_definition(thread, name, bytes, length, domain);
-    Klass& klass = define_beside(thread, klass_of_handle(thread, lookup), std::move(definition), flags);
+    Klass& klass = define_beside(thread, jni::required_class(thread, lookup), std::move(definition), flags);
     mirror_class_data.set(klass.mirror(), jni::object_of(class_data));
     if (initialize != JNI_FALSE) {
       runtime::ensure_initialized(thread, klass);

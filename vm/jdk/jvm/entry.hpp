@@ -6,6 +6,7 @@
 
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/jni/values.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -21,15 +22,10 @@ auto answer(JNIEnv* env, Body body) {
   });
 }
 
-// Throws NullPointerException.
-inline Klass& klass_of_handle(Thread& thread, jobject mirror) {
-  return klass_of_mirror(runtime::non_null(thread, jni::object_of(mirror)));
-}
-
 // As `answer`, for `body(thread, klass)`.
 template <class Body>
 auto answer_about(JNIEnv* env, jobject mirror, Body body) {
-  return answer(env, [&](Thread& thread) { return body(thread, klass_of_handle(thread, mirror)); });
+  return answer(env, [&](Thread& thread) { return body(thread, jni::required_class(thread, mirror)); });
 }
 
 // As `answer_about`, for what only a class file can tell: arrays and primitive types give null.

@@ -181,7 +181,7 @@ EDENVM_EXPORT jobject JVM_GetNestMembers(JNIEnv* env, jclass mirror) {
 
 EDENVM_EXPORT jboolean JVM_AreNestMates(JNIEnv* env, jclass first, jclass second) {
   return answer_about(env, first, [&](Thread& thread, Klass& klass) {
-    return runtime::are_nestmates(thread, klass, klass_of_handle(thread, second));
+    return runtime::are_nestmates(thread, klass, jni::required_class(thread, second));
   });
 }
 
