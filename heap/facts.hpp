@@ -23,8 +23,9 @@ struct SpaceFacts {
   Word* bottom;
   Word* top;
   Word* end;
+  size_t free_chunk_bytes = 0;  // What lies below `top` on free lists. A walk meets it as fillers.
 
-  size_t used() const { return Words::between(bottom, top).bytes(); }
+  size_t used() const { return Words::between(bottom, top).bytes() - free_chunk_bytes; }
   size_t capacity() const { return Words::between(bottom, end).bytes(); }
   bool contains(const void* address) const { return bottom <= address && address < end; }
 };
@@ -36,7 +37,9 @@ struct CollectorFacts {
   size_t young_collections = 0;  // The next two kinds included.
   size_t refused_scavenges = 0;
   size_t promotion_failures = 0;
-  size_t full_collections = 0;
+  size_t full_collections = 0;  // The next kind included.
+  size_t sweeps = 0;            // Those that moved nothing.
+  size_t steals = 0;            // How often one worker of a scavenge took work from another.
   size_t tenuring_threshold = 0;
   AgeTable ages;  // After the last scavenge.
 };

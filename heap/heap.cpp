@@ -6,7 +6,7 @@
 
 #include "heap/allocation/observer.hpp"
 #include "heap/allocation/tlab_set.hpp"
-#include "heap/collector/serial/serial_collector.hpp"
+#include "heap/collector/collector_table.hpp"
 #include "heap/collector/shared_parts.hpp"
 #include "heap/sizing.hpp"
 
@@ -16,7 +16,7 @@ Heap::Heap(const HeapOptions& options, Host& host)
     : options_(resolve_options(options, machine_memory())),
       parts_(std::make_unique<SharedParts>(options_, host)),
       model_(parts_->model),
-      collector_(std::make_unique<SerialCollector>(*parts_)),
+      collector_(make_collector(*parts_)),
       tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden())),
       eden_(&parts_->boot),
       pretenure_size_(collector_->pretenure_size()) {}

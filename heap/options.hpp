@@ -8,6 +8,8 @@
 
 namespace edenvm::heap {
 
+enum class CollectorKind { kSerial, kParallel, kConcMarkSweep, kEpsilon };
+
 struct TlabOptions {
   bool use_tlab = true;
   bool zero_tlab = false;
@@ -22,7 +24,20 @@ struct TlabOptions {
   size_t allocation_weight = 35;
 };
 
+// For the two collectors whose young collection runs on several threads.
+struct ParallelOptions {
+  size_t gc_threads = 0;          // Zero: chosen from the number of processors.
+  size_t young_plab_size = 4096;  // In words, like the next.
+  size_t old_plab_size = 1024;
+  size_t initial_survivor_ratio = 8;  // Parallel only, like the next.
+  size_t initial_tenuring_threshold = 7;
+  size_t cms_initiating_occupancy_fraction = 92;
+};
+
 struct HeapOptions {
+  CollectorKind collector = CollectorKind::kSerial;
+  ParallelOptions parallel;
+
   // Zero: chosen from the machine's memory and the other sizes, as HotSpot does.
   size_t initial_heap_size = 0;
   size_t max_heap_size = 0;

@@ -23,11 +23,10 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kIgnored, "edenvm already behaves as they ask", "-Xverify:none -noverify -Xnoclassgc --illegal-access=*",
      "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
 
-    {kRefused, "edenvm's only collector is Serial (-XX:+UseSerialGC)", "",
-     "UseG1GC UseZGC UseShenandoahGC UseParallelGC UseParallelOldGC UseConcMarkSweepGC UseParNewGC "
-     "UseEpsilonGC "
-     "ParallelGCThreads ConcGCThreads MaxGCPauseMillis G1HeapRegionSize YoungPLABSize OldPLABSize "
-     "InitialSurvivorRatio UseAdaptiveSizePolicy UseStringDeduplication"},
+    {kRefused, "edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon", "",
+     "UseG1GC UseZGC UseShenandoahGC G1HeapRegionSize UseStringDeduplication"},
+    {kRefused, "edenvm collects the old generation on one thread, in a pause, and has no pause goals", "",
+     "UseParallelOldGC ConcGCThreads MaxGCPauseMillis UseAdaptiveSizePolicy"},
     {kRefused, "edenvm writes no logs but -verbose:class", "-verbose:gc -verbose:jni -verbose:module -Xlog*",
      "PrintGC PrintGCDetails PrintGCTimeStamps PrintGCDateStamps PrintHeapAtGC PrintTenuringDistribution "
      "PrintTLAB PrintCompilation PrintCommandLineFlags NativeMemoryTracking"},

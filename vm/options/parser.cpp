@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <optional>
+#include <set>
 
+#include "vm/options/collector_choice.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/reference.hpp"
 #include "vm/options/table.hpp"
@@ -92,6 +94,7 @@ class Parser {
       }
     }
     check_consistency();
+    choose_collector(options_, given_flags_);
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
     }
@@ -134,6 +137,7 @@ class Parser {
     } else {
       throw OptionError(fmt::format("this flag is on or off. Write -XX:+{0} or -XX:-{0}.", word.name));
     }
+    given_flags_.insert(flag->name);
     options_.runtime.field_order.jdk8 |= word.name == "FieldsAllocationStyle" || word.name == "CompactFields";
     return true;
   }
@@ -182,9 +186,6 @@ class Parser {
           fmt::format("TLABSize ({}) is below MinTLABSize ({}). Raise the one or lower the other.",
                       heap.tlab.tlab_size, heap.tlab.min_tlab_size));
     }
-    if (!options_.use_serial_gc) {
-      throw OptionError("-XX:-UseSerialGC: Serial is edenvm's only collector. Leave the option out.");
-    }
   }
 
   std::string suggestion_for(std::string_view word) const {
@@ -221,6 +222,7 @@ class Parser {
   const bool ignore_unrecognized_;
   const Names callers_options_;
   std::vector<std::string> unrecognized_;
+  std::set<std::string_view> given_flags_;
   bool limits_direct_memory_ = false;
 };
 

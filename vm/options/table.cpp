@@ -21,6 +21,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
   constexpr bool kOrZero = true;
   heap::HeapOptions& heap = options.runtime.heap;
   heap::TlabOptions& tlab = heap.tlab;
+  heap::ParallelOptions& parallel = heap.parallel;
   heap::FieldOrder& order = options.runtime.field_order;
   runtime::BiasOptions& bias = options.runtime.bias;
 
@@ -41,7 +42,24 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"TLABAllocationWeight", Number{&tlab.allocation_weight, 0, 100},
        "Weight of the newest sample in the allocation rate"},
 
-      {"UseSerialGC", &options.use_serial_gc, "Use the Serial collector, the only one"},
+      {"UseSerialGC", &options.use_serial_gc, "Collect on one thread; the default collector"},
+      {"UseParallelGC", &options.use_parallel_gc, "Collect the young generation on several threads"},
+      {"UseConcMarkSweepGC", &options.use_conc_mark_sweep_gc,
+       "The same, over an old generation of free lists"},
+      {"UseParNewGC", &options.use_par_new_gc, "Accepted beside UseConcMarkSweepGC, which implies it"},
+      {"UseEpsilonGC", &options.use_epsilon_gc, "Never collect"},
+      {"ParallelGCThreads", Number{&parallel.gc_threads, 0, 1024},
+       "Workers of a young collection; 0 follows the processors"},
+      {"YoungPLABSize", Number{&parallel.young_plab_size, 256, kMiB},
+       "Words in a worker's buffer in to-space"},
+      {"OldPLABSize", Number{&parallel.old_plab_size, 16, kMiB},
+       "Words that a worker takes from old at a time"},
+      {"InitialSurvivorRatio", Number{&parallel.initial_survivor_ratio, 3, kLargestInt},
+       "Parallel: the young size over one survivor's"},
+      {"InitialTenuringThreshold", Number{&parallel.initial_tenuring_threshold, 0, 16},
+       "Parallel: the first tenuring threshold"},
+      {"CMSInitiatingOccupancyFraction", Number{&parallel.cms_initiating_occupancy_fraction, 0, 100},
+       "CMS: percentage of old in use that starts a sweep"},
       {"InitialHeapSize", Number{&heap.initial_heap_size, kMiB, kLargestHeap, kOrZero},
        "In bytes; 0 derives it from the machine's memory"},
       {"MaxHeapSize", Number{&heap.max_heap_size, 2 * kMiB, kLargestHeap, kOrZero},

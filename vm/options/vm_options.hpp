@@ -45,6 +45,10 @@ struct VmOptions {
   // The parser itself acts on these.
   size_t max_direct_memory_size = 0;
   bool use_serial_gc = true;
+  bool use_parallel_gc = false;
+  bool use_conc_mark_sweep_gc = false;
+  bool use_epsilon_gc = false;
+  bool use_par_new_gc = false;
   bool print_flags_final = false;
   bool ignore_unrecognized_options = false;
 };

@@ -192,11 +192,32 @@ TEST_F(OptionsTest, IgnoredOptionsChangeNothing) {
             describe_flag_values({}));
 }
 
+TEST_F(OptionsTest, ExactlyOneCollectorIsChosen) {
+  EXPECT_EQ(parse("").runtime.heap.collector, heap::CollectorKind::kSerial);
+  EXPECT_EQ(parse("-XX:+UseParallelGC").runtime.heap.collector, heap::CollectorKind::kParallel);
+  EXPECT_EQ(parse("-XX:+UseParNewGC -XX:+UseConcMarkSweepGC").runtime.heap.collector,
+            heap::CollectorKind::kConcMarkSweep);
+  expect_errors({
+      {"-XX:+UseSerialGC -XX:+UseParallelGC",
+       "-XX:+UseSerialGC and -XX:+UseParallelGC each choose a collector"},
+      {"-XX:-UseSerialGC", "leaves no collector"},
+      {"-XX:+UseParNewGC", "Add -XX:+UseConcMarkSweepGC"},
+      {"-XX:+UseConcMarkSweepGC -XX:-UseParNewGC", "-XX:ParallelGCThreads=1"},
+  });
+}
+
+TEST_F(OptionsTest, TheCollectorChangesSomeDefaults) {
+  const auto heap_of = [this](const char* words) { return parse(words).runtime.heap; };
+  EXPECT_EQ(heap_of("-XX:+UseConcMarkSweepGC").max_tenuring_threshold, 6U);
+  EXPECT_EQ(heap_of("-XX:+UseConcMarkSweepGC -XX:SurvivorRatio=8").max_tenuring_threshold, 15U);
+  EXPECT_EQ(heap_of("-XX:+UseParallelGC -XX:SurvivorRatio=8").parallel.initial_survivor_ratio, 10U);
+  EXPECT_EQ(heap_of("-XX:+UseParallelGC -XX:ParallelGCThreads=4 -XX:+Deterministic").parallel.gc_threads, 1U);
+}
+
 TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
   expect_errors({
       {"-XX:+UseG1GC",
-       "-XX:+UseG1GC: not supported, as edenvm's only collector is Serial (-XX:+UseSerialGC)"},
-      {"-XX:-UseSerialGC", "only collector"},
+       "-XX:+UseG1GC: not supported, as edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon"},
       {"-verbose:gc", "-verbose:gc: not supported"},
       {"-Xlog:gc*", "not supported"},
       {"-javaagent:a.jar", "no agents"},

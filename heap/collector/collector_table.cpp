@@ -1,0 +1,33 @@
+#include "heap/collector/collector_table.hpp"
+
+#include "heap/collector/serial/serial_collector.hpp"
+
+namespace edenvm::heap {
+namespace {
+
+struct Entry {
+  CollectorKind kind;
+  std::unique_ptr<Collector> (*make)(SharedParts& parts);
+};
+
+template <class Chosen>
+std::unique_ptr<Collector> make(SharedParts& parts) {
+  return std::make_unique<Chosen>(parts);
+}
+
+constexpr Entry kCollectors[] = {
+    {CollectorKind::kSerial, make<SerialCollector>},
+};
+
+}  // namespace
+
+std::unique_ptr<Collector> make_collector(SharedParts& parts) {
+  for (const Entry& entry : kCollectors) {
+    if (entry.kind == parts.options.collector) {
+      return entry.make(parts);
+    }
+  }
+  throw SetupError("This version of edenvm does not have the chosen collector. Use -XX:+UseSerialGC.");
+}
+
+}  // namespace edenvm::heap
