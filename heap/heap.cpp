@@ -8,6 +8,7 @@
 #include "heap/allocation/tlab_set.hpp"
 #include "heap/collector/collector_table.hpp"
 #include "heap/collector/shared_parts.hpp"
+#include "heap/listener.hpp"
 #include "heap/sizing.hpp"
 
 namespace edenvm::heap {
@@ -29,6 +30,11 @@ void* Heap::allocate_klass(size_t bytes) {
 
 void Heap::set_reference_fields(const ReferenceFields& fields) {
   parts_->references.set_fields(fields);
+}
+
+void Heap::set_listener(Listener& listener) {
+  parts_->listener = &listener;
+  tlabs_->set_listener(listener);
 }
 
 void Heap::end_boot() {
@@ -55,7 +61,7 @@ Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
       // Threads tend to run out together. Only the first needs to collect.
       memory = allocate_without_collecting(size);
       if (memory == nullptr) {
-        pause([&] { memory = collector_->collect_and_allocate(size); });
+        pause(Cause::kAllocationFailure, [&] { memory = collector_->collect_and_allocate(size); });
       }
     });
   }
@@ -78,7 +84,11 @@ Word* Heap::allocate_without_collecting(Words size) {
 // Collection.
 
 void Heap::collect(CollectionKind kind) {
-  parts_->host.stop_the_world([&] { pause([&] { collector_->collect(kind); }); });
+  collect(kind, Cause::kExplicit);
+}
+
+void Heap::collect(CollectionKind kind, Cause cause) {
+  parts_->host.stop_the_world([&] { pause(cause, [&] { collector_->collect(kind); }); });
 }
 
 void Heap::count_towards_collection() {
@@ -86,14 +96,23 @@ void Heap::count_towards_collection() {
   constexpr size_t kFullEvery = 16;
   const size_t count = counted_allocations_.fetch_add(1, std::memory_order_relaxed) + 1;
   if (count % options_.collect_every == 0) {
-    collect(count / options_.collect_every % kFullEvery == 0 ? CollectionKind::kFull
-                                                             : CollectionKind::kYoung);
+    collect(count / options_.collect_every % kFullEvery == 0 ? CollectionKind::kFull : CollectionKind::kYoung,
+            Cause::kCollectEvery);
   }
 }
 
-void Heap::pause(const std::function<void()>& collection) {
+void Heap::pause(Cause cause, const std::function<void()>& collection) {
+  if (!collector_->collects()) {
+    return;
+  }
   parts_->host.before_collection();
+  if (parts_->listener != nullptr) {
+    parts_->listener->pause_began(cause);
+  }
   tlabs_->around_collection(collection);
+  if (parts_->listener != nullptr) {
+    parts_->listener->pause_ended();
+  }
   parts_->references.set_heap_used(usage().used);
   parts_->host.after_collection();
 }
@@ -127,6 +146,10 @@ SpaceFacts Heap::space(std::string_view name) const {
 
 CollectorFacts Heap::collector_facts() const {
   return collector_->facts();
+}
+
+std::chrono::nanoseconds Heap::collection_time(CollectionKind kind) const {
+  return kind == CollectionKind::kYoung ? parts_->young_time : parts_->full_time;
 }
 
 TlabTotals Heap::tlab_totals() const {

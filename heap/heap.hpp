@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -18,8 +19,10 @@ namespace edenvm::heap {
 
 class BumpSpace;
 class Collector;
+class Listener;
 class TlabSet;
 struct SharedParts;
+enum class Cause;
 
 enum class CollectionKind { kYoung, kFull };
 
@@ -41,6 +44,9 @@ class Heap {
   // Must be called before a collection can meet a Reference.
   void set_reference_fields(const ReferenceFields& fields);
 
+  // Must be called before the first thread attaches. The listener must outlive the heap.
+  void set_listener(Listener& listener);
+
   // Until this call objects go to the boot space, where they never move. It stops the world.
   void end_boot();
 
@@ -61,6 +67,8 @@ class Heap {
   // Throws std::out_of_range if this heap has no such space.
   SpaceFacts space(std::string_view name) const;
   CollectorFacts collector_facts() const;
+  // All that collections of this kind have taken.
+  std::chrono::nanoseconds collection_time(CollectionKind kind) const;
   TlabTotals tlab_totals() const;
   bool is_filler(Object* object) const;
 
@@ -77,7 +85,8 @@ class Heap {
 
  private:
   Word* allocate_without_collecting(Words size);
-  void pause(const std::function<void()>& collection);
+  void collect(CollectionKind kind, Cause cause);
+  void pause(Cause cause, const std::function<void()>& collection);
 
   HeapOptions options_;
   std::unique_ptr<SharedParts> parts_;

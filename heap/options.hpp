@@ -10,6 +10,15 @@ namespace edenvm::heap {
 
 enum class CollectorKind { kSerial, kParallel, kConcMarkSweep, kEpsilon };
 
+// Only Epsilon reads these.
+struct ElasticTlabOptions {
+  bool enabled = true;
+  bool decays = true;
+  double elasticity = 1.1;
+  size_t decay_time_ms = 1000;
+  size_t max_size = 4 * kMiB;
+};
+
 struct TlabOptions {
   bool use_tlab = true;
   bool zero_tlab = false;
@@ -22,6 +31,7 @@ struct TlabOptions {
   size_t waste_increment = 4;  // In words, as in HotSpot.
   size_t waste_target_percent = 1;
   size_t allocation_weight = 35;
+  ElasticTlabOptions elastic;
 };
 
 // For the two collectors whose young collection runs on several threads.

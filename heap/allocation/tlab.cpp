@@ -2,19 +2,30 @@
 
 #include <algorithm>
 
+#include "heap/listener.hpp"
 #include "heap/space/fillers.hpp"
 
 namespace edenvm::heap {
 
 MissDecision Tlab::decide(Words size, Words eden_free) const {
+  const MissDecision decision = apply_waste_rule(size, eden_free);
+  if (listener_ != nullptr) {
+    listener_->tlab_missed(decision);
+  }
+  return decision;
+}
+
+MissDecision Tlab::apply_waste_rule(Words size, Words eden_free) const {
   const auto decision = [&](MissAction action, Words new_size = {}) {
     return MissDecision{action, size, free(), waste_limit_, new_size};
   };
   if (free() > waste_limit_) {
     return decision(MissAction::kKeep);
   }
-  const Words new_size = std::min({eden_free, desired_size_ + size, kMaxSize});
   const Words least = std::max(size + kReserve, Words::holding(options_->min_tlab_size));
+  const Words wanted = desired_size_ + size;
+  const Words granted = is_elastic_ ? elastic_size_.grant(options_->elastic, wanted, least) : wanted;
+  const Words new_size = std::min({eden_free, granted, kMaxSize});
   return new_size >= least ? decision(MissAction::kRefill, new_size) : decision(MissAction::kRetire);
 }
 
@@ -41,6 +52,12 @@ void Tlab::refill(Word* buffer, Words buffer_size, Words object_size) {
   reset_waste_limit();
   ++statistics_.refills;
   statistics_.obtained += buffer_size;
+  if (is_elastic_) {
+    elastic_size_.note_refill(options_->elastic, buffer_size);
+  }
+  if (listener_ != nullptr) {
+    listener_->tlab_refilled(*this);
+  }
 }
 
 Word* Tlab::bump_past_seal(Words size) {

@@ -8,6 +8,7 @@
 
 #include <cstddef>
 
+#include "heap/allocation/elastic_size.hpp"
 #include "heap/object/object.hpp"
 #include "heap/options.hpp"
 #include "heap/units.hpp"
@@ -16,6 +17,7 @@
 namespace edenvm::heap {
 
 class Fillers;
+class Listener;
 
 enum class MissAction {
   kKeep,    // Too much is free to throw away: the object goes outside, and the waste limit rises.
@@ -96,6 +98,7 @@ class Tlab {
  private:
   friend class TlabSet;
 
+  MissDecision apply_waste_rule(Words size, Words eden_free) const;
   Words retire();
   void set_desired_size(Words size);
   void reset_waste_limit();
@@ -116,6 +119,9 @@ class Tlab {
   TlabStatistics statistics_;
   const TlabOptions* options_ = nullptr;
   const Fillers* fillers_ = nullptr;
+  Listener* listener_ = nullptr;
+  bool is_elastic_ = false;
+  ElasticSize elastic_size_;
 };
 
 }  // namespace edenvm::heap

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "heap/listener.hpp"
+
 namespace edenvm::heap {
 namespace {
 
@@ -59,6 +61,7 @@ void TlabSet::end_boot() {
 
 void TlabSet::start_afresh(Tlab& tlab) const {
   tlab.sealed_ = !booting_ && options_.collect_every != 0;
+  tlab.listener_ = booting_ ? nullptr : listener_;
   tlab.statistics_ = {};
   tlab.allocated_at_last_collection_ = tlab.allocated_;
   tlab.set_desired_size(initial_size());
@@ -87,6 +90,9 @@ void TlabSet::around_collection(const std::function<void()>& collection) {
   }
   if (options_.tlab.tlab_stats) {
     totals_ = totals;
+    if (listener_ != nullptr && !booting_) {
+      listener_->tlabs_totalled(totals);
+    }
   }
 
   collection();
@@ -100,7 +106,11 @@ void TlabSet::around_collection(const std::function<void()>& collection) {
   if (options_.tlab.resize_tlab) {
     for (Tlab* tlab : tlabs_) {
       const float expected_words = tlab->eden_share() * static_cast<float>(eden_.capacity().count());
+      const Words size_before = tlab->desired_size_;
       tlab->set_desired_size(Words(static_cast<size_t>(expected_words)) / target_refills_);
+      if (listener_ != nullptr) {
+        listener_->tlab_resized(*tlab, size_before);
+      }
     }
   }
 }
@@ -118,6 +128,9 @@ void TlabSet::end_interval(Tlab& tlab, TlabTotals& totals) const {
       tlab.eden_share_.add(
           std::min(1.0F, static_cast<float>(allocated.bytes()) / static_cast<float>(eden_.used().bytes())));
     }
+  }
+  if (tlab.listener_ != nullptr) {
+    tlab.listener_->tlab_interval_ended(tlab);
   }
   add(tlab.statistics_, totals);
   tlab.statistics_ = {};

@@ -18,6 +18,8 @@ class TlabSet {
  public:
   TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden);
 
+  void set_listener(Listener& listener) { listener_ = &listener; }
+
   void attach(Tlab& tlab);
   void detach(Tlab& tlab);
 
@@ -40,6 +42,7 @@ class TlabSet {
   const BumpSpace& eden_;
   const size_t target_refills_;
 
+  Listener* listener_ = nullptr;
   std::mutex mutex_;
   std::vector<Tlab*> tlabs_;
   bool booting_ = true;

@@ -20,7 +20,11 @@ class Collector {
   // Null if it is time to collect. Thread-safe.
   virtual Word* allocate_without_collecting(Words size) = 0;
 
-  // These two run while the world is stopped and every TLAB is retired.
+  // If not, the world is never stopped for it.
+  virtual bool collects() const { return true; }
+
+  // These two run while the world is stopped and every TLAB is retired. Each young or full collection in
+  // them runs inside a ReportedPhase.
 
   virtual void collect(CollectionKind kind) = 0;
   // Null if nothing can make room.

@@ -1,6 +1,8 @@
 // The parts of a heap that are the same under every collector.
 #pragma once
 
+#include <chrono>
+
 #include "heap/collector/live_map.hpp"
 #include "heap/collector/reference_processor.hpp"
 #include "heap/collector/root_visitor.hpp"
@@ -13,6 +15,8 @@
 #include "heap/space/tenured_space.hpp"
 
 namespace edenvm::heap {
+
+class Listener;
 
 struct SharedParts {
   SharedParts(const HeapOptions& options, Host& host) : options(options), host(host) {}
@@ -45,6 +49,10 @@ struct SharedParts {
   Fillers fillers{model, class_space};
   TenuredSpace boot{memory.boot(), memory.boot().size(), block_starts};
   ReferenceProcessor references{options, model, host};
+
+  Listener* listener = nullptr;
+  std::chrono::nanoseconds young_time{};
+  std::chrono::nanoseconds full_time{};
 };
 
 }  // namespace edenvm::heap

@@ -24,10 +24,25 @@ struct TraceOptions {
   std::vector<std::string> program;  // MAIN and its arguments, for the header.
 };
 
+struct LogOptions {
+  std::vector<std::string> unified;  // What follows each -Xlog.
+  bool verbose_gc = false;
+
+  // JDK 8's flags.
+  bool print_gc = false;
+  bool print_gc_details = false;
+  bool print_gc_time_stamps = false;
+  bool print_gc_date_stamps = false;
+  bool print_tenuring_distribution = false;
+  bool print_tlab = false;
+  std::string gc_file;  // -Xloggc. Empty: standard output.
+};
+
 struct VmOptions {
   runtime::RuntimeOptions runtime;
   interpreter::InterpreterOptions interpreter;
   TraceOptions trace;
+  LogOptions log;
 
   std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
   // System properties from -D and the module options, in order; of two with one name the later counts.

@@ -7,6 +7,7 @@
 #include "heap/allocation/observer.hpp"
 #include "heap/collector/compact.hpp"
 #include "heap/collector/mark.hpp"
+#include "heap/collector/reported_phase.hpp"
 #include "heap/collector/scavenge.hpp"
 #include "heap/collector/verifier.hpp"
 #include "heap/sizing.hpp"
@@ -118,6 +119,7 @@ bool SerialCollector::is_scavenge_safe() const {
 
 // Returns false if the scavenge was refused or could not finish.
 bool SerialCollector::collect_young() {
+  const ReportedPhase phase(parts_, CollectionKind::kYoung);
   ++facts_.young_collections;
   if (!is_scavenge_safe()) {
     ++facts_.refused_scavenges;
@@ -139,6 +141,7 @@ bool SerialCollector::collect_young() {
 }
 
 void SerialCollector::collect_full(SoftReferences soft_policy, Words old_capacity_before) {
+  const ReportedPhase phase(parts_, CollectionKind::kFull);
   ++facts_.full_collections;
   const bool compact_fully =
       soft_policy == SoftReferences::kClearAll || facts_.full_collections % kCompactFullyEvery == 0;
