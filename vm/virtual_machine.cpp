@@ -15,6 +15,7 @@
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/logging/logging.hpp"
 #include "vm/trace/recording.hpp"
 
 namespace edenvm::vm {
@@ -35,6 +36,7 @@ constinit std::atomic<bool> booted = false;
 Thread& start(Parts& vm) {
   runtime::Runtime::create(vm.options.runtime, vm.library, vm.interpreter)
       .add_root_source(jdk::interned_strings());
+  logging::install(vm.options.log);
   trace::install(vm.options);
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {
@@ -98,10 +100,12 @@ void shut_down(Thread& thread) {
       }
     }
   });
+  logging::finish();
   trace::finish();
 }
 
 void halt(int status) {
+  logging::finish();
   trace::finish();
   std::exit(status);  // Not _exit: native libraries may have buffered output and exit handlers.
 }

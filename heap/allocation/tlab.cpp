@@ -49,7 +49,6 @@ void Tlab::refill(Word* buffer, Words buffer_size, Words object_size) {
   top_ = buffer + object_size;
   unsealed_end_ = buffer + buffer_size - kReserve;
   end_ = sealed_ ? top_ : unsealed_end_;
-  reset_waste_limit();
   ++statistics_.refills;
   statistics_.obtained += buffer_size;
   if (is_elastic_) {
@@ -58,6 +57,7 @@ void Tlab::refill(Word* buffer, Words buffer_size, Words object_size) {
   if (listener_ != nullptr) {
     listener_->tlab_refilled(*this);
   }
+  reset_waste_limit();
 }
 
 Word* Tlab::bump_past_seal(Words size) {
@@ -81,7 +81,9 @@ Words Tlab::retire() {
 
 void Tlab::set_desired_size(Words size) {
   const Words least = Words::holding(options_->min_tlab_size) + kReserve;
-  desired_size_ = std::min(std::max(size, least), kMaxSize);
+  const Words most =
+      is_elastic_ ? std::min(Words(options_->elastic.max_size / kWordBytes), kMaxSize) : kMaxSize;
+  desired_size_ = std::min(std::max(size, least), most);
   reset_waste_limit();
 }
 

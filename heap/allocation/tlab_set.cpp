@@ -25,11 +25,15 @@ void add(const TlabStatistics& statistics, TlabTotals& totals) {
 
 }  // namespace
 
+size_t target_refills(const TlabOptions& options) {
+  return std::max<size_t>(2, 100 / (2 * options.waste_target_percent));
+}
+
 TlabSet::TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden)
     : options_(options),
       fillers_(fillers),
       eden_(eden),
-      target_refills_(std::max<size_t>(2, 100 / (2 * options.tlab.waste_target_percent))),
+      target_refills_(target_refills(options.tlab)),
       allocating_threads_(options.tlab.allocation_weight) {
   allocating_threads_.add(1);
 }
@@ -61,6 +65,7 @@ void TlabSet::end_boot() {
 
 void TlabSet::start_afresh(Tlab& tlab) const {
   tlab.sealed_ = !booting_ && options_.collect_every != 0;
+  tlab.is_elastic_ = !booting_ && options_.collector == CollectorKind::kEpsilon;
   tlab.listener_ = booting_ ? nullptr : listener_;
   tlab.statistics_ = {};
   tlab.allocated_at_last_collection_ = tlab.allocated_;
@@ -120,6 +125,9 @@ void TlabSet::end_interval(Tlab& tlab, TlabTotals& totals) const {
   const Words allocated = tlab.allocated_ - tlab.allocated_at_last_collection_;
   tlab.allocated_at_last_collection_ = tlab.allocated_;
   tlab.statistics_.collection_waste = tlab.retire();
+  if (tlab.listener_ != nullptr) {
+    tlab.listener_->tlab_interval_ended(tlab);
+  }
 
   if (tlab.statistics_.refills > 0) {
     ++totals.allocating_threads;
@@ -128,9 +136,6 @@ void TlabSet::end_interval(Tlab& tlab, TlabTotals& totals) const {
       tlab.eden_share_.add(
           std::min(1.0F, static_cast<float>(allocated.bytes()) / static_cast<float>(eden_.used().bytes())));
     }
-  }
-  if (tlab.listener_ != nullptr) {
-    tlab.listener_->tlab_interval_ended(tlab);
   }
   add(tlab.statistics_, totals);
   tlab.statistics_ = {};

@@ -14,6 +14,9 @@
 
 namespace edenvm::heap {
 
+// How often a thread should refill between two collections.
+size_t target_refills(const TlabOptions& options);
+
 class TlabSet {
  public:
   TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden);

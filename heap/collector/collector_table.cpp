@@ -1,5 +1,6 @@
 #include "heap/collector/collector_table.hpp"
 
+#include "heap/collector/epsilon/epsilon_collector.hpp"
 #include "heap/collector/serial/serial_collector.hpp"
 
 namespace edenvm::heap {
@@ -17,6 +18,7 @@ std::unique_ptr<Collector> make(SharedParts& parts) {
 
 constexpr Entry kCollectors[] = {
     {CollectorKind::kSerial, make<SerialCollector>},
+    {CollectorKind::kEpsilon, make<EpsilonCollector>},
 };
 
 }  // namespace

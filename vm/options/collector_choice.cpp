@@ -67,6 +67,7 @@ void choose_collector(VmOptions& options, const Given& given) {
   // With more workers, where an object lands depends on which of them reaches it first.
   if (options.runtime.deterministic) {
     heap.parallel.gc_threads = 1;
+    heap.tlab.elastic.decays = false;  // It goes by the real clock.
   }
 }
 

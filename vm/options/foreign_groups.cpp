@@ -8,6 +8,7 @@ namespace edenvm::vm {
 namespace {
 
 constexpr auto kIgnored = ForeignGroup::kIgnored;
+constexpr auto kRetired = ForeignGroup::kRetired;
 constexpr auto kRefused = ForeignGroup::kRefused;
 
 constexpr auto kGroups = std::to_array<ForeignGroup>({
@@ -23,13 +24,17 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kIgnored, "edenvm already behaves as they ask", "-Xverify:none -noverify -Xnoclassgc --illegal-access=*",
      "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
 
+    {kRetired, "since JDK 6u24 a scavenge is always tried if old has room for the average promotion", "",
+     "HandlePromotionFailure"},
+    {kRetired, "since JDK 8 there is no permanent generation: classes live outside the heap", "",
+     "PermSize MaxPermSize"},
+
     {kRefused, "edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon", "",
      "UseG1GC UseZGC UseShenandoahGC G1HeapRegionSize UseStringDeduplication"},
     {kRefused, "edenvm collects the old generation on one thread, in a pause, and has no pause goals", "",
      "UseParallelOldGC ConcGCThreads MaxGCPauseMillis UseAdaptiveSizePolicy"},
-    {kRefused, "edenvm writes no logs but -verbose:class", "-verbose:gc -verbose:jni -verbose:module -Xlog*",
-     "PrintGC PrintGCDetails PrintGCTimeStamps PrintGCDateStamps PrintHeapAtGC PrintTenuringDistribution "
-     "PrintTLAB PrintCompilation PrintCommandLineFlags NativeMemoryTracking"},
+    {kRefused, "edenvm has only the logs that --help lists", "-verbose:jni -verbose:module",
+     "PrintHeapAtGC PrintCompilation PrintCommandLineFlags NativeMemoryTracking"},
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording FlightRecorder HeapDumpOnOutOfMemoryError HeapDumpPath"},
@@ -39,12 +44,13 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",
      "MaxRAM MaxRAMPercentage MinRAMPercentage InitialRAMPercentage MinHeapSize MinHeapFreeRatio "
      "MaxHeapFreeRatio "
-     "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages"},
+     "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages "
+     "EpsilonMinHeapExpand"},
     {kRefused, "this version of edenvm does not have that feature",
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
      "UseHandles DoEscapeAnalysis "
      "EliminateAllocations PrintEscapeAnalysis ObjectAlignmentInBytes "
-     "HandlePromotionFailure ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
+     "ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},
 });
 

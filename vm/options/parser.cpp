@@ -4,6 +4,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <cstdio>
 #include <optional>
 #include <set>
@@ -67,6 +69,19 @@ bool is_unlisted(std::string_view word) {
   return lists("-Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher* -XX:TraceFile=*", word);
 }
 
+// Both JDKs have -verbose:gc, each for its own shape of log.
+void resolve_verbose_gc(LogOptions& log) {
+  if (!log.verbose_gc) {
+    return;
+  }
+  if (log.print_gc || log.print_gc_details || log.print_gc_time_stamps || log.print_gc_date_stamps ||
+      log.print_tenuring_distribution || log.print_tlab) {
+    log.print_gc = true;
+  } else {
+    log.unified.insert(log.unified.begin(), ":gc");
+  }
+}
+
 class Parser {
  public:
   Parser(bool ignore_unrecognized, Names callers_options)
@@ -95,6 +110,7 @@ class Parser {
     }
     check_consistency();
     choose_collector(options_, given_flags_);
+    resolve_verbose_gc(options_.log);
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
     }
@@ -130,6 +146,8 @@ class Parser {
     }
     if (const auto* number = std::get_if<Number>(&flag->target)) {
       set_number(*number, word);
+    } else if (const auto* factor = std::get_if<Factor>(&flag->target)) {
+      set_factor(*factor, word);
     } else if (std::holds_alternative<std::string*>(flag->target)) {
       set_file_name(*std::get<std::string*>(flag->target), word);
     } else if (word.sign.has_value() && !word.value) {
@@ -148,6 +166,9 @@ class Parser {
         if (group.treatment == ForeignGroup::kRefused && !turned_off) {
           throw OptionError(fmt::format("not supported, as {}. Leave the option out.", group.reason));
         }
+        if (group.treatment == ForeignGroup::kRetired) {
+          fmt::print(stderr, "Warning: ignoring {}, as {}.\n", name, group.reason);
+        }
         return true;
       }
     }
@@ -159,6 +180,16 @@ class Parser {
       throw OptionError(fmt::format("this flag takes a file name. Write -XX:{}=FILE.", word.name));
     }
     field = *word.value;
+  }
+
+  static void set_factor(const Factor& factor, const FlagWord& word) {
+    const std::string_view text = word.value.value_or("");
+    double value = 0;
+    const char* const end = std::from_chars(text.begin(), text.end(), value).ptr;
+    if (word.sign.has_value() || end != text.end() || !std::isfinite(value) || value < 1) {
+      throw OptionError(fmt::format("this flag takes a number of 1 or more, as in -XX:{}=1.5.", word.name));
+    }
+    *factor.field = value;
   }
 
   void set_number(const Number& number, const FlagWord& word) {

@@ -18,6 +18,9 @@ std::string spelling_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return fmt::format("-XX:{}={}", flag.name, number->value());
   }
+  if (const auto* factor = std::get_if<Factor>(&flag.target)) {
+    return fmt::format("-XX:{}={}", flag.name, *factor->field);
+  }
   if (std::holds_alternative<std::string*>(flag.target)) {
     return fmt::format("-XX:{}={}", flag.name, *std::get<std::string*>(flag.target));
   }
@@ -27,6 +30,9 @@ std::string spelling_of(const Flag& flag) {
 std::string value_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return std::to_string(number->value());
+  }
+  if (const auto* factor = std::get_if<Factor>(&flag.target)) {
+    return std::to_string(*factor->field);
   }
   if (std::holds_alternative<std::string*>(flag.target)) {
     return *std::get<std::string*>(flag.target);
@@ -39,12 +45,18 @@ std::string_view type_of(const Flag& flag) {
   if (std::holds_alternative<std::string*>(flag.target)) {
     return "ccstr";
   }
+  if (std::holds_alternative<Factor>(flag.target)) {
+    return "double";
+  }
   return std::holds_alternative<Number>(flag.target) ? "size_t" : "bool";
 }
 
 std::string range_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return describe_range(*number);
+  }
+  if (std::holds_alternative<Factor>(flag.target)) {
+    return "1.0 or more";
   }
   return std::holds_alternative<bool*>(flag.target) ? "on, off" : "a file name";
 }
@@ -103,6 +115,11 @@ and modules by `,`.
 |---|---|---|
 {}
 ## Accepted and ignored
+
+{}
+## Retired
+
+HotSpot itself has dropped these. Each is ignored, with a warning that says what applies now.
 
 {}
 ## Refused
@@ -182,7 +199,7 @@ std::string options_page() {
     flag_rows += fmt::format("| `{}` | {} | {} |\n", spelling_of(flag), range_of(flag), flag.help);
   }
   return fmt::format(kPage, option_rows, flag_rows, foreign_section(ForeignGroup::kIgnored),
-                     foreign_section(ForeignGroup::kRefused));
+                     foreign_section(ForeignGroup::kRetired), foreign_section(ForeignGroup::kRefused));
 }
 
 }  // namespace edenvm::vm

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstdio>
 
+#include "vm/logging/selection.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -23,6 +24,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
   heap::TlabOptions& tlab = heap.tlab;
   heap::ParallelOptions& parallel = heap.parallel;
   heap::FieldOrder& order = options.runtime.field_order;
+  LogOptions& log = options.log;
   runtime::BiasOptions& bias = options.runtime.bias;
 
   return {
@@ -80,6 +82,23 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"DisableExplicitGC", &options.disable_explicit_gc, "Ignore System.gc()"},
       {"CollectEvery", Number{&heap.collect_every}, "Collect at every Nth allocation; 0 for never"},
       {"VerifyHeap", &heap.verify_heap, "Check the heap at each collection"},
+
+      {"EpsilonElasticTLAB", &tlab.elastic.enabled, "Epsilon: start TLABs small and let them grow"},
+      {"EpsilonTLABElasticity", Factor{&tlab.elastic.elasticity},
+       "Epsilon: each TLAB's size over the last one's"},
+      {"EpsilonElasticTLABDecay", &tlab.elastic.decays, "Epsilon: an idle thread starts small again"},
+      {"EpsilonTLABDecayTime", Number{&tlab.elastic.decay_time_ms, 1, kLargestInt},
+       "Epsilon: milliseconds without a refill that count as idle"},
+      {"EpsilonMaxTLABSize", Number{&tlab.elastic.max_size, 1, kLargestHeap},
+       "Epsilon: largest TLAB in bytes"},
+
+      {"PrintGC", &log.print_gc, "Print a line for each collection, as JDK 8 does"},
+      {"PrintGCDetails", &log.print_gc_details, "The same by generation, and the heap at exit"},
+      {"PrintGCTimeStamps", &log.print_gc_time_stamps, "Begin those lines with the seconds since start"},
+      {"PrintGCDateStamps", &log.print_gc_date_stamps, "Begin those lines with the date and time"},
+      {"PrintTenuringDistribution", &log.print_tenuring_distribution,
+       "Print the survivors' ages at each young collection"},
+      {"PrintTLAB", &log.print_tlab, "Print each thread's TLAB statistics at each collection"},
 
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
@@ -220,6 +239,17 @@ void set_assertions(VmOptions& options, std::string_view value) {
   options.assertion_rules.push_back({std::move(name), is_package, kEnabled});
 }
 
+void add_unified_log(VmOptions& options, std::string_view value) {
+  options.log.unified.emplace_back(value);
+  logging::parse_selections(options.log.unified);  // Now, so that an error can name the option.
+}
+
+void log_to_file(VmOptions& options, std::string_view file) {
+  options.log.gc_file = file;
+  options.log.print_gc = true;
+  options.log.print_gc_time_stamps = true;
+}
+
 using Text = std::string_view;
 
 constexpr auto kOptions = std::to_array<Option>({
@@ -240,6 +270,10 @@ constexpr auto kOptions = std::to_array<Option>({
      [](VmOptions& options, Text) { options.system_assertions = false; }},
     {"-verbose:class", "-verbose", "", "Print each class as it is loaded",
      [](VmOptions& options, Text) { options.runtime.verbose_class = true; }},
+    {"-verbose:gc", "", "", "Short for -Xlog:gc; beside JDK 8's Print flags, for PrintGC",
+     [](VmOptions& options, Text) { options.log.verbose_gc = true; }},
+    {"-Xlog", "", "[:TAGS[:OUTPUT[:DECORATORS]]]", "Log the heap's work, as JDK 17 does", add_unified_log},
+    {"-Xloggc:", "", "FILE", "Write JDK 8's log to this file, with time stamps", log_to_file},
     {"-Xbootclasspath/a:", "", "PATH", "Append folders and jars to the boot class path",
      append_to_boot_class_path},
     {"--enable-preview", "", "", "Accept classes that use Java 17's preview features",

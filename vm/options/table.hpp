@@ -26,10 +26,15 @@ struct Number {
   bool allows(size_t given) const { return (given >= least && given <= most) || (or_zero && given == 0); }
 };
 
+// A flag that takes a decimal number of 1 or more.
+struct Factor {
+  double* field;
+};
+
 // -XX:+Name and -XX:-Name, or -XX:Name=value with a number or a file name.
 struct Flag {
   std::string_view name;
-  std::variant<bool*, Number, std::string*> target;
+  std::variant<bool*, Number, Factor, std::string*> target;
   std::string_view help;
 };
 
@@ -49,10 +54,10 @@ std::span<const Option> option_table();
 
 // Options and flags of HotSpot that have no effect here.
 struct ForeignGroup {
-  enum Treatment : uint8_t { kIgnored, kRefused };
+  enum Treatment : uint8_t { kIgnored, kRetired, kRefused };
 
   Treatment treatment;
-  std::string_view reason;   // Ends the sentence "Not supported, as ...".
+  std::string_view reason;   // Ends the sentence "Not supported, as ...", or "Ignoring it, as ...".
   std::string_view options;  // Separated by spaces. A '*' at the end stands for any text.
   std::string_view flags;    // Separated by spaces. A refused flag may still be turned off.
 };

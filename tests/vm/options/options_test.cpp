@@ -218,8 +218,7 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
   expect_errors({
       {"-XX:+UseG1GC",
        "-XX:+UseG1GC: not supported, as edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon"},
-      {"-verbose:gc", "-verbose:gc: not supported"},
-      {"-Xlog:gc*", "not supported"},
+      {"-verbose:jni", "-verbose:jni: not supported"},
       {"-javaagent:a.jar", "no agents"},
       {"-Xverify:all", "not supported"},
       {"-XX:ObjectAlignmentInBytes=16", "not supported"},

@@ -9,6 +9,7 @@
 #include <ctime>
 
 #include "runtime/runtime.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "runtime/threads/waiting.hpp"
 #include "vm/jdk/arrays.hpp"
@@ -120,7 +121,7 @@ int64_t user_time(Thread& /*thread*/) {
   return std::chrono::nanoseconds(time).count();
 }
 
-// Memory, under the names of HotSpot's Serial collector.
+// Memory, under the names that HotSpot gives it.
 
 constinit JdkClass usage_class("java/lang/management/MemoryUsage");
 constinit JdkMethod new_usage(usage_class, "<init>", "(JJJJ)V");
@@ -139,18 +140,40 @@ struct Pool {
   std::string_view space;
 };
 
-// The young collector has all the pools but the last.
-constexpr std::array<Pool, 3> kPools{
-    {{"Eden Space", "eden"}, {"Survivor Space", "from"}, {"Tenured Gen", "old"}}};
-constexpr std::array<std::string_view, 2> kCollectors{"Copy", "MarkSweepCompact"};
+// Of two collectors the first is the young one, which has all the pools but the last.
+struct Beans {
+  std::span<const Pool> pools;
+  std::span<const std::string_view> collectors;
+};
+
+constexpr Pool kSerialPools[] = {{"Eden Space", "eden"}, {"Survivor Space", "from"}, {"Tenured Gen", "old"}};
+constexpr Pool kParallelPools[] = {
+    {"PS Eden Space", "eden"}, {"PS Survivor Space", "from"}, {"PS Old Gen", "old"}};
+constexpr Pool kCmsPools[] = {
+    {"Par Eden Space", "eden"}, {"Par Survivor Space", "from"}, {"CMS Old Gen", "old"}};
+constexpr Pool kEpsilonPools[] = {{"Epsilon Heap", "eden"}};
+constexpr std::string_view kSerialCollectors[] = {"Copy", "MarkSweepCompact"};
+constexpr std::string_view kParallelCollectors[] = {"PS Scavenge", "PS MarkSweep"};
+constexpr std::string_view kCmsCollectors[] = {"ParNew", "ConcurrentMarkSweep"};
+constexpr std::string_view kEpsilonCollectors[] = {"Epsilon Heap"};
+
+Beans beans() {
+  switch (the_runtime().heap().options().collector) {
+    case heap::CollectorKind::kSerial: return {kSerialPools, kSerialCollectors};
+    case heap::CollectorKind::kParallel: return {kParallelPools, kParallelCollectors};
+    case heap::CollectorKind::kConcMarkSweep: return {kCmsPools, kCmsCollectors};
+    case heap::CollectorKind::kEpsilon: break;
+  }
+  return {kEpsilonPools, kEpsilonCollectors};
+}
 
 bool is_young_collector(Object* manager) {
-  return to_modified_utf8(manager_name.get(manager)) == kCollectors.front();
+  return to_modified_utf8(manager_name.get(manager)) != beans().collectors.back();
 }
 
 const Pool& pool_of(Object* bean) {
   const std::string name = to_modified_utf8(pool_name.get(bean));
-  return *std::find_if(kPools.begin(), kPools.end(), [&](const Pool& pool) { return pool.name == name; });
+  return *std::ranges::find(beans().pools, name, &Pool::name);
 }
 
 Object* new_pools(Thread& thread, std::span<const Pool> pools) {
@@ -167,19 +190,20 @@ Object* new_collectors(Thread& thread, std::span<const std::string_view> names) 
 }
 
 Object* all_pools(Thread& thread) {
-  return new_pools(thread, kPools);
+  return new_pools(thread, beans().pools);
 }
 
 Object* all_collectors(Thread& thread) {
-  return new_collectors(thread, kCollectors);
+  return new_collectors(thread, beans().collectors);
 }
 
 Object* pools_of_collector(Thread& thread, Object* manager) {
-  return new_pools(thread, std::span(kPools).first(kPools.size() - (is_young_collector(manager) ? 1 : 0)));
+  const std::span<const Pool> pools = beans().pools;
+  return new_pools(thread, pools.first(pools.size() - (is_young_collector(manager) ? 1 : 0)));
 }
 
 Object* collectors_of_pool(Thread& thread, Object* bean) {
-  return new_collectors(thread, std::span(kCollectors).subspan(&pool_of(bean) == &kPools.back() ? 1 : 0));
+  return new_collectors(thread, beans().collectors.subspan(pool_of(bean).space == "old" ? 1 : 0));
 }
 
 Object* usage_of_pool(Thread& thread, Object* bean) {
@@ -205,9 +229,13 @@ int64_t collection_count(Thread& /*thread*/, Object* manager) {
   return static_cast<int64_t>(is_young_collector(manager) ? facts.young_collections : facts.full_collections);
 }
 
-// Pauses are not timed, and the bean's specification has this answer for that.
-int64_t collection_time(Thread& /*thread*/) {
-  return kUndefined;
+// In a repeatable run time is virtual, and none of it passes in a collection.
+int64_t collection_time(Thread& /*thread*/, Object* manager) {
+  if (runtime::Scheduler::get() != nullptr) {
+    return 0;
+  }
+  const auto kind = is_young_collector(manager) ? heap::CollectionKind::kYoung : heap::CollectionKind::kFull;
+  return the_runtime().heap().collection_time(kind) / milliseconds(1);
 }
 
 constexpr Binding kVm[] = {
