@@ -1,6 +1,7 @@
 #include "heap/sizing.hpp"
 
 #include <fmt/core.h>
+#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -16,12 +17,12 @@ namespace {
 
 constexpr size_t kHeapAlignment = Reservation::kAlignment;
 constexpr size_t kLargestHeap = size_t{1} << 46;
-constexpr size_t kSmallestYoung = 3 * kSpaceAlignment;
 
 // HotSpot's defaults for NewSize, OldSize and MaxHeapSize: its 32-bit values plus 30%.
 constexpr size_t kDefaultYoung = 1363144;
 constexpr size_t kDefaultOld = 5452592;
 constexpr size_t kDefaultMaxHeap = 130862280;
+constexpr size_t kCmsYoungPerWorker = 64 * kMiB * 13 / 10;
 
 void require_range(const char* flag, size_t value, size_t least, size_t most) {
   if (value < least || value > most) {
@@ -38,6 +39,9 @@ void check_ranges(const HeapOptions& options) {
   require_range("TargetSurvivorRatio", options.target_survivor_ratio, 0, 100);
   require_range("MaxTenuringThreshold", options.max_tenuring_threshold, 0, MarkWord::kMaxAge + 1);
   require_range("SoftRefLRUPolicyMSPerMB", options.soft_ref_lru_policy_ms_per_mb, 0, INT32_MAX);
+  require_range("YoungPLABSize", options.parallel.young_plab_size, 256, kMiB);
+  require_range("OldPLABSize", options.parallel.old_plab_size, 16, kMiB);
+  require_range("InitialSurvivorRatio", options.parallel.initial_survivor_ratio, 3, kLargestHeap);
   require_range("MinTLABSize", options.tlab.min_tlab_size, 1, kLargestHeap);
   require_range("TLABRefillWasteFraction", options.tlab.refill_waste_fraction, 1, UINT32_MAX);
   require_range("TLABWasteIncrement", options.tlab.waste_increment, 0, UINT32_MAX);
@@ -77,27 +81,45 @@ void resolve_heap(HeapOptions& options, size_t memory) {
 }
 
 // A young size that is aligned, can be divided in three, and leaves something of `heap` for old.
-size_t fit_young(size_t size, size_t heap) {
-  return std::clamp(align_down(size, kSpaceAlignment), kSmallestYoung, heap - kSpaceAlignment);
+size_t fit_young(size_t size, size_t heap, size_t alignment) {
+  return std::clamp(align_down(size, alignment), 3 * alignment, heap - alignment);
+}
+
+// Unless it is given a ratio, CMS keeps the young generation small enough for short pauses.
+size_t default_max_young(const HeapOptions& options) {
+  const size_t by_ratio = options.max_heap_size / (options.new_ratio + 1);
+  const bool is_capped =
+      options.collector == CollectorKind::kConcMarkSweep && options.new_ratio == HeapOptions().new_ratio;
+  return is_capped ? std::min(by_ratio, kCmsYoungPerWorker * options.parallel.gc_threads) : by_ratio;
+}
+
+// One for each of the first eight processors, and five for every eight beyond.
+size_t default_gc_threads() {
+  cpu_set_t allowed;
+  const size_t processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0
+                                ? CPU_COUNT(&allowed)
+                                : sysconf(_SC_NPROCESSORS_ONLN);
+  return processors <= 8 ? processors : 8 + (processors - 8) * 5 / 8;
 }
 
 void resolve_young(HeapOptions& options) {
   const size_t max_heap = options.max_heap_size;
   const size_t initial_heap = options.initial_heap_size;
+  const size_t alignment = space_alignment(options);
   const bool has_initial = options.new_size != 0;
   const bool has_max = options.max_new_size != 0;
 
-  size_t least = fit_young(has_initial ? options.new_size : kDefaultYoung, initial_heap);
+  size_t least = fit_young(has_initial ? options.new_size : kDefaultYoung, initial_heap, alignment);
   // In a heap too small for both, the young size and the default old size give way in proportion.
-  const size_t both = least + align_down(kDefaultOld, kSpaceAlignment);
+  const size_t both = least + align_down(kDefaultOld, alignment);
   if (both > max_heap) {
     const double share = static_cast<double>(max_heap) / static_cast<double>(both);
-    least = fit_young(static_cast<size_t>(static_cast<double>(least) * share), initial_heap);
+    least = fit_young(static_cast<size_t>(static_cast<double>(least) * share), initial_heap, alignment);
   }
 
-  size_t most = fit_young(has_max ? options.max_new_size : max_heap / (options.new_ratio + 1), max_heap);
+  size_t most = fit_young(has_max ? options.max_new_size : default_max_young(options), max_heap, alignment);
   most = has_max && !has_initial ? most : std::max(most, least);
-  const size_t by_ratio = align_down(initial_heap / (options.new_ratio + 1), kSpaceAlignment);
+  const size_t by_ratio = align_down(initial_heap / (options.new_ratio + 1), alignment);
   size_t initial = has_initial ? least : std::min(std::max(by_ratio, least), most);
 
   // A heap that cannot grow has generations that cannot.
@@ -134,6 +156,11 @@ size_t lowest_limit(const std::string& mount, std::string group, const char* fil
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   check_ranges(options);
   resolve_heap(options, machine_memory);
+  const bool has_workers =
+      options.collector == CollectorKind::kParallel || options.collector == CollectorKind::kConcMarkSweep;
+  if (has_workers && options.parallel.gc_threads == 0) {
+    options.parallel.gc_threads = default_gc_threads();
+  }
   resolve_young(options);
   return options;
 }

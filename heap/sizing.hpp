@@ -1,4 +1,4 @@
-// Chooses the sizes that the options leave open, and reconciles the others, as HotSpot 17 does for Serial.
+// Chooses the sizes that the options leave open, and reconciles the others, as HotSpot does.
 #pragma once
 
 #include <cstddef>
@@ -9,10 +9,12 @@
 namespace edenvm::heap {
 
 // Generations, and the spaces of the young one, are multiples of this.
-inline constexpr size_t kSpaceAlignment = 64 * kKiB;
+inline size_t space_alignment(const HeapOptions& options) {
+  return options.collector == CollectorKind::kParallel ? 512 * kKiB : 64 * kKiB;
+}
 
-// Fills in the four sizes, and turns compressed references off for a heap that they cannot span. Throws
-// SetupError.
+// Fills in the four sizes and the number of workers, and turns compressed references off for a heap that they
+// cannot span. Throws SetupError.
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory);
 
 // The physical memory, or the limit of this process's control group if that is lower. `root` stands for "/".

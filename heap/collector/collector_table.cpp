@@ -1,6 +1,8 @@
 #include "heap/collector/collector_table.hpp"
 
+#include "heap/collector/cms/cms_collector.hpp"
 #include "heap/collector/epsilon/epsilon_collector.hpp"
+#include "heap/collector/parallel/parallel_collector.hpp"
 #include "heap/collector/serial/serial_collector.hpp"
 
 namespace edenvm::heap {
@@ -18,6 +20,8 @@ std::unique_ptr<Collector> make(SharedParts& parts) {
 
 constexpr Entry kCollectors[] = {
     {CollectorKind::kSerial, make<SerialCollector>},
+    {CollectorKind::kParallel, make<ParallelCollector>},
+    {CollectorKind::kConcMarkSweep, make<CmsCollector>},
     {CollectorKind::kEpsilon, make<EpsilonCollector>},
 };
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "heap/collector/object_walk.hpp"
+#include "heap/collector/evacuation.hpp"
 
 namespace edenvm::heap {
 namespace {
@@ -35,21 +35,12 @@ class Scavenger final : Tracer {
     });
     drain();
     parts_.references.process(*this);
-    if (!stranded_.empty()) {
-      restore_marks();
-    }
+    restore_marks(parts_.model, plan_, stranded_);
     return {.promotion_failed = !stranded_.empty(), .ages = ages_};
   }
 
  private:
-  // An object for which there was no room. It forwards to itself, so its mark word is kept here.
-  struct Stranded {
-    Object* object;
-    MarkWord mark;
-  };
-
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
-  static bool is_forwarded(MarkWord mark) { return mark.is(MarkWord::State::kMarked); }
 
   Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();
@@ -71,7 +62,7 @@ class Scavenger final : Tracer {
     } else {
       memory = strand(object, mark);
     }
-    object->set_mark(MarkWord::pointing_to(memory, MarkWord::State::kMarked));
+    object->set_mark(forwarding_to(memory));
     return Object::at(memory);
   }
 
@@ -118,15 +109,8 @@ class Scavenger final : Tracer {
 
   // A Reference found this way may itself be dead, so it is not discovered: its referent counts as strong.
   [[gnu::flatten]] void scan_dirty_cards(WordRange space) {
-    parts_.cards.consume_dirty_runs(space, [this](WordRange dirty) {
-      for (Word* at = parts_.block_starts.object_covering(dirty.start); at < dirty.end;) {
-        Object* object = Object::at(at);
-        const KlassDescriptor& klass = model_.klass(object);
-        for_each_slot_within(dirty, model_, parts_.references.fields(), object, klass,
-                             [&](size_t offset) { update<Holder::kTenured>(object, offset); });
-        at = at + model_.size(object, klass);
-      }
-    });
+    for_each_dirty_slot(model_, parts_, space,
+                        [this](Object* holder, size_t offset) { update<Holder::kTenured>(holder, offset); });
   }
 
   template <Holder kHolder>
@@ -147,27 +131,7 @@ class Scavenger final : Tracer {
     }
   }
 
-  // After a promotion failure eden and from-space stay in use, so no forwarding address may remain in them.
-  void restore_marks() {
-    for (const BumpSpace* space : {&plan_.eden, &plan_.from}) {
-      for (Word* at = space->bottom(); at < space->top(); at = at + model_.size(Object::at(at))) {
-        if (is_forwarded(Object::at(at)->mark())) {
-          Object::at(at)->set_mark(MarkWord());
-        }
-      }
-    }
-    for (const Stranded& stranded : stranded_) {
-      stranded.object->set_mark(stranded.mark);
-    }
-  }
-
-  Object* survivor(Object* object) override {
-    if (!is_young(object)) {
-      return object;
-    }
-    const MarkWord mark = object->mark();
-    return is_forwarded(mark) ? mark.address<Object>() : nullptr;
-  }
+  Object* survivor(Object* object) override { return is_young(object) ? forwardee(object) : object; }
 
   Object* keep_alive(Object* object) override {
     Object* moved = evacuate(object);

@@ -19,6 +19,7 @@ struct ScavengeResult {
   // then.
   bool promotion_failed;
   AgeTable ages;
+  size_t steals = 0;
 };
 
 // Leaves emptying and swapping the spaces to the caller.

@@ -6,10 +6,14 @@
 
 namespace edenvm::heap {
 
-YoungGeneration::YoungGeneration(WordRange reserved, Words size, size_t survivor_ratio)
-    : reserved_(reserved), survivor_ratio_(survivor_ratio) {
+YoungGeneration::YoungGeneration(WordRange reserved, const HeapOptions& options)
+    : reserved_(reserved),
+      alignment_(space_alignment(options)),
+      survivors_in_whole_(options.collector == CollectorKind::kParallel
+                              ? options.parallel.initial_survivor_ratio
+                              : options.survivor_ratio + 2) {
   eden_.place(reserved.start, Words());
-  divide(size);
+  divide(Words::holding(options.new_size));
 }
 
 void YoungGeneration::try_resize(Words size) {
@@ -25,15 +29,13 @@ void YoungGeneration::try_resize(Words size) {
 }
 
 Words YoungGeneration::survivor_size(Words size) const {
-  return Words::holding(
-      std::max(align_down(size.bytes() / (survivor_ratio_ + 2), kSpaceAlignment), kSpaceAlignment));
+  return Words::holding(std::max(align_down(size.bytes() / survivors_in_whole_, alignment_), alignment_));
 }
 
 void YoungGeneration::divide(Words size) {
   // Eden keeps the objects that it holds, at the survivors' expense if need be.
-  const size_t spare = size.bytes() - align_up(eden_.used().bytes(), kSpaceAlignment);
-  const Words survivor =
-      std::min(survivor_size(size), Words::holding(align_down(spare / 2, kSpaceAlignment)));
+  const size_t spare = size.bytes() - align_up(eden_.used().bytes(), alignment_);
+  const Words survivor = std::min(survivor_size(size), Words::holding(align_down(spare / 2, alignment_)));
   size_ = size;
   eden_.set_capacity(size - survivor * 2);
   from_->place(eden_.end(), survivor);

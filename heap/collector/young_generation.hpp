@@ -11,7 +11,7 @@ namespace edenvm::heap {
 
 class YoungGeneration {
  public:
-  YoungGeneration(WordRange reserved, Words size, size_t survivor_ratio);
+  YoungGeneration(WordRange reserved, const HeapOptions& options);
 
   BumpSpace& eden() { return eden_; }
   BumpSpace& from() { return *from_; }
@@ -36,7 +36,8 @@ class YoungGeneration {
   void divide(Words size);
 
   WordRange reserved_;
-  size_t survivor_ratio_;
+  size_t alignment_;
+  size_t survivors_in_whole_;  // The generation's size over one survivor's.
   Words size_;
   BumpSpace eden_;
   std::array<BumpSpace, 2> survivors_;

@@ -1,8 +1,9 @@
-// Real threads allocating at once. These tests also run under ThreadSanitizer.
+// Real threads allocating at once, and collecting at once. These tests also run under ThreadSanitizer.
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <barrier>
+#include <deque>
 #include <thread>
 #include <vector>
 
@@ -142,6 +143,106 @@ TEST(RaceTest, ThreadsCountTowardsCollectEveryTogether) {
   options.collect_every = 2000;
   build_lists_through_collections(options);
 }
+
+class WorkersTest : public testing::TestWithParam<CollectorKind> {
+ protected:
+  static constexpr int32_t kNodes = 6000;
+  static constexpr size_t kArrays = 8;
+
+  // All arrays hold the same nodes, so workers race for them. Every other node is locked, and each has a
+  // weakly held child that only every third keeps alive.
+  void share_nodes(TestHeap& heap) {
+    for (size_t count = 0; count < kArrays; ++count) {
+      heap.root(heap.array(kNodes));
+    }
+    for (int32_t index = 0; index < kNodes; ++index) {
+      Object* node = heap.node(index);
+      Object* child = heap.node(-index);
+      heap.store(node, TestHeap::kLeft, index % 3 == 0 ? child : nullptr);
+      heap.store(node, TestHeap::kRight,
+                 index < 300 ? heap.reference(ReferenceStrength::kWeak, child) : nullptr);
+      node->set_mark(MarkWord().with_hash(index));
+      if (index % 2 == 0) {
+        node->set_mark(
+            MarkWord::pointing_to(&lock_records_.emplace_back(node->mark()), MarkWord::State::kStackLocked));
+      }
+      for (size_t array = 0; array < kArrays; ++array) {
+        heap.store(heap.host().roots[array], heap.model().reference_element_offset(index), node);
+      }
+    }
+  }
+
+  static MarkWord unlocked_mark(Object* node) {
+    return node->mark().is_displaced() ? *node->mark().address<MarkWord>() : node->mark();
+  }
+
+  static Object* node_in(TestHeap& heap, size_t array, int32_t index) {
+    return heap.load(heap.host().roots[array], heap.model().reference_element_offset(index));
+  }
+
+  static void check_nodes(TestHeap& heap) {
+    for (int32_t index = 0; index < kNodes; ++index) {
+      Object* node = node_in(heap, 0, index);
+      ASSERT_EQ(TestHeap::id(node), index);
+      ASSERT_EQ(unlocked_mark(node).hash(), static_cast<uint32_t>(index));
+      for (size_t array = 1; array < kArrays; ++array) {
+        ASSERT_EQ(node_in(heap, array, index), node);
+      }
+      if (Object* weak = heap.load(node, TestHeap::kRight)) {
+        ASSERT_EQ(heap.load(weak, TestHeap::kReference.referent), heap.load(node, TestHeap::kLeft));
+      }
+    }
+  }
+
+ private:
+  std::deque<MarkWord> lock_records_;
+};
+
+TEST_P(WorkersTest, StealWorkAndCopyEachObjectOnce) {
+  HeapOptions options = under(GetParam());
+  options.max_tenuring_threshold = 3;
+  options.target_survivor_ratio = 100;
+  TestHeap heap(options);
+  // When a helper wakes is up to the system, so this goes on until they have had their chance.
+  for (int round = 0; round < 200 && heap.collector_facts().steals < 10; ++round) {
+    heap.host().roots.clear();
+    heap.collect();
+    share_nodes(heap);
+    for (unsigned age = 1; age <= 4; ++age) {
+      heap.scavenge();
+      ASSERT_NO_FATAL_FAILURE(check_nodes(heap));
+      ASSERT_EQ(unlocked_mark(node_in(heap, 0, 0)).age(), std::min(age, 3U));
+      ASSERT_EQ(heap.home(node_in(heap, 0, 0)), age <= 3 ? "from" : "old");
+    }
+  }
+  EXPECT_GT(heap.collector_facts().steals, 0U);
+}
+
+TEST_P(WorkersTest, SurviveAPromotionFailure) {
+  HeapOptions options = under(GetParam());
+  options.max_tenuring_threshold = 0;
+  for (int round = 0; round < 5; ++round) {
+    TestHeap heap(options);
+    heap.weak_root(heap.kilobytes(10000));  // Leaves too little of old for the nodes.
+    share_nodes(heap);
+    heap.scavenge();
+    ASSERT_EQ(heap.collector_facts().promotion_failures, 1U);
+    ASSERT_NO_FATAL_FAILURE(check_nodes(heap));
+  }
+}
+
+TEST_P(WorkersTest, CollectForThreadsThatShareEdenAndOld) {
+  HeapOptions options = under(GetParam(), sized(4 * kMiB, 6 * kMiB, 1536 * kKiB));
+  options.max_tenuring_threshold = 1;
+  options.pretenure_size_threshold = 10 * kKiB;
+  build_lists_through_collections(options);
+}
+
+INSTANTIATE_TEST_SUITE_P(Collectors, WorkersTest,
+                         testing::Values(CollectorKind::kParallel, CollectorKind::kConcMarkSweep),
+                         [](const auto& test) {
+                           return test.param == CollectorKind::kParallel ? "Parallel" : "Cms";
+                         });
 
 TEST(RaceTest, KlassesAllocatedAtOnceAreDistinct) {
   constexpr size_t kEach = 1000;

@@ -162,6 +162,7 @@ struct EncodingCase {
   bool compressed_references;
   bool compressed_klasses;
   bool based;
+  CollectorKind collector = CollectorKind::kSerial;
 };
 
 void PrintTo(const EncodingCase& encoding, std::ostream* out) {
@@ -180,7 +181,7 @@ class RandomGraphTest : public testing::TestWithParam<EncodingCase> {
     }
     options.use_compressed_oops = GetParam().compressed_references;
     options.use_compressed_class_pointers = GetParam().compressed_klasses;
-    heap_.emplace(options, boot);
+    heap_.emplace(under(GetParam().collector, options), boot);
     if (GetParam().based) {
       EXPECT_NE(heap_->model().encoding().reference_base, 0U);
     }
@@ -252,17 +253,22 @@ TEST_P(RandomGraphTest, SurvivesCollectEvery) {
   RandomGraph graph(heap, 3);
 
   EXPECT_EQ(mutate(graph, 4000, 100), 0U);
-  EXPECT_EQ(heap.collector_facts().young_collections, 75U);
+  // Each sweep brings a scavenge with it.
+  EXPECT_EQ(heap.collector_facts().young_collections, 75U + heap.collector_facts().sweeps);
   EXPECT_EQ(heap.collector_facts().full_collections, 5U);
 }
 
-INSTANTIATE_TEST_SUITE_P(Encodings, RandomGraphTest,
-                         testing::Values(EncodingCase{"Default", true, true, false},
-                                         EncodingCase{"Based", true, true, true},
-                                         EncodingCase{"WideReferences", false, true, false},
-                                         EncodingCase{"WideKlasses", true, false, false},
-                                         EncodingCase{"AllWide", false, false, false}),
-                         testing::PrintToStringParamName());
+INSTANTIATE_TEST_SUITE_P(
+    Encodings, RandomGraphTest,
+    testing::Values(EncodingCase{"Default", true, true, false}, EncodingCase{"Based", true, true, true},
+                    EncodingCase{"WideReferences", false, true, false},
+                    EncodingCase{"WideKlasses", true, false, false},
+                    EncodingCase{"AllWide", false, false, false},
+                    EncodingCase{"Parallel", true, true, false, CollectorKind::kParallel},
+                    EncodingCase{"ParallelAllWide", false, false, false, CollectorKind::kParallel},
+                    EncodingCase{"Cms", true, true, false, CollectorKind::kConcMarkSweep},
+                    EncodingCase{"CmsAllWide", false, false, false, CollectorKind::kConcMarkSweep}),
+    testing::PrintToStringParamName());
 
 }  // namespace
 }  // namespace edenvm::heap

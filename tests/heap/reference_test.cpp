@@ -16,14 +16,24 @@ using testing::UnorderedElementsAre;
 
 constexpr ReferenceFields kFields = TestHeap::kReference;
 
-class ReferenceTest : public testing::TestWithParam<CollectionKind> {
+struct CollectionCase {
+  const char* name;
+  CollectorKind collector;
+  CollectionKind kind;
+};
+
+void PrintTo(const CollectionCase& collection, std::ostream* out) {
+  *out << collection.name;
+}
+
+class ReferenceTest : public testing::TestWithParam<CollectionCase> {
  protected:
   Object*& rooted(ReferenceStrength strength, Object* referent) {
     return heap_.root(heap_.reference(strength, referent));
   }
 
   Object* referent(Object* reference) { return heap_.load(reference, kFields.referent); }
-  void collect() { heap_.collect(GetParam()); }
+  void collect() { heap_.collect(GetParam().kind); }
 
   // Empties the pending list as the reference handler thread does.
   std::vector<Object*> take_pending() {
@@ -36,7 +46,7 @@ class ReferenceTest : public testing::TestWithParam<CollectionKind> {
     return references;
   }
 
-  TestHeap heap_;
+  TestHeap heap_{under(GetParam().collector)};
 };
 
 TEST_P(ReferenceTest, FollowsAReferentThatIsStronglyReachable) {
@@ -128,20 +138,27 @@ TEST_P(ReferenceTest, SoftReferenceLastsASecondForEachFreeMegabyte) {
   EXPECT_THAT(take_pending(), UnorderedElementsAre(soft, weak));
 }
 
-INSTANTIATE_TEST_SUITE_P(Collections, ReferenceTest,
-                         testing::Values(CollectionKind::kYoung, CollectionKind::kFull),
-                         [](const auto& test) {
-                           return test.param == CollectionKind::kYoung ? "Young" : "Full";
-                         });
+INSTANTIATE_TEST_SUITE_P(
+    Collections, ReferenceTest,
+    testing::Values(CollectionCase{"Young", CollectorKind::kSerial, CollectionKind::kYoung},
+                    CollectionCase{"Full", CollectorKind::kSerial, CollectionKind::kFull},
+                    CollectionCase{"ParallelYoung", CollectorKind::kParallel, CollectionKind::kYoung},
+                    CollectionCase{"ParallelFull", CollectorKind::kParallel, CollectionKind::kFull},
+                    CollectionCase{"CmsYoung", CollectorKind::kConcMarkSweep, CollectionKind::kYoung},
+                    CollectionCase{"CmsFull", CollectorKind::kConcMarkSweep, CollectionKind::kFull}),
+    testing::PrintToStringParamName());
 
 TEST(SoftReferenceTest, AllAreClearedBeforeAnAllocationFails) {
-  TestHeap heap;
-  Object*& in_old = heap.root(heap.reference(kSoft, heap.kilobytes(9000)));
-  Object*& small = heap.root(heap.reference(kSoft, heap.node()));
+  for (const CollectorKind collector :
+       {CollectorKind::kSerial, CollectorKind::kParallel, CollectorKind::kConcMarkSweep}) {
+    TestHeap heap(under(collector));
+    Object*& in_old = heap.root(heap.reference(kSoft, heap.kilobytes(9000)));
+    Object*& small = heap.root(heap.reference(kSoft, heap.node()));
 
-  EXPECT_NE(heap.kilobytes(9000), nullptr);
-  EXPECT_EQ(heap.load(in_old, kFields.referent), nullptr);
-  EXPECT_EQ(heap.load(small, kFields.referent), nullptr);
+    EXPECT_NE(heap.kilobytes(9000), nullptr);
+    EXPECT_EQ(heap.load(in_old, kFields.referent), nullptr);
+    EXPECT_EQ(heap.load(small, kFields.referent), nullptr);
+  }
 }
 
 TEST(YoungReferenceTest, ScavengeLeavesAnOldReferentAlone) {

@@ -51,6 +51,13 @@ inline HeapOptions textbook_options() {
   return sized(20 * kMiB, 20 * kMiB, 10 * kMiB);
 }
 
+// With more workers than most machines that run the tests have processors, so that they interleave.
+inline HeapOptions under(CollectorKind collector, HeapOptions options = textbook_options()) {
+  options.collector = collector;
+  options.parallel.gc_threads = 3;
+  return options;
+}
+
 enum class Boot { kEnded, kInProgress };
 
 class TestHeap : public Heap {

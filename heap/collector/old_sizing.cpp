@@ -1,4 +1,4 @@
-#include "heap/collector/serial/old_sizing.hpp"
+#include "heap/collector/old_sizing.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -11,11 +11,11 @@ constexpr size_t kMaxFreePercent = 70;
 
 }  // namespace
 
-void OldSizing::resize(TenuredSpace& old, Words capacity_before) {
+void OldSizing::resize(TenuredSpace& old, Words used, Words capacity_before) {
   const size_t shrink_percent = std::exchange(shrink_percent_, 0);
   const Words capacity = old.capacity();
 
-  const Words least = capacity_leaving_free(kMinFreePercent, old.used());
+  const Words least = capacity_leaving_free(kMinFreePercent, used);
   if (capacity < least) {
     if (least - capacity >= TenuredSpace::kLeastChange) {
       old.expand(least - capacity);
@@ -26,7 +26,7 @@ void OldSizing::resize(TenuredSpace& old, Words capacity_before) {
   // Shrinking starts gently, at 0, 10, 40 and then 100% of the excess, because a program that calls
   // System.gc() between its phases is about to need the room again.
   Words excess;
-  const Words most = capacity_leaving_free(kMaxFreePercent, old.used());
+  const Words most = capacity_leaving_free(kMaxFreePercent, used);
   if (capacity > most) {
     excess = Words::holding((capacity - most).bytes() / 100 * shrink_percent);
     shrink_percent_ = std::clamp<size_t>(shrink_percent * 4, 10, 100);
@@ -35,6 +35,7 @@ void OldSizing::resize(TenuredSpace& old, Words capacity_before) {
   if (capacity > capacity_before) {
     excess = std::max(excess, std::min(capacity - capacity_before, capacity - least));
   }
+  excess = std::min(excess, old.free());
   if (excess >= TenuredSpace::kLeastChange) {
     old.shrink(excess);
   }

@@ -11,8 +11,9 @@ class OldSizing {
  public:
   explicit OldSizing(Words initial_capacity) : initial_capacity_(initial_capacity) {}
 
-  // `capacity_before` is that before the collection, and before any scavenge that led to it.
-  void resize(TenuredSpace& old, Words capacity_before);
+  // `used` leaves out free chunks. `capacity_before` is that before the collection, and before any scavenge
+  // that led to it.
+  void resize(TenuredSpace& old, Words used, Words capacity_before);
 
  private:
   Words capacity_leaving_free(size_t percent, Words used) const;

@@ -1,0 +1,36 @@
+#include "heap/collector/parallel/parallel_collector.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "heap/collector/workers/parallel_scavenge.hpp"
+
+namespace edenvm::heap {
+
+ParallelCollector::ParallelCollector(SharedParts& parts)
+    : GenerationalCollector(parts), workers_(options_.parallel.gc_threads) {
+  young_.swap_survivors();  // HotSpot's order here is eden, to, from.
+  facts_.tenuring_threshold =
+      std::min(options_.parallel.initial_tenuring_threshold, options_.max_tenuring_threshold);
+}
+
+// As in HotSpot, PretenureSizeThreshold has no say.
+Words ParallelCollector::pretenure_size() const {
+  return Words(SIZE_MAX);
+}
+
+bool ParallelCollector::is_too_large_for_eden(Words size) const {
+  return size >= young_.eden().capacity() / 2;
+}
+
+ScavengeResult ParallelCollector::copy_survivors(const ScavengePlan& plan) {
+  const Plab::Claim claim = [this](Words size) {
+    const std::lock_guard lock(old_mutex_);
+    return old_.allocate_expanding(size);
+  };
+  return scavenge_in_parallel(parts_, plan, workers_, [&] {
+    return std::make_unique<Plab>(parts_, old_, Words(options_.parallel.old_plab_size), claim);
+  });
+}
+
+}  // namespace edenvm::heap
