@@ -33,7 +33,7 @@ std::unique_ptr<Collector> make_collector(SharedParts& parts) {
       return entry.make(parts);
     }
   }
-  throw SetupError("This version of edenvm does not have the chosen collector. Use -XX:+UseSerialGC.");
+  throw SetupError("The table of collectors has no line for the chosen one.");
 }
 
 }  // namespace edenvm::heap

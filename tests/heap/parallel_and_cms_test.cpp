@@ -1,6 +1,7 @@
 // Where Parallel and CMS depart from Serial: sizes, placement, PLABs and free lists.
 #include <gtest/gtest.h>
 
+#include <utility>
 #include <vector>
 
 #include "heap/collector/cms/free_lists.hpp"
@@ -64,6 +65,8 @@ TEST(CmsSizingTest, YoungGenerationIsLimitedByTheNumberOfWorkers) {
 // Every object here goes straight to old.
 class FreeListTest : public testing::Test {
  protected:
+  static constexpr Words kPinSize{4};
+
   static HeapOptions options() {
     HeapOptions options = under(CollectorKind::kConcMarkSweep);
     options.tlab.use_tlab = false;
@@ -71,12 +74,12 @@ class FreeListTest : public testing::Test {
     return options;
   }
 
-  // Leaves a chunk of each size, with a live node after it.
+  // Leaves a chunk of each size, with a live object after it.
   std::vector<Word*> make_holes(const std::vector<size_t>& sizes) {
     std::vector<Word*> holes;
     for (const size_t words : sizes) {
       holes.push_back(heap_.blob(Words(words))->start());
-      heap_.root(heap_.node());
+      place(kPinSize.count());
     }
     heap_.collect();
     return holes;
@@ -96,7 +99,7 @@ TEST_F(FreeListTest, SweepLeavesMarkedChunksAndMovesNothing) {
   EXPECT_EQ(Object::at(holes[0])->mark().bits(), 10 * 256 + 0x81U);
   EXPECT_EQ(Object::at(holes[1])->mark(), free_chunk_mark(Words(1000)));
   EXPECT_EQ(heap_.host().roots[1]->start(), holes[1] + 1000);
-  EXPECT_EQ(heap_.space("old").used(), 2 * TestHeap::kNodeSize.bytes());
+  EXPECT_EQ(heap_.space("old").used(), 2 * kPinSize.bytes());
 }
 
 TEST_F(FreeListTest, TakesAnExactFitOrSplitsTheSmallestThatLeavesAHeader) {
@@ -117,7 +120,7 @@ TEST_F(FreeListTest, SweepJoinsNeighbouringChunks) {
   const std::vector<Word*> holes = make_holes({100, 200});
   heap_.host().roots[0] = nullptr;
   heap_.collect();
-  EXPECT_EQ(place(300 + TestHeap::kNodeSize.count()), holes[0]);
+  EXPECT_EQ(place(300 + kPinSize.count()), holes[0]);
 }
 
 TEST_F(FreeListTest, CompactsOnlyWhenNoChunkFits) {

@@ -232,7 +232,7 @@ TEST_P(WorkersTest, SurviveAPromotionFailure) {
 }
 
 TEST_P(WorkersTest, CollectForThreadsThatShareEdenAndOld) {
-  HeapOptions options = under(GetParam(), sized(4 * kMiB, 6 * kMiB, 1536 * kKiB));
+  HeapOptions options = under(GetParam(), sized(4 * kMiB, 6 * kMiB, 512 * kKiB));
   options.max_tenuring_threshold = 1;
   options.pretenure_size_threshold = 10 * kKiB;
   build_lists_through_collections(options);

@@ -96,6 +96,25 @@ collection 18: age 15, stayed
 END
 }
 
+fragmentation=(-Xms20m -Xmx20m -Xmn10m -XX:-UseTLAB -XX:PretenureSizeThreshold=512k Fragmentation)
+
+test_fragmentation_under_serial() {
+  expect_sample "${fragmentation[@]}" <<END
+ABCDEFGH..  eight arrays of 1 MB
+ACEGH.....  B, D and F collected
+ACEGHX....  X, of 1 MB
+ACEGHXYYY.  Y, of 3 MB
+END
+}
+
+# HotSpot 17 has no CMS.
+test_fragmentation_under_cms() {
+  expect_output "ABCDEFGH..  eight arrays of 1 MB
+A.C.E.GH..  B, D and F collected
+AXC.E.GH..  X, of 1 MB
+AXCEGHYYY.  Y, of 3 MB" "$edenvm" -cp "$classes" -XX:+UseConcMarkSweepGC "${fragmentation[@]}"
+}
+
 test_five_ways() {
   expect_sample FiveWays <<END
 new                      nameless  ran Animal(), Sheep()

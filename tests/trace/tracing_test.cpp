@@ -141,6 +141,13 @@ TEST_F(TracingTest, StartsAtMainOrOnRequestAtBoot) {
   EXPECT_EQ(from_boot.tlab_faults, 0);
 }
 
+TEST_F(TracingTest, TellsAllocationFromAFreeList) {
+  ASSERT_EQ(run("-Xmx8m -XX:+UseConcMarkSweepGC Ending fill"), 1);
+  const auto paths = paths_of(Trace(path("trace")).allocations);
+  EXPECT_TRUE(paths.contains(Path::kFreeList));
+  EXPECT_FALSE(paths.contains(Path::kOld));
+}
+
 TEST_F(TracingTest, TellsEveryPathAndAccountsForEachTlab) {
   ASSERT_EQ(run("-Xmx8m Ending fill"), 1);
   const Trace trace(path("trace"));

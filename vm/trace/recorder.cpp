@@ -47,9 +47,12 @@ Via via_of(Creator creator, const StackReader& stack) {
 
 // The slow path does not say which space it took the object from.
 Path path_by_address(const Object* object) {
-  for (const heap::SpaceFacts& space : the_runtime().heap().spaces()) {
+  const heap::Heap& heap = the_runtime().heap();
+  const bool has_free_lists = heap.options().collector == heap::CollectorKind::kConcMarkSweep;
+  const Path into_old = has_free_lists ? Path::kFreeList : Path::kOld;
+  for (const heap::SpaceFacts& space : heap.spaces()) {
     if (space.contains(object) && space.name != "eden" && space.name != "boot") {
-      return space.name == "old" ? Path::kOld : Path::kSurvivor;
+      return space.name == "old" ? into_old : Path::kSurvivor;
     }
   }
   return Path::kEdenCas;

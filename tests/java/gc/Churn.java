@@ -12,6 +12,7 @@
 // @variant -Xms5g -Xmx6g -Xmn4500m
 // @variant -Xmx40g -Xmn2m
 // @collect-every 2000
+// @modes default switch fast collect parallel cms
 package gc;
 
 import static support.Out.show;

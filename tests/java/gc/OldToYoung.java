@@ -3,6 +3,7 @@
 // @flags -Xmn1m
 // @variant
 // @variant -XX:-UseCompressedOops
+// @modes default switch fast collect parallel cms
 package gc;
 
 import static support.Out.show;

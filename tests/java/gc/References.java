@@ -1,5 +1,6 @@
 // Soft, weak and phantom references are cleared and queued when they should be, and follow their referents.
 // @flags -Xmx16m -Xmn2m
+// @modes default switch fast collect parallel cms
 package gc;
 
 import static support.Out.attempt;

@@ -2,6 +2,7 @@
 // them young. The references from old to young, the hashes and the locks must all survive that.
 // @flags -Xms12m -Xmx12m -Xmn8m
 // @collect-every 5000
+// @modes default switch fast collect parallel cms
 package gc;
 
 import static support.Out.show;
