@@ -16,6 +16,7 @@
 #include "runtime/objects/creation.hpp"
 #include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread.hpp"
+#include "vm/jdk/arrays.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -63,6 +64,14 @@ Klass& load_main_class(Thread& thread, const Program& program) {
   return jdk::klass_of_mirror(mirror.as<Object*>());
 }
 
+// A refill ignores PretenureSizeThreshold, so a large first object would be given a TLAB of its own in eden.
+// HotSpot's main thread comes to main with a buffer partly filled, which sends such an object outside.
+void begin_first_tlab(Thread& thread) {
+  if (options().runtime.heap.pretenure_size_threshold != 0) {
+    jdk::new_string_array(thread, {});
+  }
+}
+
 void run_program(Thread& thread, const Launch& launch) {
   if (launch.version) {
     print_version.call(thread, launch.version == Stream::kError);
@@ -77,6 +86,7 @@ void run_program(Thread& thread, const Launch& launch) {
   if (launch.is_dry_run) {
     return;
   }
+  begin_first_tlab(thread);
   trace::begin_program(&main_class);
   runtime::ensure_initialized(thread, main_class);
   // LauncherHelper has checked that there is one.

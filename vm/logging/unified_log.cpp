@@ -57,10 +57,12 @@ class UnifiedLog final : public Log {
     } else if (phase.failed_to_promote()) {
       write(Tags::kPromotion, Level::kInfo, "Promotion failed");
     }
-    write(Tags::kHeap, Level::kInfo,
-          fmt::format("{} {} {}", change(names_.young, before.young(), after.young()),
-                      change("Eden", before.eden, after.eden), change("From", before.from, after.from)));
-    write(Tags::kHeap, Level::kInfo, change(names_.old, before.old, after.old));
+    if (!phase.was_refused()) {
+      write(Tags::kHeap, Level::kInfo,
+            fmt::format("{} {} {}", change(names_.young, before.young(), after.young()),
+                        change("Eden", before.eden, after.eden), change("From", before.from, after.from)));
+      write(Tags::kHeap, Level::kInfo, change(names_.old, before.old, after.old));
+    }
     write_heap("after", after.facts);
     write(Tags::kGc, Level::kInfo,
           fmt::format("{} {}M->{}M({}M) {:.3f}ms", title_of(phase), before.whole().used / kMiB,

@@ -105,7 +105,9 @@ TEST_F(OptionsTest, EachFlagHasItsOwnNameAndFieldAndKeepsToItsRange) {
     const auto* number = std::get_if<Number>(&flag.target);
     const auto* text = std::get_if<std::string*>(&flag.target);
     const void* field = text != nullptr ? *text : nullptr;
-    if (text == nullptr) {
+    if (const auto* factor = std::get_if<Factor>(&flag.target)) {
+      field = factor->field;
+    } else if (text == nullptr) {
       field = number != nullptr ? static_cast<void*>(number->field) : std::get<bool*>(flag.target);
     }
     EXPECT_TRUE(names.insert(flag.name).second && fields.insert(field).second);
