@@ -117,9 +117,11 @@ test_parallel_and_cms_lines() {
   local times="NK->NK(NK), N.N secs] [Times: user=N.N sys=N.N, real=N.N secs]"
   expect_status 1 "$edenvm" -XX:+UseParallelGC "${small[@]:1}" -XX:+PrintGCDetails Exhaustion
   shape stdout >shapes
-  expect_in shapes "[GC (Allocation Failure) [PSYoungGen: NK->NK(NK)] $times"
+  expect_in shapes "[GC (Allocation Failure) --[PSYoungGen: NK->NK(NK)] $times"
   expect_in shapes "[Full GC (Ergonomics) [PSYoungGen: NK->NK(NK)] [ParOldGen: NK->NK(NK)] $times"
   expect_in shapes "  object space NK, N% used [A,A,A)"
+  expect_status 0 "$edenvm" -XX:+UseParallelGC "${small[@]:1}" -XX:+PrintGCDetails LargeArrays 3000 3000 3000
+  expect_in <(shape stdout) "[GC (Allocation Failure) [PSYoungGen: NK->NK(NK)] $times"
   expect_status 1 "$edenvm" -XX:+UseConcMarkSweepGC "${small[@]:1}" -XX:+PrintGCDetails Exhaustion
   shape stdout >shapes
   expect_in shapes "[GC (Allocation Failure) [ParNew: NK->NK(NK), N.N secs] $times"
