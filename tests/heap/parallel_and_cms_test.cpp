@@ -56,6 +56,27 @@ TEST(ParallelTest, ObjectOfOverHalfAPlabBypassesItAndASmallerOneRetiresIt) {
   EXPECT_EQ(heap.space("from").top, bottom + 1801);
 }
 
+TEST(ParallelScavengeTest, BiasedAndInflatedMarksAgeAndSurvive) {
+  constexpr MarkWord kBiased{0x7f00'1234'5705};
+  for (const CollectorKind collector : {CollectorKind::kParallel, CollectorKind::kConcMarkSweep}) {
+    TestHeap heap(under(collector));
+    MarkWord monitor = MarkWord().with_hash(99);
+    const MarkWord inflated_mark = MarkWord::pointing_to(&monitor, MarkWord::State::kInflated);
+    Object*& biased = heap.root(heap.node());
+    Object*& inflated = heap.root(heap.node());
+    biased->set_mark(kBiased);
+    inflated->set_mark(inflated_mark);
+
+    heap.scavenge();
+    heap.collect();
+
+    const unsigned age = heap.collector_facts().young_collections;
+    EXPECT_EQ(biased->mark(), kBiased.with_age(age));
+    EXPECT_EQ(inflated->mark(), inflated_mark);
+    EXPECT_EQ(monitor, MarkWord().with_hash(99).with_age(age));
+  }
+}
+
 TEST(CmsSizingTest, YoungGenerationIsLimitedByTheNumberOfWorkers) {
   HeapOptions options = under(CollectorKind::kConcMarkSweep, sized(256 * kMiB, 4 * kGiB, 0));
   options.parallel.gc_threads = 2;
