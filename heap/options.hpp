@@ -31,7 +31,7 @@ struct TlabOptions {
   size_t waste_increment = 4;  // In words, as in HotSpot.
   size_t waste_target_percent = 1;
   size_t allocation_weight = 35;
-  ElasticTlabOptions elastic;
+  ElasticTlabOptions elastic{};
 };
 
 // For the two collectors whose young collection runs on several threads.
