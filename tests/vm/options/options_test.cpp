@@ -209,7 +209,7 @@ TEST_F(OptionsTest, ExactlyOneCollectorIsChosen) {
 }
 
 TEST_F(OptionsTest, TheCollectorChangesSomeDefaults) {
-  const auto heap_of = [this](const char* words) { return parse(words).runtime.heap; };
+  const auto heap_of = [](const char* words) { return parse(words).runtime.heap; };
   EXPECT_EQ(heap_of("-XX:+UseConcMarkSweepGC").max_tenuring_threshold, 6U);
   EXPECT_EQ(heap_of("-XX:+UseConcMarkSweepGC -XX:SurvivorRatio=8").max_tenuring_threshold, 15U);
   EXPECT_EQ(heap_of("-XX:+UseParallelGC -XX:SurvivorRatio=8").parallel.initial_survivor_ratio, 10U);
