@@ -20,7 +20,7 @@ Mapping reserve(size_t bytes, bool compressed) {
 
 // Huge pages save page faults and TLB misses. The start is left out, so that a small program stays small.
 void use_huge_pages(WordRange generation) {
-  constexpr Words kSmallPages = Words::holding(8 * kMiB);
+  constexpr Words kSmallPages = Words::holding(3 * kMiB);
   if (generation.size() > kSmallPages) {
     prefer_huge_pages(generation.start + kSmallPages, generation.end);
   }
