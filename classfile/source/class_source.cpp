@@ -52,7 +52,7 @@ class FolderSource final : public FileTree {
     }
     // A copy, because a compiler may rewrite the file while the class is in use.
     const MappedFile file(file_path);
-    return std::vector<uint8_t>(file.bytes().begin(), file.bytes().end());
+    return file.copy(file.bytes());
   }
 
   std::string path_;

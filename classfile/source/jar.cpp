@@ -1,11 +1,12 @@
 #include "classfile/source/jar.hpp"
 
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <algorithm>
 #include <array>
 #include <limits>
+
+#include "classfile/source/libzip.hpp"
 
 namespace edenvm::classfile {
 namespace {
@@ -16,14 +17,14 @@ constexpr std::array<uint8_t, 4> kEntrySignature = {'P', 'K', 3, 4};
 // Returns null, and sets `cause`, if the bytes are not an archive.
 zip_t* try_open(Bytes bytes, std::string& cause) {
   zip_error_t error;
-  zip_error_init(&error);
-  zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, &error);
-  zip_t* archive = source == nullptr ? nullptr : zip_open_from_source(source, ZIP_RDONLY, &error);
+  libzip().error_init(&error);
+  zip_source_t* source = libzip().source_buffer_create(bytes.data(), bytes.size(), 0, &error);
+  zip_t* archive = source == nullptr ? nullptr : libzip().open_from_source(source, ZIP_RDONLY, &error);
   if (archive == nullptr) {
-    zip_source_free(source);
-    cause = zip_error_strerror(&error);
+    libzip().source_free(source);
+    cause = libzip().error_strerror(&error);
   }
-  zip_error_fini(&error);
+  libzip().error_fini(&error);
   return archive;
 }
 
@@ -47,30 +48,30 @@ zip_t* open_archive(const std::string& path, Bytes bytes) {
 }  // namespace
 
 Jar::Jar(const std::string& path)
-    : path_(path), file_(path), archive_(open_archive(path, file_.bytes()), zip_discard) {}
+    : path_(path), file_(path), archive_(open_archive(path, file_.bytes()), libzip().discard) {}
 
 std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match match) {
   const std::scoped_lock lock(mutex_);
   const zip_int64_t index =
-      zip_name_locate(archive_.get(), name.c_str(), match == Match::kExact ? 0 : ZIP_FL_NOCASE);
+      libzip().name_locate(archive_.get(), name.c_str(), match == Match::kExact ? 0 : ZIP_FL_NOCASE);
   if (index < 0) {
     return std::nullopt;
   }
   const auto fail = [&](std::string_view cause) {
     throw_unreadable(fmt::format("{} in {}", name, path_), cause);
   };
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(zip_fopen_index(archive_.get(), index, 0),
-                                                                zip_fclose);
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
+      libzip().fopen_index(archive_.get(), index, 0), libzip().fclose);
   if (entry == nullptr) {
-    fail(zip_strerror(archive_.get()));
+    fail(libzip().strerror(archive_.get()));
   }
 
   // The size in the directory may be wrong, and libzip compares the checksum only on reaching the end.
   std::vector<uint8_t> contents;
   std::array<uint8_t, 16384> chunk;
-  while (const zip_int64_t count = zip_fread(entry.get(), chunk.data(), chunk.size())) {
+  while (const zip_int64_t count = libzip().fread(entry.get(), chunk.data(), chunk.size())) {
     if (count < 0) {
-      fail(zip_file_strerror(entry.get()));
+      fail(libzip().file_strerror(entry.get()));
     }
     if (contents.size() + count > kMaxEntrySize) {
       fail("it is larger than 2 GB");

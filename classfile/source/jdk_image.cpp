@@ -74,6 +74,7 @@ class JdkImage::Index {
     strings_ = take_section(header.strings_size);
   }
 
+  const MappedFile& file() const { return file_; }
   size_t slot_count() const { return slot_count_; }
 
   // The one slot that can hold the class. A name that is absent may lead to the slot of another.
@@ -176,6 +177,12 @@ std::optional<Bytes> JdkImage::find_class(std::string_view module, std::string_v
     return std::nullopt;
   }
   return index_->contents(location);
+}
+
+std::optional<std::vector<uint8_t>> JdkImage::copy_class(std::string_view module,
+                                                         std::string_view name) const {
+  const std::optional<Bytes> bytes = find_class(module, name);
+  return bytes ? std::optional(index_->file().copy(*bytes)) : std::nullopt;
 }
 
 std::vector<std::string> JdkImage::module_names() const {

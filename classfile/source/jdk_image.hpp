@@ -1,4 +1,4 @@
-// The JDK's lib/modules file, mapped into memory. Classes are read in place, without a copy.
+// The JDK's lib/modules file, mapped into memory.
 #pragma once
 
 #include <memory>
@@ -21,6 +21,9 @@ class JdkImage {
 
   // find_class("java.base", "java/lang/Object"). Throws SourceError if the image is compressed or damaged.
   std::optional<Bytes> find_class(std::string_view module, std::string_view name) const;
+
+  // The same, but the image's pages stay untouched: see MappedFile::copy.
+  std::optional<std::vector<uint8_t>> copy_class(std::string_view module, std::string_view name) const;
 
   // Sorted.
   std::vector<std::string> module_names() const;

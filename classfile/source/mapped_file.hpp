@@ -1,8 +1,9 @@
-// A whole file, mapped read-only for as long as the object lives.
+// A whole file, open and mapped read-only for as long as the object lives.
 #pragma once
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "classfile/source/class_source.hpp"
 
@@ -18,7 +19,26 @@ class MappedFile {
 
   Bytes bytes() const { return {static_cast<const uint8_t*>(address_), size_}; }
 
+  // Copies a part of bytes() without touching the mapping. For small scattered parts that is quicker than a
+  // page fault, which also makes the pages around it resident. Throws SourceError.
+  std::vector<uint8_t> copy(Bytes part) const;
+
  private:
+  class Descriptor {
+   public:
+    explicit Descriptor(const std::string& path);
+    ~Descriptor();
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+
+    int number() const { return number_; }  // Negative if the file could not be opened.
+
+   private:
+    int number_;
+  };
+
+  std::string path_;
+  Descriptor descriptor_;
   void* address_ = nullptr;
   size_t size_ = 0;
 };

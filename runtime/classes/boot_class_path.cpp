@@ -69,13 +69,13 @@ std::optional<ClassDefinition> BootClassPath::find_in_module(std::string_view na
       }
     }
   }
-  const std::optional<classfile::Bytes> bytes = image_.find_class(module.name, name);
+  std::optional<std::vector<uint8_t>> bytes = image_.copy_class(module.name, name);
   if (!bytes) {
     return std::nullopt;
   }
   return ClassDefinition{.name = name,
                          .bytes = *bytes,
-                         .storage = {},
+                         .storage = std::move(*bytes),
                          .source = image_path_,
                          .module = &module,
                          .trusted = true};

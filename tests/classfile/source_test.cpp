@@ -147,6 +147,22 @@ TEST(JdkImageTest, FindsAClassOnlyInItsOwnModule) {
   EXPECT_TRUE(installed_image().class_names("no.such.module").empty());
 }
 
+TEST(JdkImageTest, CopyOfAClassHasTheBytesOfTheMapping) {
+  const Bytes mapped = jdk_class("java/lang/String");
+  EXPECT_EQ(installed_image().copy_class("java.base", "java/lang/String"),
+            std::vector<uint8_t>(mapped.begin(), mapped.end()));
+  EXPECT_EQ(installed_image().copy_class("java.base", "java/sql/Date"), std::nullopt);
+}
+
+TEST_F(SourceTest, CopyFromAFileThatHasShrunkIsReported) {
+  const std::string path = write_file("file", "0123456789");
+  const MappedFile file(path);
+  std::filesystem::resize_file(path, 5);
+  EXPECT_EQ(file.copy(file.bytes().subspan(3, 2)), (std::vector<uint8_t>{'3', '4'}));
+  EXPECT_EQ(error_from<SourceError>([&] { file.copy(file.bytes().subspan(3, 4)); }),
+            "Cannot read " + path + ": it has become shorter since it was opened");
+}
+
 TEST(JdkImageTest, AbsentNameThatHashesToAnotherIsNotFound) {
   for (int i = 0; i < 1000; ++i) {
     ASSERT_FALSE(

@@ -32,6 +32,7 @@ edenvm_embed_page()
 add_executable(edenvm main.cpp)
 add_dependencies(edenvm edenvm_agent edenvm_commands)
 target_link_libraries(edenvm PRIVATE jvm ${CMAKE_DL_LIBS})
+target_link_options(edenvm PRIVATE -static-libstdc++ LINKER:--gc-sections)  # As libjvm.so, for a quick start.
 target_include_directories(edenvm PRIVATE ${PROJECT_SOURCE_DIR})
 set_target_properties(edenvm PROPERTIES
   BUILD_WITH_INSTALL_RPATH ON

@@ -20,6 +20,7 @@
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
+#include "vm/launcher/native_heap.hpp"
 #include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -116,6 +117,7 @@ void wait_and_shut_down() {
 
 void* main_thread(void* context) {
   Launch& launch = *static_cast<Launch*>(context);
+  prepare_native_heap();
   Thread& thread = boot_or_exit(std::move(launch.options));
   int status = EXIT_SUCCESS;
   try {

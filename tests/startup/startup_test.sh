@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# usage: startup_test.sh NAME EDENVM CLASSES JDK
+# What a start loads and touches. Nothing here is timed.
+set -euo pipefail
+# shellcheck source=tests/tools/expect.sh
+source "$(dirname "$0")/../tools/expect.sh"
+
+edenvm=$2
+classes=$3
+jdk=$4
+
+# show FILE OPTION...
+show() {
+  expect_status 0 "$edenvm" "${@:2}" -cp "$classes" Show "$1"
+}
+
+test_loads_no_library_that_it_can_do_without() {
+  show /proc/self/maps
+  expect_in stdout /libjvm.so
+  if grep -E '/lib(zip|crypto|zstd|fmt|stdc\+\+)\.so\.' stdout; then
+    fail "Every start pays for these libraries."
+  fi
+}
+
+test_loads_libzip_for_a_jar_on_the_boot_class_path() {
+  "$jdk/bin/jar" --create --file show.jar -C "$classes" .
+  expect_status 0 "$edenvm" -Xbootclasspath/a:show.jar Show /proc/self/maps
+  expect_in stdout /libzip.so.
+}
+
+test_leaves_the_classes_of_the_image_out_of_memory() {
+  show /proc/self/smaps
+  local kilobytes
+  kilobytes=$(awk '/\/lib\/modules$/ { found = 1 } found && $1 == "Rss:" { print $2; exit }' stdout)
+  # The index has 1.5 MB. Reading the classes through the mapping would add five.
+  ((kilobytes > 0 && kilobytes < 3072)) || fail "$kilobytes KB of the image are resident."
+}
+
+test_does_not_take_the_image_for_a_closed_standard_input() {
+  show /proc/self/fdinfo/0 <"$jdk/lib/modules"
+  local inode_line
+  inode_line=$(grep '^ino:' stdout)
+  show /proc/self/fdinfo/0 <&-
+  if grep -x "$inode_line" stdout; then
+    fail "Standard input is the JDK's image."
+  fi
+}
+
+"test_$1"
