@@ -36,6 +36,20 @@ test_leaves_the_classes_of_the_image_out_of_memory() {
   ((kilobytes > 0 && kilobytes < 3072)) || fail "$kilobytes KB of the image are resident."
 }
 
+# The size of the mappings that malloc's first arena is made of, in MB.
+arena_megabytes() {
+  awk '/^[0-9a-f]+-/ { in_arena = $NF == "[heap]" } in_arena && $1 == "Size:" { total += $2 }
+       END { print int(total / 1024) }' stdout
+}
+
+test_grows_the_malloc_arena_in_one_step_unless_the_user_has_chosen() {
+  unset MALLOC_ARENA_MAX
+  show /proc/self/smaps
+  (($(arena_megabytes) >= 60)) || fail "The arena has only $(arena_megabytes) MB."
+  MALLOC_ARENA_MAX=4 show /proc/self/smaps
+  (($(arena_megabytes) < 30)) || fail "The arena has $(arena_megabytes) MB in spite of MALLOC_ARENA_MAX."
+}
+
 test_does_not_take_the_image_for_a_closed_standard_input() {
   show /proc/self/fdinfo/0 <"$jdk/lib/modules"
   local inode_line

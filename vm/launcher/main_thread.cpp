@@ -117,7 +117,6 @@ void wait_and_shut_down() {
 
 void* main_thread(void* context) {
   Launch& launch = *static_cast<Launch*>(context);
-  prepare_native_heap();
   Thread& thread = boot_or_exit(std::move(launch.options));
   int status = EXIT_SUCCESS;
   try {
@@ -137,6 +136,7 @@ void* main_thread(void* context) {
 
 // The process's first thread will not do: the size of its stack is the shell's choice.
 void run_on_main_thread(Launch launch) {
+  prepare_native_heap();
   const size_t stack_bytes = jdk::native_stack_bytes(launch.options.runtime.thread_stack_size);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);

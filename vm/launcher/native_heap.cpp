@@ -1,10 +1,11 @@
-// glibc grows the arena of any thread but the first a page at a time, with a system call and a page fault for
-// each. Classes take megabytes and are never freed, so that would be much of a short run.
+// glibc gives each thread an arena and grows it a page at a time, with a system call and a page fault for
+// each. Classes and translated methods take megabytes, so that would be much of a short run. Here all threads
+// share the first arena, grown in one step and made of huge pages. Java objects do not come from it, and
+// small blocks still come from each thread's own cache.
 #include "vm/launcher/native_heap.hpp"
 
 #include <malloc.h>
 
-#include <array>
 #include <cstdint>
 #include <cstdlib>
 
@@ -16,9 +17,10 @@ namespace {
 using heap::kMiB;
 
 constexpr size_t kHugePage = 2 * kMiB;
-// An arena's region has 64 MB, and gives out no block of more than half that.
-constexpr size_t kBlockBytes = 30 * kMiB;
-constexpr int kRegionBytes = 64 * kMiB;
+constexpr int kGrownBytes = 62 * kMiB;
+// The arena gives memory back only when more than this is free at its end.
+constexpr int kKeptBytes = kGrownBytes + kHugePage;
+constexpr int kDefaultMappingCount = 65536;
 // From this size on, a block has a mapping of its own and goes back to the system when it is freed.
 constexpr int kOwnMappingBytes = 4 * kMiB;
 
@@ -35,19 +37,21 @@ void skip_to_huge_page() {
 
 }  // namespace
 
-// Blocks that are taken and freed untouched leave the arena grown, and tell where its memory is.
+// A block that is taken and freed untouched leaves the arena grown, and tells where its memory is.
 void prepare_native_heap() {
-  mallopt(M_TRIM_THRESHOLD, kRegionBytes);
-  mallopt(M_MMAP_THRESHOLD, kRegionBytes / 2);
+  if (std::getenv("MALLOC_ARENA_MAX") != nullptr) {
+    return;  // The user has chosen.
+  }
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_TRIM_THRESHOLD, kKeptBytes);
+  mallopt(M_MMAP_THRESHOLD, kOwnMappingBytes);
   skip_to_huge_page();
-  const std::array<void*, 2> blocks = {std::malloc(kBlockBytes), std::malloc(kBlockBytes)};
-  for (void* block : blocks) {
-    if (block != nullptr) {
-      heap::prefer_huge_pages(block, static_cast<std::byte*>(block) + kBlockBytes);
-    }
+  mallopt(M_MMAP_MAX, 0);
+  if (auto* block = static_cast<std::byte*>(std::malloc(kGrownBytes))) {
+    heap::prefer_huge_pages(block, block + kGrownBytes);
     std::free(block);
   }
-  mallopt(M_MMAP_THRESHOLD, kOwnMappingBytes);
+  mallopt(M_MMAP_MAX, kDefaultMappingCount);
 }
 
 }  // namespace edenvm::vm::launcher
