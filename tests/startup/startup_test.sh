@@ -28,6 +28,17 @@ test_loads_libzip_for_a_jar_on_the_boot_class_path() {
   expect_in stdout /libzip.so.
 }
 
+test_needs_libzip_only_for_such_a_jar_and_says_so() {
+  "$jdk/bin/jar" --create --file show.jar -C "$classes" .
+  show /proc/self/maps -Xbootclasspath/a:show.jar
+  mkdir broken
+  touch "broken/$(grep -om1 'libzip\.so\.[0-9]*' stdout)"
+  export LD_LIBRARY_PATH=$PWD/broken
+  expect_status 0 "$edenvm" -cp show.jar Show /dev/null
+  expect_status 1 "$edenvm" -Xbootclasspath/a:show.jar Show /dev/null
+  expect_in stderr "Cannot read jars without libzip"
+}
+
 test_leaves_the_classes_of_the_image_out_of_memory() {
   show /proc/self/smaps
   local kilobytes
