@@ -16,7 +16,7 @@ edenvm_java_classes(benchmark_classes ${classes}
 # The driver only waits for other processes, so it is compiled quickly rather than well.
 add_compile_options(-O0)
 
-add_library(edenvm_benchmark STATIC process.cpp report.cpp runner.cpp tracing.cpp vms.cpp workloads.cpp)
+add_library(edenvm_benchmark STATIC heap.cpp process.cpp report.cpp runner.cpp tracing.cpp vms.cpp workloads.cpp)
 target_include_directories(edenvm_benchmark PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(edenvm_benchmark PUBLIC edenvm_trace_format fmt::fmt)
 target_compile_definitions(edenvm_benchmark PRIVATE

@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <filesystem>
 
+#include "tools/benchmark/heap.hpp"
 #include "tools/benchmark/report.hpp"
 #include "tools/benchmark/runner.hpp"
 #include "tools/benchmark/tracing.hpp"
@@ -25,6 +26,8 @@ struct Options {
   unsigned timeout_seconds = 300;
   bool check_only = false;
   bool tracing = false;
+  bool heap = false;
+  unsigned shrink = 1;
 };
 
 void declare_options(CLI::App& app, Options& options) {
@@ -44,6 +47,12 @@ void declare_options(CLI::App& app, Options& options) {
       ->allow_extra_args(false);
   app.add_flag("--check", options.check_only, "Run once, by default on edenvm alone, and print no table");
   app.add_flag("--tracing", options.tracing, "Measure what `edenvm trace` costs, by default on allocation");
+  CLI::Option* heap =
+      app.add_flag("--heap", options.heap, "Measure pauses, allocation, and what handles cost")
+          ->excludes("--tracing", "--check", "--vms");
+  app.add_option("--shrink", options.shrink, "Divide the sizes of --heap by this, for a quick look")
+      ->check(CLI::Range(1, 20))
+      ->needs(heap);
   app.add_option("names", options.workloads, "Workloads, or the groups programs and real (default: all)");
   app.footer("Exit status: 0 if every run matched HotSpot 17's, 1 if one did not, 2 for trouble.");
 }
@@ -82,15 +91,27 @@ int run_tracing(Options options) {
   const std::vector<Workload> workloads = select_workloads(options.workloads);
   const Vm edenvm = vms_for(options).front();
   level_environment();
-  try {
-    fmt::print("{}Best of {}; each ratio is to the untraced run.\nMachine: {}.\n",
-               measure_tracing(workloads, edenvm.command, options.runs, options.timeout_seconds),
-               options.runs, describe_machine());
-    return 0;
-  } catch (const WrongResult& fault) {
-    fmt::print(stderr, "{}\n", fault.what());
-    return kWrongResult;
+  fmt::print("{}Best of {}; each ratio is to the untraced run.\nMachine: {}.\n",
+             measure_tracing(workloads, edenvm.command, options.runs, options.timeout_seconds), options.runs,
+             describe_machine());
+  return 0;
+}
+
+int run_heap(Options options) {
+  options.vms = {"edenvm", "xint17"};
+  if (options.workloads.empty()) {
+    options.workloads = {"allocation", "routes", "javac"};
   }
+  const std::vector<Vm> vms = vms_for(options);
+  const HeapPlan plan{
+      vms[0],        vms[1], select_workloads(options.workloads), options.runs, options.timeout_seconds,
+      options.shrink};
+  level_environment();
+  fmt::print(
+      "{}Best of {}, with the Serial collector. A run's pause is the median of its last five.\nMachine: "
+      "{}.\n",
+      measure_heap(plan), options.runs, describe_machine());
+  return 0;
 }
 
 int run(const Options& options) {
@@ -131,7 +152,15 @@ int parse_and_run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : kTrouble;
   }
-  return options.tracing ? run_tracing(options) : run(options);
+  try {
+    if (options.heap) {
+      return run_heap(options);
+    }
+    return options.tracing ? run_tracing(options) : run(options);
+  } catch (const WrongResult& fault) {
+    fmt::print(stderr, "{}\n", fault.what());
+    return kWrongResult;
+  }
 }
 
 }  // namespace

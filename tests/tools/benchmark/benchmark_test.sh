@@ -68,6 +68,16 @@ test_measures_tracing_beside_the_flight_recorder() {
   expect_in stderr 'printed something else'
 }
 
+test_measures_the_heap_beside_hotspot() {
+  expect_status 0 "$bench" --heap --shrink 20 --runs 1 hello
+  [[ $(grep -cE '^\| (Young|Full) \| 100?000 (\| [0-9.]+( ms)? ){4}\|$' stdout) == 4 ]] || fail "$(<stdout)"
+  [[ $(grep -cE '^\| [12] threads?, .-XX:[-+]UseTLAB. (\| [0-9.]+ ){3}\|$' stdout) == 4 ]] || fail "$(<stdout)"
+  expect_in stdout '| hello | '
+  fake_vm 'echo 0'
+  expect_status 1 "$bench" --heap --shrink 20 --edenvm vm hello
+  expect_in stderr 'printed another checksum'
+}
+
 test_refuses_unknown_names_with_the_choices() {
   expect_status 2 "$bench" hello sortting
   expect_in stderr 'no workload is called sortting. Choose from allocation, '
