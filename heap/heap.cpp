@@ -18,7 +18,7 @@ Heap::Heap(const HeapOptions& options, Host& host)
       parts_(std::make_unique<SharedParts>(options_, host)),
       model_(parts_->model),
       collector_(make_collector(*parts_)),
-      tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden())),
+      tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden(), parts_->handles.get())),
       eden_(&parts_->boot),
       pretenure_size_(collector_->pretenure_size()) {}
 
@@ -55,30 +55,38 @@ void Heap::detach(Tlab& tlab) {
 // The slow path.
 
 Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
-  Word* memory = allocate_without_collecting(size);
-  if (memory == nullptr) {
+  Found found = allocate_without_collecting(size);
+  if (!found) {
     parts_->host.stop_the_world([&] {
       // Threads tend to run out together. Only the first needs to collect.
-      memory = allocate_without_collecting(size);
-      if (memory == nullptr) {
-        pause(Cause::kAllocationFailure, [&] { memory = collector_->collect_and_allocate(size); });
+      found = allocate_without_collecting(size);
+      if (!found) {
+        pause(Cause::kAllocationFailure, [&] { found = collector_->collect_and_allocate(size); });
       }
     });
   }
-  if (memory != nullptr) {
+  if (found) {
     tlab.count_outside(size);
   }
-  return memory;
+  tlab.set_slow_path_reason(found ? found.reason : Reason{Rule::kOutOfMemory});
+  return found.memory;
 }
 
-Word* Heap::allocate_without_collecting(Words size) {
+Found Heap::allocate_without_collecting(Words size) {
   if (eden_ == &parts_->boot) {
     if (Word* memory = parts_->boot.claim(size, NoObserver())) {
-      return memory;
+      return {memory, {Rule::kEdenHasRoom}};
     }
     eden_ = &collector_->eden();
   }
   return collector_->allocate_without_collecting(size);
+}
+
+uint32_t Heap::take_handle(Tlab& tlab) {
+  if (tlab.handles().is_empty()) {
+    tlab.handles() = parts_->handles->take_batch();
+  }
+  return tlab.handles().take();
 }
 
 // Collection.
@@ -106,6 +114,7 @@ void Heap::pause(Cause cause, const std::function<void()>& collection) {
     return;
   }
   parts_->host.before_collection();
+  parts_->placements.clear();
   if (parts_->listener != nullptr) {
     parts_->listener->pause_began(cause);
   }
@@ -158,6 +167,14 @@ TlabTotals Heap::tlab_totals() const {
 
 bool Heap::is_filler(Object* object) const {
   return parts_->fillers.is_filler(object);
+}
+
+std::span<const Placement> Heap::placements() const {
+  return parts_->placements;
+}
+
+size_t Heap::handles_in_use() const {
+  return parts_->handles != nullptr ? parts_->handles->count_in_use() : 0;
 }
 
 }  // namespace edenvm::heap

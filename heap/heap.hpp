@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -13,6 +14,7 @@
 #include "heap/host.hpp"
 #include "heap/object/object_model.hpp"
 #include "heap/options.hpp"
+#include "heap/placement.hpp"
 #include "heap/setup_error.hpp"
 
 namespace edenvm::heap {
@@ -21,6 +23,7 @@ class BumpSpace;
 class Collector;
 class Listener;
 class TlabSet;
+struct Found;
 struct SharedParts;
 enum class Cause;
 
@@ -71,6 +74,10 @@ class Heap {
   std::chrono::nanoseconds collection_time(CollectionKind kind) const;
   TlabTotals tlab_totals() const;
   bool is_filler(Object* object) const;
+  // What the latest pause decided, in the order of its collections.
+  std::span<const Placement> placements() const;
+  // How many entries of the handle pool have an object. Zero without -XX:+UseHandles.
+  size_t handles_in_use() const;
 
   // For the allocator.
 
@@ -78,13 +85,16 @@ class Heap {
   BumpSpace& eden() { return *eden_.load(std::memory_order_relaxed); }
   // Whether an object of this size goes past eden when it is allocated outside a TLAB.
   bool is_pretenured(Words size) const { return size >= pretenure_size_; }
-  // Tries the other spaces, then collects. Null means that the heap is exhausted.
+  // Tries the other spaces, then collects. Null means that the heap is exhausted. Leaves its reason in the
+  // TLAB.
   Word* allocate_slowly(Tlab& tlab, Words size);
+  // -XX:+UseHandles: the number of a free entry. Never collects.
+  uint32_t take_handle(Tlab& tlab);
   // -XX:CollectEvery: counts one allocation, and collects if it is the Nth.
   void count_towards_collection();
 
  private:
-  Word* allocate_without_collecting(Words size);
+  Found allocate_without_collecting(Words size);
   void collect(CollectionKind kind, Cause cause);
   void pause(Cause cause, const std::function<void()>& collection);
 

@@ -37,6 +37,7 @@ struct TlabOptions {
 // For the two collectors whose young collection runs on several threads.
 struct ParallelOptions {
   size_t gc_threads = 0;          // Zero: chosen from the number of processors.
+  size_t processors = 0;          // That number. Zero: ask the system.
   size_t young_plab_size = 4096;  // In words, like the next.
   size_t old_plab_size = 1024;
   size_t initial_survivor_ratio = 8;  // Parallel only, like the next.
@@ -63,6 +64,7 @@ struct HeapOptions {
 
   bool use_compressed_oops = true;  // Ignored for a heap too large for them.
   bool use_compressed_class_pointers = true;
+  bool use_handles = false;  // Turns the last two off. Only under Serial and Epsilon.
 
   size_t collect_every = 0;  // Collects at every Nth allocation after boot, to find a forgotten root.
   bool verify_heap = false;

@@ -1,7 +1,6 @@
 #include "heap/sizing.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,13 +9,16 @@
 
 #include "heap/memory/reservation.hpp"
 #include "heap/object/mark_word.hpp"
+#include "heap/processors.hpp"
 #include "heap/setup_error.hpp"
+#include "heap/space/handle_pool.hpp"
 
 namespace edenvm::heap {
 namespace {
 
 constexpr size_t kHeapAlignment = Reservation::kAlignment;
 constexpr size_t kLargestHeap = size_t{1} << 46;
+constexpr size_t kMaxGcThreads = 1024;
 
 // HotSpot's defaults for NewSize, OldSize and MaxHeapSize: its 32-bit values plus 30%.
 constexpr size_t kDefaultYoung = 1363144;
@@ -80,6 +82,25 @@ void resolve_heap(HeapOptions& options, size_t memory) {
   options.use_compressed_oops &= options.max_heap_size <= Reservation::kMaxCompressedHeapBytes;
 }
 
+bool has_workers(const HeapOptions& options) {
+  return options.collector == CollectorKind::kParallel || options.collector == CollectorKind::kConcMarkSweep;
+}
+
+// Comes after resolve_heap, so that the default heap is no larger with handles than without.
+void resolve_handles(HeapOptions& options) {
+  if (has_workers(options)) {
+    throw SetupError(
+        "-XX:+UseHandles works only with the Serial and Epsilon collectors. Leave out either it or the flag "
+        "that chooses another collector.");
+  }
+  if (options.max_heap_size > HandlePool::kMaxHeapBytes) {
+    throw SetupError(fmt::format("-XX:+UseHandles serves a heap of at most {} GB. Lower -Xmx.",
+                                 HandlePool::kMaxHeapBytes / kGiB));
+  }
+  options.use_compressed_oops = false;
+  options.use_compressed_class_pointers = false;
+}
+
 // A young size that is aligned, can be divided in three, and leaves something of `heap` for old.
 size_t fit_young(size_t size, size_t heap, size_t alignment) {
   return std::clamp(align_down(size, alignment), 3 * alignment, heap - alignment);
@@ -94,12 +115,9 @@ size_t default_max_young(const HeapOptions& options) {
 }
 
 // One for each of the first eight processors, and five for every eight beyond.
-size_t default_gc_threads() {
-  cpu_set_t allowed;
-  const size_t processors = sched_getaffinity(0, sizeof allowed, &allowed) == 0
-                                ? CPU_COUNT(&allowed)
-                                : sysconf(_SC_NPROCESSORS_ONLN);
-  return processors <= 8 ? processors : 8 + (processors - 8) * 5 / 8;
+size_t default_gc_threads(const ParallelOptions& options) {
+  const size_t processors = options.processors != 0 ? options.processors : available_processors();
+  return processors <= 8 ? processors : std::min(8 + (processors - 8) * 5 / 8, kMaxGcThreads);
 }
 
 void resolve_young(HeapOptions& options) {
@@ -156,10 +174,11 @@ size_t lowest_limit(const std::string& mount, std::string group, const char* fil
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   check_ranges(options);
   resolve_heap(options, machine_memory);
-  const bool has_workers =
-      options.collector == CollectorKind::kParallel || options.collector == CollectorKind::kConcMarkSweep;
-  if (has_workers && options.parallel.gc_threads == 0) {
-    options.parallel.gc_threads = default_gc_threads();
+  if (options.use_handles) {
+    resolve_handles(options);
+  }
+  if (has_workers(options) && options.parallel.gc_threads == 0) {
+    options.parallel.gc_threads = default_gc_threads(options.parallel);
   }
   resolve_young(options);
   return options;

@@ -13,8 +13,8 @@ inline size_t space_alignment(const HeapOptions& options) {
   return options.collector == CollectorKind::kParallel ? 512 * kKiB : 64 * kKiB;
 }
 
-// Fills in the four sizes and the number of workers, and turns compressed references off for a heap that they
-// cannot span. Throws SetupError.
+// Fills in the four sizes and the number of workers, and turns compression off for a heap that is too large
+// for it or has handles. Throws SetupError.
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory);
 
 // The physical memory, or the limit of this process's control group if that is lower. `root` stands for "/".

@@ -1,4 +1,4 @@
-import java.lang.ref.WeakReference;
+import support.Garbage;
 import support.Peek;
 
 /**
@@ -9,16 +9,6 @@ import support.Peek;
  * Try -XX:MaxTenuringThreshold=3. Objects are also promoted early when they crowd the survivor space.
  */
 public class Ageing {
-    static byte[] garbage;
-
-    /** Fills eden until a collection happens, which shows in that a weakly held object is gone. */
-    static void causeYoungCollection() {
-        WeakReference<Object> canary = new WeakReference<>(new Object());
-        while (!canary.refersTo(null)) {
-            garbage = new byte[4096];
-        }
-    }
-
     static long age(Object object) {
         return (Peek.markWord(object) >>> 3) & 0b1111;
     }
@@ -28,7 +18,7 @@ public class Ageing {
         System.out.printf("new:           age %2d%n", age(survivor));
         for (int collection = 1; collection <= 18; collection++) {
             long before = Peek.address(survivor);
-            causeYoungCollection();
+            Garbage.causeYoungCollection();
             String fate = Peek.address(survivor) == before ? "stayed" : "moved";
             System.out.printf("collection %2d: age %2d, %s%n", collection, age(survivor), fate);
         }

@@ -15,6 +15,9 @@ namespace edenvm::heap {
 template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObserver>
 [[gnu::always_inline]] inline Object* allocate(Heap& heap, const Model& model, Tlab& tlab,
                                                const Request& request, Observer&& observer = {}) {
+  if (kReach == Reach::kTlabOnly && model.uses_handles() && tlab.handles().is_empty()) {
+    return nullptr;
+  }
   Word* memory = nullptr;
   if (tlab.fits(request.size)) [[likely]] {
     // 1. The TLAB is this thread's alone, so bumping its top needs no synchronisation.
@@ -53,6 +56,10 @@ template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObser
   }
   if (request.is_mirror()) [[unlikely]] {
     model.mirror_tail(object, request.klass).object_words = request.size.count();
+  }
+  if (model.uses_handles()) [[unlikely]] {
+    const uint32_t number = kReach == Reach::kTlabOnly ? tlab.handles().take() : heap.take_handle(tlab);
+    model.bind_handle(number, object, request.klass);
   }
   observer.gap_written(object);
   model.set_klass(object, request.klass);

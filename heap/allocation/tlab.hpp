@@ -9,8 +9,10 @@
 #include <cstddef>
 
 #include "heap/allocation/elastic_size.hpp"
+#include "heap/object/handle.hpp"
 #include "heap/object/object.hpp"
 #include "heap/options.hpp"
+#include "heap/placement.hpp"
 #include "heap/units.hpp"
 #include "heap/weighted_average.hpp"
 
@@ -74,6 +76,10 @@ class Tlab {
   // The object that missed takes the start of the new buffer.
   void refill(Word* buffer, Words buffer_size, Words object_size);
   void count_outside(Words size) { allocated_ += size; }
+  void set_slow_path_reason(const Reason& reason) { slow_path_reason_ = reason; }
+
+  // -XX:+UseHandles: each object takes one of these too.
+  HandleBatch& handles() { return handles_; }
 
   // -XX:CollectEvery must see every allocation without slowing the hit. It seals the buffer: end_ is held at
   // top_, so nothing fits and the bump is made on the miss path instead.
@@ -94,6 +100,8 @@ class Tlab {
   float eden_share() const { return eden_share_.value(); }
   // All that the thread has ever allocated, inside buffers and outside.
   size_t allocated_bytes() const { return (allocated_ + Words::between(start_, top_)).bytes(); }
+  // Why the thread's latest slow path ended as it did.
+  const Reason& slow_path_reason() const { return slow_path_reason_; }
 
  private:
   friend class TlabSet;
@@ -122,6 +130,8 @@ class Tlab {
   Listener* listener_ = nullptr;
   bool is_elastic_ = false;
   ElasticSize elastic_size_;
+  HandleBatch handles_;
+  Reason slow_path_reason_;
 };
 
 }  // namespace edenvm::heap

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "heap/listener.hpp"
 
@@ -29,10 +30,12 @@ size_t target_refills(const TlabOptions& options) {
   return std::max<size_t>(2, 100 / (2 * options.waste_target_percent));
 }
 
-TlabSet::TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden)
+TlabSet::TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden,
+                 HandlePool* handles)
     : options_(options),
       fillers_(fillers),
       eden_(eden),
+      handles_(handles),
       target_refills_(target_refills(options.tlab)),
       allocating_threads_(options.tlab.allocation_weight) {
   allocating_threads_.add(1);
@@ -50,6 +53,9 @@ void TlabSet::attach(Tlab& tlab) {
 void TlabSet::detach(Tlab& tlab) {
   const std::lock_guard lock(mutex_);
   tlab.retire();
+  if (handles_ != nullptr) {
+    handles_->give_back(std::exchange(tlab.handles_, {}));
+  }
   std::erase(tlabs_, &tlab);
 }
 
@@ -125,6 +131,7 @@ void TlabSet::end_interval(Tlab& tlab, TlabTotals& totals) const {
   const Words allocated = tlab.allocated_ - tlab.allocated_at_last_collection_;
   tlab.allocated_at_last_collection_ = tlab.allocated_;
   tlab.statistics_.collection_waste = tlab.retire();
+  tlab.handles_ = {};  // The collection takes back what is left of them.
   if (tlab.listener_ != nullptr) {
     tlab.listener_->tlab_interval_ended(tlab);
   }

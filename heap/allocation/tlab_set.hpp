@@ -11,6 +11,7 @@
 #include "heap/facts.hpp"
 #include "heap/options.hpp"
 #include "heap/space/bump_space.hpp"
+#include "heap/space/handle_pool.hpp"
 
 namespace edenvm::heap {
 
@@ -19,7 +20,8 @@ size_t target_refills(const TlabOptions& options);
 
 class TlabSet {
  public:
-  TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden);
+  // `handles` is null unless the heap uses them.
+  TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden, HandlePool* handles);
 
   void set_listener(Listener& listener) { listener_ = &listener; }
 
@@ -43,6 +45,7 @@ class TlabSet {
   const HeapOptions& options_;
   const Fillers& fillers_;
   const BumpSpace& eden_;
+  HandlePool* const handles_;
   const size_t target_refills_;
 
   Listener* listener_ = nullptr;

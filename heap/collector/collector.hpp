@@ -10,6 +10,14 @@
 
 namespace edenvm::heap {
 
+// Memory for one object, or none, and the rule that chose its space.
+struct Found {
+  Word* memory = nullptr;
+  Reason reason = {};
+
+  explicit operator bool() const { return memory != nullptr; }
+};
+
 class Collector {
  public:
   virtual ~Collector() = default;
@@ -17,8 +25,8 @@ class Collector {
   virtual BumpSpace& eden() = 0;
   // From this size on, an object outside a TLAB goes past eden.
   virtual Words pretenure_size() const = 0;
-  // Null if it is time to collect. Thread-safe.
-  virtual Word* allocate_without_collecting(Words size) = 0;
+  // None if it is time to collect. Thread-safe.
+  virtual Found allocate_without_collecting(Words size) = 0;
 
   // If not, the world is never stopped for it.
   virtual bool collects() const { return true; }
@@ -27,8 +35,8 @@ class Collector {
   // them runs inside a ReportedPhase.
 
   virtual void collect(CollectionKind kind) = 0;
-  // Null if nothing can make room.
-  virtual Word* collect_and_allocate(Words size) = 0;
+  // None if nothing can make room.
+  virtual Found collect_and_allocate(Words size) = 0;
 
   virtual HeapUsage usage() const = 0;
   // The boot space first.

@@ -1,5 +1,6 @@
 // New addresses follow from the LiveMap alone, so one pass over the live objects both moves them and updates
-// their references. Dead objects are never read.
+// their references. Dead objects are never read. With handles, a pass over the pool takes the place of the
+// updates.
 #include "heap/collector/compact.hpp"
 
 #include <algorithm>
@@ -34,6 +35,9 @@ class Compactor {
     const auto update_root = [this](Object*& root) { root = new_address(root); };
     parts_.for_each_root(update_root);
     parts_.for_each_weak_root(update_root);
+    if (model_.uses_handles()) {
+      update_handles();
+    }
 
     parts_.cards.clear(parts_.boot.bottom(), parts_.boot.top());
     parts_.cards.clear(old_.bottom(), old_.top());
@@ -41,6 +45,8 @@ class Compactor {
     for (const BumpSpace* space : spaces_) {
       relocate(*space);
     }
+    parts_.note_placement({Rule::kCompactedIntoOld}, promoted_);
+    parts_.note_placement({Rule::kLeftYoung}, left_young_);
 
     live_.clear(used_part(parts_.boot));
     for (BumpSpace* space : spaces_) {
@@ -135,8 +141,21 @@ class Compactor {
 
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
 
+  // Marking has freed the dead entries, and left all others recent.
+  void update_handles() {
+    HandlePool& pool = *parts_.handles;
+    for (const uint32_t number : pool.recent()) {
+      Handle& entry = pool.entries()[number];
+      entry.object = new_address(entry.object);
+    }
+    pool.set_tenured_aside();
+  }
+
   [[gnu::flatten]] void relocate(const BumpSpace& space) {
     const ReferenceFields fields = parts_.references.fields();
+    const bool was_young = space.bottom() >= young_start_;
+    // With handles a slot is read only to mark its card, for which something must have stayed young.
+    const bool reads_slots = !model_.uses_handles() || destinations_.size() > 1;
     for_each_live_object(space, [&](Object* original, const KlassDescriptor& klass, Words size) {
       Object* object = new_address(original);
       if (object != original) {
@@ -145,17 +164,24 @@ class Compactor {
       if (!is_young(object)) {
         parts_.block_starts.record(object->start(), size);
       }
-      for_each_slot(model_, fields, object, klass, [&](size_t offset) { update(object, offset); });
+      if (was_young) {
+        (is_young(object) ? left_young_ : promoted_).add(size);
+      }
+      if (reads_slots) {
+        for_each_slot(model_, fields, object, klass, [&](size_t offset) { update(object, offset); });
+      }
     });
   }
 
   void update(Object* holder, size_t offset) {
     Object* target = model_.load(holder, offset);
-    if (reinterpret_cast<Word*>(target) < first_moved_) {
-      return;
+    if (!model_.uses_handles()) {
+      if (reinterpret_cast<Word*>(target) < first_moved_) {
+        return;
+      }
+      target = new_address(target);
+      model_.store_without_card_mark(holder, offset, target);
     }
-    target = new_address(target);
-    model_.store_without_card_mark(holder, offset, target);
     if (is_young(target)) [[unlikely]] {
       model_.mark_card(holder, offset);
     }
@@ -169,6 +195,8 @@ class Compactor {
   TenuredSpace& old_;
   std::vector<BumpSpace*> spaces_;
   std::vector<Destination> destinations_;  // One for each of the first few spaces_.
+  Tally promoted_;
+  Tally left_young_;
 };
 
 }  // namespace

@@ -46,33 +46,52 @@ Words GenerationalCollector::pretenure_size() const {
   return Words(words == 0 ? SIZE_MAX : words);
 }
 
-Word* GenerationalCollector::allocate_young(Words size) {
+Found GenerationalCollector::allocate_young(Words size) {
   if (size >= pretenure_size()) {
-    return nullptr;
+    return {};
   }
-  Word* memory = young_.eden().claim(size, NoObserver());
-  return memory == nullptr && tight_ ? young_.from().claim(size, NoObserver()) : memory;
+  if (Word* memory = young_.eden().claim(size, NoObserver())) {
+    return {memory, {Rule::kEdenHasRoom}};
+  }
+  return tight_ ? Found{young_.from().claim(size, NoObserver()), {Rule::kTightIntoSurvivor}} : Found();
 }
 
-Word* GenerationalCollector::allocate_without_collecting(Words size) {
-  if (Word* memory = allocate_young(size)) {
-    return memory;
+Found GenerationalCollector::allocate_without_collecting(Words size) {
+  if (const Found found = allocate_young(size)) {
+    return found;
   }
-  const bool scavenge_is_no_help = size >= pretenure_size() || is_too_large_for_eden(size) || tight_;
-  return scavenge_is_no_help ? allocate_old(size) : nullptr;
+  const std::optional<Reason> reason = reason_to_pass_eden(size);
+  return reason ? Found{allocate_old(size), *reason} : Found();
 }
 
-bool GenerationalCollector::is_too_large_for_eden(Words size) const {
-  return size > young_.eden().capacity();
+// In each of these cases a scavenge would be no help.
+std::optional<Reason> GenerationalCollector::reason_to_pass_eden(Words size) const {
+  if (size >= pretenure_size()) {
+    return Reason{.rule = Rule::kPretenured, .limit = pretenure_size().bytes()};
+  }
+  if (const std::optional<Reason> reason = too_large_for_eden(size)) {
+    return reason;
+  }
+  return tight_ ? std::optional(Reason{Rule::kTightIntoOld}) : std::nullopt;
+}
+
+std::optional<Reason> GenerationalCollector::too_large_for_eden(Words size) const {
+  const Words capacity = young_.eden().capacity();
+  if (size <= capacity) {
+    return std::nullopt;
+  }
+  return Reason{.rule = Rule::kLargerThanEden, .limit = capacity.bytes()};
 }
 
 Word* GenerationalCollector::allocate_old(Words size) {
   return old_.claim(size, NoObserver());
 }
 
-Word* GenerationalCollector::allocate_after_collection(Words size) {
-  Word* memory = allocate_young(size);
-  return memory != nullptr ? memory : allocate_old_expanding(size);
+Found GenerationalCollector::allocate_after_collection(Words size) {
+  if (const Found found = allocate_young(size)) {
+    return found;
+  }
+  return {allocate_old_expanding(size), reason_to_pass_eden(size).value_or(Reason{Rule::kEdenStillFull})};
 }
 
 Word* GenerationalCollector::allocate_old_expanding(Words size) {
@@ -82,7 +101,7 @@ Word* GenerationalCollector::allocate_old_expanding(Words size) {
   return old_.bump(size);
 }
 
-Word* GenerationalCollector::collect_and_allocate(Words size) {
+Found GenerationalCollector::collect_and_allocate(Words size) {
   if (size >= pretenure_size() || tight_) {
     return compact_and_allocate(size);
   }
@@ -90,14 +109,14 @@ Word* GenerationalCollector::collect_and_allocate(Words size) {
   return allocate_as_last_resort(size);
 }
 
-Word* GenerationalCollector::compact_and_allocate(Words size) {
+Found GenerationalCollector::compact_and_allocate(Words size) {
   collect_full(SoftReferences::kClearIdle, old_.capacity());
   return allocate_as_last_resort(size);
 }
 
-Word* GenerationalCollector::allocate_as_last_resort(Words size) {
-  if (Word* memory = allocate_after_collection(size)) {
-    return memory;
+Found GenerationalCollector::allocate_as_last_resort(Words size) {
+  if (const Found found = allocate_after_collection(size)) {
+    return found;
   }
   collect_full(SoftReferences::kClearAll, old_.capacity());
   return allocate_after_collection(size);
@@ -125,9 +144,13 @@ void GenerationalCollector::collect_young_and_perhaps_full(Words request) {
 }
 
 // The promotion guarantee: old has room for all that is young, or for a high estimate of what will survive.
-bool GenerationalCollector::is_scavenge_safe() const {
+std::optional<Reason> GenerationalCollector::reason_to_refuse_scavenge() const {
+  if (!young_.to().is_empty()) {
+    return Reason{Rule::kToSpaceOccupied};
+  }
   const size_t expected = std::min(young_.used().bytes(), static_cast<size_t>(promoted_bytes_.value()));
-  return young_.to().is_empty() && (old_.max_capacity() - old_used()).bytes() >= expected;
+  const size_t room = (old_.max_capacity() - old_used()).bytes();
+  return room < expected ? std::optional(Reason{Rule::kGuaranteeRefused, expected, room}) : std::nullopt;
 }
 
 bool GenerationalCollector::collect_young() {
@@ -140,13 +163,15 @@ bool GenerationalCollector::collect_young() {
 }
 
 bool GenerationalCollector::try_scavenge() {
-  if (!is_scavenge_safe()) {
+  if (const std::optional<Reason> reason = reason_to_refuse_scavenge()) {
     ++facts_.refused_scavenges;
+    parts_.placements.push_back({*reason, {}});
     return false;
   }
   const VerifiedCollection verified(parts_, *this, "young collection");
   const ScavengeResult result =
       copy_survivors({young_.eden(), young_.from(), young_.to(), old_, facts_.tenuring_threshold});
+  note_placements(result.tallies);
   facts_.ages = result.ages;
   facts_.steals += result.steals;
   if (result.promotion_failed) {
@@ -158,6 +183,22 @@ bool GenerationalCollector::try_scavenge() {
   }
   young_.swap_survivors();
   return !result.promotion_failed;
+}
+
+void GenerationalCollector::note_placements(const ScavengeTallies& tallies) {
+  const size_t threshold = facts_.tenuring_threshold;
+  parts_.note_placement({.rule = Rule::kSurvived, .limit = threshold}, tallies.survived);
+  Tally overflowed;
+  for (size_t age = 0; age < tallies.promoted.size(); ++age) {
+    if (age < threshold) {
+      overflowed += tallies.promoted[age];
+    } else {
+      parts_.note_placement({Rule::kTenured, age, threshold}, tallies.promoted[age]);
+    }
+  }
+  parts_.note_placement({.rule = Rule::kSurvivorOverflow, .limit = young_.to().capacity().bytes()},
+                        overflowed);
+  parts_.note_placement({Rule::kPromotionFailed}, tallies.stranded);
 }
 
 void GenerationalCollector::collect_full(SoftReferences soft_policy, Words old_capacity_before) {

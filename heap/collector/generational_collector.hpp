@@ -2,6 +2,8 @@
 // which. A collector derives from this, and says how it copies survivors and where it departs from the rules.
 #pragma once
 
+#include <optional>
+
 #include "heap/collector/collector.hpp"
 #include "heap/collector/old_sizing.hpp"
 #include "heap/collector/scavenge.hpp"
@@ -17,10 +19,10 @@ class GenerationalCollector : public Collector {
 
   BumpSpace& eden() override { return young_.eden(); }
   Words pretenure_size() const override;
-  Word* allocate_without_collecting(Words size) override;
+  Found allocate_without_collecting(Words size) override;
 
   void collect(CollectionKind kind) override;
-  Word* collect_and_allocate(Words size) override;
+  Found collect_and_allocate(Words size) override;
 
   HeapUsage usage() const override;
   std::vector<SpaceFacts> spaces() const override;
@@ -28,8 +30,9 @@ class GenerationalCollector : public Collector {
 
  protected:
   virtual ScavengeResult copy_survivors(const ScavengePlan& plan) = 0;
-  // Whether an object for which eden has no room goes to old without waiting for a collection.
-  virtual bool is_too_large_for_eden(Words size) const;
+  // If an object for which eden has no room goes to old without waiting for a collection, why.
+  std::optional<Reason> reason_to_pass_eden(Words size) const;
+  virtual std::optional<Reason> too_large_for_eden(Words size) const;
 
   // By default old is filled from the bottom up.
 
@@ -43,9 +46,9 @@ class GenerationalCollector : public Collector {
 
   // The steps of a pause.
 
-  Word* allocate_after_collection(Words size);
-  Word* compact_and_allocate(Words size);
-  bool is_scavenge_safe() const;
+  Found allocate_after_collection(Words size);
+  Found compact_and_allocate(Words size);
+  bool is_scavenge_safe() const { return !reason_to_refuse_scavenge(); }
   // Returns false if the scavenge was refused or could not finish. A compaction must then follow.
   bool collect_young();
   void collect_full(SoftReferences soft_policy, Words old_capacity_before);
@@ -62,11 +65,13 @@ class GenerationalCollector : public Collector {
   CollectorFacts facts_;
 
  private:
-  Word* allocate_young(Words size);
+  Found allocate_young(Words size);
   // Before it gives up, it compacts and clears all soft references.
-  Word* allocate_as_last_resort(Words size);
+  Found allocate_as_last_resort(Words size);
   void collect_young_and_perhaps_full(Words request);
+  std::optional<Reason> reason_to_refuse_scavenge() const;
   bool try_scavenge();
+  void note_placements(const ScavengeTallies& tallies);
   void resize_young();
 
   OldSizing old_sizing_;

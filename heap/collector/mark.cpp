@@ -20,6 +20,9 @@ class Marker final : Tracer {
     parts_.for_each_root([this](Object*& root) { reach(root); });
     drain();
     parts_.references.process(*this);
+    if (model_.uses_handles()) {
+      parts_.handles->sweep_all([this](Object* object) { return is_unreached(object); });
+    }
   }
 
  private:
@@ -42,13 +45,31 @@ class Marker final : Tracer {
     }
   }
 
+  // A handle tells the class, so an instance that holds no reference is marked without a look at it.
+  void reach(const Handle* handle) {
+    if (handle == nullptr) {
+      return;
+    }
+    const KlassDescriptor& klass = *handle->klass;
+    if (klass.kind == ObjectKind::kInstance && klass.references.empty() &&
+        klass.strength == ReferenceStrength::kNone) {
+      live_.mark(handle->object->start(), klass.instance_size);
+    } else {
+      reach(handle->object);
+    }
+  }
+
   void scan_slots(Object* object, size_t offset, size_t end) {
     if (end - offset > kSliceBytes) [[unlikely]] {
       postponed_.push_back({object, offset + kSliceBytes, end});
       end = offset + kSliceBytes;
     }
     for (; offset < end; offset += model_.reference_bytes()) {
-      reach(model_.load(object, offset));
+      if (model_.uses_handles()) {
+        reach(model_.load_handle(object, offset));
+      } else {
+        reach(model_.load(object, offset));
+      }
     }
   }
 

@@ -52,12 +52,20 @@ void ReferenceProcessor::process(Tracer& tracer) {
   host_.visit_weak_roots(settle);
 }
 
+// A handle already leads to where the referent now is.
+void ReferenceProcessor::follow_referent(Object* reference, Object* referent) const {
+  if (!model_.uses_handles()) {
+    model_.store_without_card_mark(reference, fields_.referent, referent);
+  }
+  model_.mark_card(reference, fields_.referent);
+}
+
 void ReferenceProcessor::drop_those_with_live_referents(std::vector<Object*>& references,
                                                         Tracer& tracer) const {
   std::erase_if(references, [&](Object* reference) {
     Object* referent = tracer.survivor(model_.load(reference, fields_.referent));
     if (referent != nullptr) {
-      model_.store(reference, fields_.referent, referent);
+      follow_referent(reference, referent);
     }
     return referent != nullptr;
   });
@@ -76,7 +84,7 @@ void ReferenceProcessor::clear_dead_referents(std::vector<Object*>& references, 
 void ReferenceProcessor::revive_finalizable_referents(Tracer& tracer) {
   drop_those_with_live_referents(final_, tracer);
   for (Object* reference : final_) {
-    model_.store(reference, fields_.referent, tracer.keep_alive(model_.load(reference, fields_.referent)));
+    follow_referent(reference, tracer.keep_alive(model_.load(reference, fields_.referent)));
     model_.store(reference, fields_.next, reference);
     make_pending(reference);
   }

@@ -51,6 +51,7 @@ class ReferenceProcessor {
 
  private:
   bool is_idle(Object* soft_reference) const;
+  void follow_referent(Object* reference, Object* referent) const;
   void drop_those_with_live_referents(std::vector<Object*>& references, Tracer& tracer) const;
   void clear_dead_referents(std::vector<Object*>& references, Tracer& tracer);
   void revive_finalizable_referents(Tracer& tracer);

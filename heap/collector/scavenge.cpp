@@ -1,5 +1,8 @@
 // Cheney's algorithm. The copies themselves are the work queue: to-space and the old generation each have a
 // scan pointer that chases their top, and the scavenge is over when both have caught up.
+//
+// With handles no slot is rewritten. An object's entry is changed as it is copied, so a slot that is read
+// later leads straight to the copy.
 #include "heap/collector/scavenge.hpp"
 
 #include <algorithm>
@@ -36,11 +39,20 @@ class Scavenger final : Tracer {
     drain();
     parts_.references.process(*this);
     restore_marks(parts_.model, plan_, stranded_);
-    return {.promotion_failed = !stranded_.empty(), .ages = ages_};
+    if (model_.uses_handles()) {
+      sweep_handles();
+    }
+    return {.promotion_failed = !stranded_.empty(), .ages = ages_, .tallies = tallies_};
   }
 
  private:
   bool is_young(Object* object) const { return reinterpret_cast<Word*>(object) >= young_start_; }
+
+  // Whether the address lies in eden or from-space. Only through a handle can a copy be met.
+  bool is_being_emptied(Object* object) const {
+    const WordRange copies{plan_.to.bottom(), plan_.to.end()};
+    return is_young(object) && !(model_.uses_handles() && copies.contains(object));
+  }
 
   Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();
@@ -57,10 +69,15 @@ class Scavenger final : Tracer {
       const unsigned new_age = std::min(age + 1, MarkWord::kMaxAge);
       set_age(Object::at(memory), mark, new_age);
       ages_[new_age] += size;
+      tallies_.survived.add(size);
     } else if (memory = plan_.old.allocate_expanding(size); memory != nullptr) {
       move_object(object->start(), memory, size);
+      tallies_.promoted[age].add(size);
     } else {
-      memory = strand(object, mark);
+      memory = strand(object, mark, size);
+    }
+    if (model_.uses_handles()) {
+      model_.handle_of(object).object = Object::at(memory);
     }
     object->set_mark(forwarding_to(memory));
     return Object::at(memory);
@@ -75,7 +92,8 @@ class Scavenger final : Tracer {
     }
   }
 
-  [[gnu::noinline]] Word* strand(Object* object, MarkWord mark) {
+  [[gnu::noinline]] Word* strand(Object* object, MarkWord mark, Words size) {
+    tallies_.stranded.add(size);
     stranded_.push_back({object, mark});
     return object->start();
   }
@@ -86,8 +104,12 @@ class Scavenger final : Tracer {
     if (!is_young(target)) {
       return;
     }
-    target = evacuate(target);
-    model_.store_without_card_mark(holder, offset, target);
+    if (!model_.uses_handles()) {
+      target = evacuate(target);
+      model_.store_without_card_mark(holder, offset, target);
+    } else if (is_being_emptied(target)) {
+      target = evacuate(target);
+    }
     if (kHolder == Holder::kTenured && is_young(target)) {
       model_.mark_card(holder, offset);
     }
@@ -131,10 +153,31 @@ class Scavenger final : Tracer {
     }
   }
 
-  Object* survivor(Object* object) override { return is_young(object) ? forwardee(object) : object; }
+  // After a promotion failure dead objects stay too, and keep their entries until the full collection.
+  void sweep_handles() {
+    const bool failed = !stranded_.empty();
+    if (failed) {
+      cover_originals(plan_.eden);
+      cover_originals(plan_.from);
+    }
+    parts_.handles->sweep_recent([&](Object* object) { return !failed && is_being_emptied(object); });
+    parts_.handles->set_tenured_aside();
+  }
+
+  // What was copied has given its entry to the copy.
+  void cover_originals(const BumpSpace& space) {
+    for (Word* at = space.bottom(); at < space.top(); at = at + model_.size(Object::at(at))) {
+      Object* object = Object::at(at);
+      if (!parts_.fillers.is_filler(object) && model_.handle_of(object).object != object) {
+        parts_.fillers.fill(at, model_.size(object));
+      }
+    }
+  }
+
+  Object* survivor(Object* object) override { return is_being_emptied(object) ? forwardee(object) : object; }
 
   Object* keep_alive(Object* object) override {
-    Object* moved = evacuate(object);
+    Object* moved = is_being_emptied(object) ? evacuate(object) : object;
     drain();
     return moved;
   }
@@ -148,6 +191,7 @@ class Scavenger final : Tracer {
   std::vector<Stranded> stranded_;
   size_t stranded_scan_ = 0;
   AgeTable ages_;
+  ScavengeTallies tallies_;
 };
 
 }  // namespace

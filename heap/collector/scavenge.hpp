@@ -1,6 +1,8 @@
 // The young collection: copies what is live in eden and from-space to to-space, or promotes it.
 #pragma once
 
+#include <array>
+
 #include "heap/collector/shared_parts.hpp"
 #include "heap/facts.hpp"
 
@@ -14,11 +16,19 @@ struct ScavengePlan {
   size_t tenuring_threshold;
 };
 
+// What became of the live objects.
+struct ScavengeTallies {
+  Tally survived;
+  std::array<Tally, MarkWord::kMaxAge + 1> promoted;  // By age. Under the threshold, to-space had no room.
+  Tally stranded;
+};
+
 struct ScavengeResult {
   // If so, some live objects are still in eden or from-space. Every reference and mark word is sound even
   // then.
   bool promotion_failed;
   AgeTable ages;
+  ScavengeTallies tallies;
   size_t steals = 0;
 };
 

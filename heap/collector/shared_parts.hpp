@@ -2,6 +2,8 @@
 #pragma once
 
 #include <chrono>
+#include <memory>
+#include <vector>
 
 #include "heap/collector/live_map.hpp"
 #include "heap/collector/reference_processor.hpp"
@@ -9,9 +11,11 @@
 #include "heap/host.hpp"
 #include "heap/memory/class_space.hpp"
 #include "heap/memory/reservation.hpp"
+#include "heap/placement.hpp"
 #include "heap/space/block_start_table.hpp"
 #include "heap/space/card_table.hpp"
 #include "heap/space/fillers.hpp"
+#include "heap/space/handle_pool.hpp"
 #include "heap/space/tenured_space.hpp"
 
 namespace edenvm::heap {
@@ -34,6 +38,12 @@ struct SharedParts {
     host.visit_weak_roots(visitor);
   }
 
+  void note_placement(const Reason& reason, const Tally& tally) {
+    if (tally.objects != 0) {
+      placements.push_back({reason, tally});
+    }
+  }
+
   const HeapOptions& options;
   Host& host;
   Reservation memory{options};
@@ -41,16 +51,19 @@ struct SharedParts {
   CardTable cards{memory.whole()};
   BlockStartTable block_starts{memory.whole()};
   LiveMap live_map{memory.whole()};
+  std::unique_ptr<HandlePool> handles = options.use_handles ? std::make_unique<HandlePool>(memory) : nullptr;
   ObjectModel model{Encoding{.compressed_references = options.use_compressed_oops,
                              .compressed_klasses = options.use_compressed_class_pointers,
                              .reference_base = options.use_compressed_oops ? memory.reference_base() : 0,
                              .klass_base = class_space.base(),
-                             .card_base = cards.base()}};
+                             .card_base = cards.base(),
+                             .handles = options.use_handles ? handles->entries() : nullptr}};
   Fillers fillers{model, class_space};
   TenuredSpace boot{memory.boot(), memory.boot().size(), block_starts};
   ReferenceProcessor references{options, model, host};
 
   Listener* listener = nullptr;
+  std::vector<Placement> placements;  // Of the latest pause.
   std::chrono::nanoseconds young_time{};
   std::chrono::nanoseconds full_time{};
 };

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "heap/collector/object_walk.hpp"
 
@@ -14,7 +15,8 @@ namespace edenvm::heap {
 namespace {
 
 // Two passes: the first checks headers and notes in the LiveMap where objects start; the second checks that
-// every reference names such a start.
+// every reference names such a start. Between them, the handle pool must have one entry for each object and
+// no other.
 template <class Model>
 class Verifier {
  public:
@@ -31,6 +33,9 @@ class Verifier {
   void run() {
     for (const SpaceFacts& space : spaces_) {
       check_headers(space);
+    }
+    if (model_.uses_handles()) {
+      check_pool(*parts_.handles);
     }
     size_t count = 0;
     parts_.for_each_root([&](Object*& root) { check_root("root", ++count, root); });
@@ -70,6 +75,9 @@ class Verifier {
     if (size < kMinObjectSize || size > Words::between(object->start(), space.top)) {
       return "an impossible size";
     }
+    if (model_.uses_handles() && !parts_.fillers.is_filler(object) && !has_handle(object)) {
+      return "a handle that does not name it and its klass";
+    }
     return nullptr;
   }
 
@@ -78,8 +86,50 @@ class Verifier {
     const size_t index = offset / ClassSpace::kAlignment;
     return offset % ClassSpace::kAlignment == 0 && index < klass_starts_.size() &&
            klass_starts_[index] != 0 &&
-           (model_.compressed_klasses() ||
+           (model_.compressed_klasses() || model_.uses_handles() ||
             object->field<KlassDescriptor*>(kKlassOffset) == &model_.klass(object));
+  }
+
+  bool has_handle(Object* object) const {
+    return model_.handle_number(object) < parts_.handles->size() &&
+           model_.handle_of(object).object == object &&
+           model_.handle_of(object).klass == &model_.klass(object);
+  }
+
+  void check_pool(const HandlePool& pool) const {
+    std::vector<bool> is_listed(pool.size());
+    const auto check = [&](std::span<const uint32_t> numbers, std::string_view part, auto may_name) {
+      for (const uint32_t number : numbers) {
+        if (number >= pool.size() || is_listed[number]) {
+          fail(fmt::format("bad handle pool: the number {} is out of range, or listed twice", number));
+        }
+        is_listed[number] = true;
+        Object* object = pool.entries()[number].object;
+        if (!is_null_or_object(object) || (object != nullptr && model_.handle_number(object) != number) ||
+            !may_name(object)) {
+          fail(fmt::format("bad handle: number {}, listed as {}, points to {}", number, part,
+                           explain_target(object)));
+        }
+      }
+    };
+    const WordRange young = parts_.memory.young();
+    check(pool.tenured(), "tenured",
+          [&](Object* object) { return object != nullptr && !young.contains(object); });
+    check(pool.recent(), "recent", [](Object* /*object*/) { return true; });
+    check(pool.free(), "free", [](Object* object) { return object == nullptr; });
+  }
+
+  // Before the slot is followed.
+  void check_handle_in(Object* holder, size_t offset) const {
+    const Handle* handle = model_.load_handle(holder, offset);
+    const uintptr_t distance =
+        reinterpret_cast<uintptr_t>(handle) - reinterpret_cast<uintptr_t>(parts_.handles->entries());
+    const bool is_entry =
+        distance % sizeof(Handle) == 0 && distance / sizeof(Handle) < parts_.handles->size();
+    if (handle != nullptr && (!is_entry || handle->object == nullptr)) [[unlikely]] {
+      fail(fmt::format("bad reference: offset {} of {} holds {}, which is {}", offset, describe(holder),
+                       static_cast<const void*>(handle), is_entry ? "a free handle" : "no handle"));
+    }
   }
 
   bool is_null_or_object(Object* target) const {
@@ -101,6 +151,9 @@ class Verifier {
     for (Word* at = space.bottom; at < space.top; at = at + model_.size(Object::at(at))) {
       Object* holder = Object::at(at);
       for_each_slot(model_, parts_.references.fields(), holder, model_.klass(holder), [&](size_t offset) {
+        if (model_.uses_handles()) {
+          check_handle_in(holder, offset);
+        }
         Object* target = model_.load(holder, offset);
         if (!is_null_or_object(target)) [[unlikely]] {
           fail_at_slot("bad reference", holder, offset);
@@ -150,6 +203,13 @@ class Verifier {
                        parts_.fillers.is_filler(Object::at(at)) ? "a filler" : describe(Object::at(at)));
   }
 
+  std::string explain_target(Object* target) const {
+    if (target == nullptr) {
+      return "nothing";
+    }
+    return is_null_or_object(target) ? describe(target) : explain_bad_target(target);
+  }
+
   [[noreturn, gnu::noinline]] void fail_at_header(const char* fault, Object* object, Object* previous) const {
     fail(fmt::format("the object at {} has {}; its header is {:#018x} {:#018x}, and it follows {}",
                      locate(object), fault, object->start()[0], object->start()[1],
@@ -157,9 +217,8 @@ class Verifier {
   }
 
   [[noreturn, gnu::noinline]] void fail_at_slot(const char* fault, Object* holder, size_t offset) const {
-    Object* target = model_.load(holder, offset);
     fail(fmt::format("{}: offset {} of {} points to {}", fault, offset, describe(holder),
-                     is_null_or_object(target) ? describe(target) : explain_bad_target(target)));
+                     explain_target(model_.load(holder, offset))));
   }
 
   [[noreturn]] void fail(const std::string& fault) const {

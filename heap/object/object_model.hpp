@@ -3,18 +3,23 @@
 //
 //   compressed class pointers   | mark 8 | klass 4 | gap or array length 4 | fields or elements ...
 //   without                     | mark 8 | klass 8 | array length 4 | pad 4 | elements ...
+//   with handles                | mark 8 | klass 4 | handle number 4 | the rest as on the line above
+//
+// A stored reference is compressed, wide, or a handle. A load decodes it: an Object* is always an address.
 #pragma once
 
 #include <atomic>
 #include <cstdint>
 #include <cstring>
 
+#include "heap/object/handle.hpp"
 #include "heap/object/klass_descriptor.hpp"
 #include "heap/object/object.hpp"
 
 namespace edenvm::heap {
 
 inline constexpr size_t kKlassOffset = 8;
+inline constexpr size_t kHandleNumberOffset = 12;
 inline constexpr int kCardShift = 9;
 inline constexpr uint8_t kDirtyCard = 1;  // Clean is zero, so that untouched cards take no memory.
 
@@ -25,7 +30,8 @@ struct Encoding {
   uintptr_t reference_base = 0;  // Zero when the heap ends below 32 GB.
   // ClassSpace is aligned to 4 GB, so the low half of a class pointer is its compressed form.
   uintptr_t klass_base = 0;
-  uintptr_t card_base = 0;  // Where the card for address zero would be.
+  uintptr_t card_base = 0;    // Where the card for address zero would be.
+  Handle* handles = nullptr;  // The pool, if references are handles. Then nothing is compressed.
 
   bool is_default() const { return compressed_references && compressed_klasses && reference_base == 0; }
 };
@@ -40,6 +46,7 @@ class BasicObjectModel {
   const Encoding& encoding() const { return encoding_; }
   bool compressed_references() const { return kDefaultEncoding || encoding_.compressed_references; }
   bool compressed_klasses() const { return kDefaultEncoding || encoding_.compressed_klasses; }
+  bool uses_handles() const { return !kDefaultEncoding && encoding_.handles != nullptr; }
 
   size_t header_bytes() const { return compressed_klasses() ? 12 : 16; }
   size_t reference_bytes() const { return compressed_references() ? 4 : 8; }
@@ -58,7 +65,7 @@ class BasicObjectModel {
 
   // Written last and with release order: whoever sees the klass sees a whole object.
   void set_klass(Object* object, const KlassDescriptor& klass) const {
-    if (compressed_klasses()) {
+    if (compressed_klasses() || uses_handles()) {
       slot<uint32_t>(object, kKlassOffset).store(klass_id(klass), std::memory_order_release);
     } else {
       slot<const KlassDescriptor*>(object, kKlassOffset).store(&klass, std::memory_order_release);
@@ -116,6 +123,21 @@ class BasicObjectModel {
     return array_size(klass, length(object));
   }
 
+  // Handles, if the heap uses them.
+
+  static uint32_t& handle_number(Object* object) { return object->field<uint32_t>(kHandleNumberOffset); }
+  Handle& handle_of(Object* object) const { return encoding_.handles[handle_number(object)]; }
+
+  void bind_handle(uint32_t number, Object* object, const KlassDescriptor& klass) const {
+    handle_number(object) = number;
+    encoding_.handles[number] = {object, &klass};
+  }
+
+  // The reference as it is stored, which may be null.
+  static Handle* load_handle(Object* holder, size_t offset) {
+    return static_cast<Handle*>(slot<void*>(holder, offset).load(std::memory_order_relaxed));
+  }
+
   // References.
 
   uint32_t compress(Object* object) const {
@@ -133,7 +155,7 @@ class BasicObjectModel {
     if (compressed_references()) {
       return decompress(slot<uint32_t>(holder, offset).load(kOrder));
     }
-    return slot<Object*>(holder, offset).load(kOrder);
+    return decode_wide(slot<void*>(holder, offset).load(kOrder));
   }
 
   // Release order by default, so that a racing reader never sees an object before its header.
@@ -149,7 +171,7 @@ class BasicObjectModel {
     if (compressed_references()) {
       slot<uint32_t>(holder, offset).store(compress(value), kOrder);
     } else {
-      slot<Object*>(holder, offset).store(value, kOrder);
+      slot<void*>(holder, offset).store(encode_wide(value), kOrder);
     }
   }
 
@@ -161,8 +183,9 @@ class BasicObjectModel {
       slot<uint32_t>(holder, offset).compare_exchange_strong(found, compress(desired));
       return decompress(found);
     }
-    slot<Object*>(holder, offset).compare_exchange_strong(expected, desired);
-    return expected;
+    void* found = encode_wide(expected);
+    slot<void*>(holder, offset).compare_exchange_strong(found, encode_wide(desired));
+    return decode_wide(found);
   }
 
   // Copies bytes that may hold references, as arraycopy and clone do. The ranges may overlap.
@@ -181,6 +204,15 @@ class BasicObjectModel {
 
  private:
   uintptr_t reference_base() const { return kDefaultEncoding ? 0 : encoding_.reference_base; }
+
+  void* encode_wide(Object* object) const {
+    return uses_handles() && object != nullptr ? static_cast<void*>(&handle_of(object)) : object;
+  }
+
+  Object* decode_wide(void* stored) const {
+    return uses_handles() && stored != nullptr ? static_cast<Handle*>(stored)->object
+                                               : static_cast<Object*>(stored);
+  }
 
   template <class T>
   static std::atomic_ref<T> slot(Object* holder, size_t offset) {

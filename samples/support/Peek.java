@@ -17,18 +17,21 @@ public final class Peek {
         return UNSAFE.getLong(object, 0L);
     }
 
-    /** In bytes from some fixed base, and good until the next collection. */
+    /** In bytes from some fixed base, and good until the next collection. With handles, that of the handle. */
     public static long address(Object object) {
         return referenceBits(object) * BYTES_PER_REFERENCE_UNIT;
+    }
+
+    /** If so, an address counts from zero. */
+    public static boolean hasWideReferences() {
+        return Unsafe.ARRAY_OBJECT_INDEX_SCALE == 8;
     }
 
     /** Stores a reference in an array, and reads it back as a number. */
     private static synchronized long referenceBits(Object object) {
         SLOT[0] = object;
         long offset = Unsafe.ARRAY_OBJECT_BASE_OFFSET;
-        return Unsafe.ARRAY_OBJECT_INDEX_SCALE == 4
-            ? Integer.toUnsignedLong(UNSAFE.getInt(SLOT, offset))
-            : UNSAFE.getLong(SLOT, offset);
+        return hasWideReferences() ? UNSAFE.getLong(SLOT, offset) : Integer.toUnsignedLong(UNSAFE.getInt(SLOT, offset));
     }
 
     /**

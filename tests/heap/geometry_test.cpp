@@ -89,6 +89,16 @@ TEST(SizingTest, RefusesWhatCannotWorkAndSaysWhy) {
   EXPECT_THAT([] { Mapping::anywhere("a test", size_t{1} << 60); }, refusal("address space for a test"));
 }
 
+TEST(SizingTest, WorkersFollowTheProcessors) {
+  HeapOptions options;
+  options.collector = CollectorKind::kParallel;
+  for (const auto& [processors, workers] :
+       {std::pair<size_t, size_t>{1, 1}, {8, 8}, {24, 18}, {1'000'000, 1024}}) {
+    options.parallel.processors = processors;
+    EXPECT_EQ(resolve_options(options, kGiB).parallel.gc_threads, workers);
+  }
+}
+
 TEST(SizingTest, HonoursTheLowestControlGroupLimit) {
   const std::filesystem::path root = testing::TempDir() + "edenvm-cgroup-" + std::to_string(getpid());
   const auto write = [&](const char* name, const char* text) {

@@ -163,6 +163,7 @@ struct EncodingCase {
   bool compressed_klasses;
   bool based;
   CollectorKind collector = CollectorKind::kSerial;
+  bool handles = false;
 };
 
 void PrintTo(const EncodingCase& encoding, std::ostream* out) {
@@ -181,6 +182,7 @@ class RandomGraphTest : public testing::TestWithParam<EncodingCase> {
     }
     options.use_compressed_oops = GetParam().compressed_references;
     options.use_compressed_class_pointers = GetParam().compressed_klasses;
+    options.use_handles = GetParam().handles;
     heap_.emplace(under(GetParam().collector, options), boot);
     if (GetParam().based) {
       EXPECT_NE(heap_->model().encoding().reference_base, 0U);
@@ -264,6 +266,7 @@ INSTANTIATE_TEST_SUITE_P(
                     EncodingCase{"WideReferences", false, true, false},
                     EncodingCase{"WideKlasses", true, false, false},
                     EncodingCase{"AllWide", false, false, false},
+                    EncodingCase{"Handles", false, false, false, CollectorKind::kSerial, true},
                     EncodingCase{"Parallel", true, true, false, CollectorKind::kParallel},
                     EncodingCase{"ParallelAllWide", false, false, false, CollectorKind::kParallel},
                     EncodingCase{"Cms", true, true, false, CollectorKind::kConcMarkSweep},

@@ -163,6 +163,11 @@ TEST_F(DiffTest, ExactComparesStacksAndTheOtherEvents) {
   output("edenvm diff a b --by sequence");
   EXPECT_THAT(output("edenvm diff a b --by sequence --exact", 1), HasSubstr("difference is in size:"));
 
+  record("a").writer.write(trace::Placement{trace::ThreadId{1}, true, "tenured", "old", "age 1", 1, 16});
+  record("b").writer.write(trace::Placement{trace::ThreadId{1}, true, "tenured", "old", "age 2", 1, 16});
+  output("edenvm diff a b --by sequence");
+  EXPECT_THAT(output("edenvm diff a b --by sequence --exact", 1), HasSubstr("difference is in reason:"));
+
   record_example("a");
   output("edenvm diff a a --by sequence --exact");
 }

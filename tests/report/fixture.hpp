@@ -94,10 +94,12 @@ class CommandTest : public testing::Test {
     trace.writer.write(trace::TlabRetire{thread, 6520, 76, trace::RetireReason::kCollection});
     trace.writer.write(
         trace::Collection{thread, "young", "Allocation Failure", spaces(8100, 0), spaces(64, 100)});
+    trace.writer.write(
+        trace::Placement{thread, true, "survived", "survivor", "survived: age under threshold 15", 4, 100});
     trace.writer.write(trace::TlabRefill{thread, 4160, 1300});
   }
 
-  // The name is that of the thread, a class, a method, an option, an argument and a collection's cause.
+  // The name is that of the thread, a class, a method, an option, an argument, a cause and a reason.
   void record_hostile(const std::string& name) const {
     trace::Header header = usual_header(trace::kAllFields);
     header.options = header.program = {kHostileName};
@@ -108,6 +110,8 @@ class CommandTest : public testing::Test {
     trace.by(trace::Path::kEdenCas)
         .allocate(2, kHostileName.substr(2), 16, {{kHostileName}});  // No class has a slash.
     trace.writer.write(trace::Collection{trace.next.thread, kHostileName, kHostileName, {}, {}});
+    trace.writer.write(
+        trace::Placement{trace.next.thread, true, kHostileName, kHostileName, kHostileName, 1, 16});
   }
 
   // Runs a shell command in the scratch folder, where `edenvm` and `generate` are those that were built.

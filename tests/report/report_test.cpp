@@ -46,8 +46,32 @@ Classes initialised: 1
 Collections: 1
   count  bytes freed  kind and cause
       1        7,936  young (Allocation Failure)
+Placements:
+  times  objects  bytes  reason
+      1        4    100  survived: age under threshold 15
 )");
   EXPECT_EQ(err_, "");
+}
+
+TEST_F(ReportTest, SummarySumsPlacementsAndKeepsAFewReasonsOfEachRuleApart) {
+  {
+    Recording trace = record("a");
+    for (const char* age : {"1", "2", "1", "3", "4", "5", "6"}) {
+      trace.writer.write(
+          trace::Placement{trace.next.thread, true, "tenured", "old", std::string("age ") + age, 2, 48});
+    }
+    trace.writer.write(trace::Placement{trace.next.thread, false, "out-of-memory", "", "full", 1, 16});
+  }
+  EXPECT_THAT(output("edenvm report a"), testing::EndsWith(R"(
+      1        1     16  full
+      2        4     96  age 1
+      1        2     48  age 2
+      1        2     48  age 3
+      1        2     48  age 4
+      2        4     96  (more of the rule tenured)
+)"));
+  EXPECT_THAT(output("edenvm report a --format jsonl"),
+              HasSubstr(R"("during":"alloc","rule":"out-of-memory","objects":1,)"));
 }
 
 TEST_F(ReportTest, LeavesOutLoadingAndLinkingButNotBoot) {
@@ -93,7 +117,9 @@ TEST_F(ReportTest, JsonLinesHaveEveryFieldOfEveryEvent) {
             R"({"space":"from","offset":12288,"used":0,"capacity":1024}],)"
             R"("after":[{"space":"eden","offset":4096,"used":64,"capacity":8192},)"
             R"({"space":"from","offset":12288,"used":100,"capacity":1024}]}
-{"event":"tlab-refill","seq":108,"thread":"main","offset":4160,"size":1300}
+{"event":"placement","seq":108,"thread":"main","during":"gc","rule":"survived","to":"survivor",)"
+            R"("objects":4,"size":100,"reason":"survived: age under threshold 15"}
+{"event":"tlab-refill","seq":109,"thread":"main","offset":4160,"size":1300}
 )");
   EXPECT_THAT(err_, HasSubstr("Note: Left out 1 allocation"));
   EXPECT_EQ(output("edenvm report a --format jsonl --class 'byte[]' | wc -l"), "1\n");

@@ -96,6 +96,20 @@ collection 18: age 15, stayed
 END
 }
 
+test_direct_pointers() {
+  expect_sample -Xmn32m Handles <<END
+new:           reference ????????????, object at ????????????
+collection 1:  reference ????????????, object at ????????????: rewritten
+collection 2:  reference ????????????, object at ????????????: rewritten
+END
+}
+
+# HotSpot has no handles.
+test_handles() {
+  expect_output "new: *: the same reference*: the same reference" "$edenvm" -cp "$classes" -Xmn32m -XX:+UseHandles Handles
+  [[ $(grep -oP 'object at \K\w+' stdout | sort -u | wc -l) == 3 ]] || fail "The object did not move: $(<stdout)"
+}
+
 fragmentation=(-Xms20m -Xmx20m -Xmn10m -XX:-UseTLAB -XX:PretenureSizeThreshold=512k Fragmentation)
 
 test_fragmentation_under_serial() {

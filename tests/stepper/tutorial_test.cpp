@@ -215,10 +215,42 @@ TEST(TutorialTest, AFullEdenSendsNewDownTheSlowPathWhichCollects) {
 
   EXPECT_EQ(vm.phase().outcome, Outcome::kEdenFull);
   EXPECT_EQ(vm.phase().phase, kSlowPath);
+  EXPECT_THAT(vm.stop().explanation, HasSubstr("after 1 collection (eden first: it now has room)"));
   EXPECT_EQ(vm.heap().young_collections, collections + 1);
   EXPECT_EQ(vm.object().address, vm.eden().start);
   EXPECT_EQ(vm.eden().used(), kPointSize);
   EXPECT_THAT(remaining_phases(vm), ElementsAre(kZero, kMark, kKlass, kPush));
+}
+
+TEST(TutorialTest, WithHandlesAReferenceStaysTheSameWhileItsObjectMoves) {
+  Stepper vm = start({"-XX:+UseHandles", "Moving"});
+  vm.run_to_new("Point");
+  vm.run_to(kMark);
+  EXPECT_EQ(vm.object().handle.address, 0);
+
+  // The object gets its handle just before its klass.
+  EXPECT_THAT(vm.phase().explanation, HasSubstr("The free handle at"));
+  const ObjectView born = vm.object();
+  EXPECT_EQ(born.space, "eden");
+  EXPECT_EQ(born.handle.object, born.address);
+
+  // What a field holds is the address of the handle, not that of the object.
+  const auto stored_reference = [&] {
+    const ObjectView holder = vm.object("this");
+    return Address{*reinterpret_cast<const uint64_t*>(&holder.bytes.at(holder.field("point").offset))};
+  };
+  vm.run_to("Moving.look");
+  EXPECT_EQ(stored_reference(), born.handle.address);
+
+  // A collection moves the object, and changes only the handle's first word.
+  vm.run_to("Moving.look");
+  const ObjectView moved = vm.object("this.point");
+  EXPECT_EQ(moved.space, "old");
+  EXPECT_EQ(moved.handle.object, moved.address);
+  EXPECT_EQ(moved.handle.klass, born.handle.klass);
+  EXPECT_EQ(stored_reference(), born.handle.address);
+  EXPECT_EQ(vm.object("this").field("point").handle, born.handle.address);
+  EXPECT_EQ(vm.object(born.handle.address).address, moved.address);
 }
 
 TEST(TutorialTest, WithBiasedLockingTheMarkComesFromTheClassesPrototype) {

@@ -70,6 +70,8 @@ Trace::Trace(const std::string& path) {
       tlab_faults += retire.filler_offset == buffer.top && retire.waste == buffer.end - buffer.top ? 0 : 1;
     } else if (event == Event::kCollection) {
       collections.push_back(reader.collection());
+    } else if (event == Event::kPlacement) {
+      placements.push_back(reader.placement());
     } else if (event == Event::kClassInit) {
       initialized.push_back(reader.definitions()[reader.class_init().klass]);
     }

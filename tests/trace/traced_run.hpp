@@ -33,6 +33,7 @@ struct Trace {
   std::vector<Made> allocations;
   std::vector<TlabRefill> refills;
   std::vector<Collection> collections;
+  std::vector<Placement> placements;
   std::vector<std::string> initialized;
   // Breaches of this rule: an object has a TLAB's path if and only if it continues its thread's TLAB, and
   // each TLAB is retired where its objects end, with the rest as waste.

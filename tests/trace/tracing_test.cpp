@@ -162,6 +162,30 @@ TEST_F(TracingTest, TellsEveryPathAndAccountsForEachTlab) {
   EXPECT_EQ(trace.collections.back().kind, "full");
 }
 
+TEST_F(TracingTest, GivesTheReasonForEachPromotionUnderEachCollector) {
+  for (const std::string choice : {"UseSerialGC", "UseParallelGC", "UseConcMarkSweepGC", "UseHandles"}) {
+    const Trace trace =
+        record("-Xms20m -Xmx20m -Xmn10m -XX:MaxTenuringThreshold=1 -XX:+" + choice + " Survivors 1");
+    const auto tenured = std::ranges::find(trace.placements, "tenured", &Placement::rule);
+    ASSERT_NE(tenured, trace.placements.end()) << choice;
+    EXPECT_EQ(tenured->reason, "promoted: age 1 reached threshold 1");
+    EXPECT_EQ(tenured->size / 1024, 256);
+    EXPECT_TRUE(tenured->in_collection);
+  }
+}
+
+TEST_F(TracingTest, GivesAReasonForEachNewObjectOutsideEdenAndForTheRefusal) {
+  ASSERT_EQ(run("-Xmx8m Ending fill"), 1);
+  const Trace trace(path("trace"));
+  std::map<std::string, int> destinations;
+  for (const Placement& placement : trace.placements) {
+    destinations[placement.destination] += placement.in_collection ? 0 : 1;
+  }
+  EXPECT_EQ(destinations["old"], paths_of(trace.allocations)[Path::kOld]);
+  EXPECT_EQ(destinations["survivor"], paths_of(trace.allocations)[Path::kSurvivor]);
+  EXPECT_GT(destinations[""], 0);
+}
+
 TEST_F(TracingTest, WithoutTlabsEveryObjectTakesEdensCas) {
   const Trace trace = record("-XX:-UseTLAB Routes");
   EXPECT_THAT(paths_of(trace.allocations), ElementsAre(testing::Key(Path::kEdenCas)));

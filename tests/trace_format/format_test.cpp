@@ -21,7 +21,8 @@ namespace {
 using namespace std::string_literals;
 using testing::HasSubstr;
 
-using AnyEvent = std::variant<Allocation, TlabRefill, TlabRetire, HeapGeometry, Collection, ClassInit>;
+using AnyEvent =
+    std::variant<Allocation, TlabRefill, TlabRetire, HeapGeometry, Collection, ClassInit, Placement>;
 using Events = std::vector<AnyEvent>;
 
 const Header kHeader{"edenvm", "0.1.0", "17.0.1", {"-Xmx8m", ""}, {"Main", "a b"}, kAllFields, true, false};
@@ -36,6 +37,7 @@ Events read_events(Reader& reader) {
       case Event::kHeap: events.emplace_back(reader.geometry()); break;
       case Event::kCollection: events.emplace_back(reader.collection()); break;
       case Event::kClassInit: events.emplace_back(reader.class_init()); break;
+      case Event::kPlacement: events.emplace_back(reader.placement()); break;
       case Event::kEnd: return events;
     }
   }
@@ -61,6 +63,9 @@ Events write_random_events(Writer& writer, size_t count, size_t checkpoint_inter
       case 2: events.emplace_back(HeapGeometry{spaces}); break;
       case 3: events.emplace_back(Collection{thread, "young", "System.gc()", spaces, {spaces[1]}}); break;
       case 4: events.emplace_back(ClassInit{thread, klass}); break;
+      case 5:
+        events.emplace_back(Placement{thread, random() % 2 == 0, "tenured", "old", "why", any(), any()});
+        break;
       default:
         last.offset += last.size;
         if (random() % 2 == 0) {
@@ -120,7 +125,7 @@ class TraceFormatTest : public testing::Test {
   void write_by_hand(const std::vector<std::string>& chunks) {
     ChunkWriter file(path_);
     file.start();
-    file.write("\x01\x08\0\0\0\xFF\x03\0\0\0"s);
+    file.write("\x01\x08\0\0\0\xFF\x07\0\0\0"s);
     for (const std::string& chunk : chunks) {
       file.write(chunk);
     }
@@ -314,6 +319,7 @@ TEST_F(TraceFormatTest, RejectsRecordsThatMakeNoSense) {
       {"\x09\x02\x01\x00"s, "1 is not a valid caller"},
       {"\x0A\x04\0\0\x07\0"s, "7 is not a valid via"},
       {"\x0A\x04\0\0\0\0\x21\x20\x01"s, "is not a valid stack"},
+      {"\x10\x02\x00\x02"s, "2 is not a valid occasion"},
       {"\x06\x7F", "too long"},
       {"\x0D\x03\xFF\xFF\x7F", "is not a valid number of spaces"},
       {std::string(11, '\x80'), "a number does not end"},
@@ -383,6 +389,9 @@ class Digest {
   void add_one(const HeapGeometry& it) { add(it.spaces); }
   void add_one(const Collection& it) { add(it.thread, it.kind, it.cause, it.before, it.after); }
   void add_one(const ClassInit& it) { add(it.thread, it.klass); }
+  void add_one(const Placement& it) {
+    add(it.thread, it.in_collection, it.rule, it.destination, it.reason, it.objects, it.size);
+  }
   void add_one(const Allocation& it) {
     add(it.thread, it.klass, it.site, it.stack, it.size, it.offset, it.cas_retries, it.via, it.path, it.mark);
   }
@@ -401,7 +410,7 @@ TEST(StoredTraceTest, ReadsVersion1Whole) {
   const Definitions& names = reader.definitions();
   EXPECT_TRUE(reader.is_complete());
   const Header header{"edenvm",   "0.1.0", "17.0.21.1", {"-XX:+Deterministic", "-Xmx8m", "-Xmn1m"},
-                      {"Stored"}, 0x1FF,   true,        false};
+                      {"Stored"}, 0x3FF,   true,        false};
   EXPECT_EQ(reader.header(), header);
 
   std::array<size_t, std::variant_size_v<AnyEvent>> counts{};
@@ -414,13 +423,13 @@ TEST(StoredTraceTest, ReadsVersion1Whole) {
       ++points_by_thread[names[point->thread]];
     }
   }
-  EXPECT_THAT(counts, testing::ElementsAre(52'335, 73, 72, 1, 2, 100));
+  EXPECT_THAT(counts, testing::ElementsAre(52'334, 74, 73, 1, 2, 100, 2));
   EXPECT_THAT(points_by_thread,
               testing::ElementsAre(testing::Pair("main", 50'000), testing::Pair("renamed é😀", 5)));
 
   Digest digest;
   digest.add(events, names.threads, names.classes, names.methods, names.sites, names.stacks);
-  EXPECT_EQ(digest.value(), 9738867675194640715U);
+  EXPECT_EQ(digest.value(), 2368263258543043422U);
 }
 
 }  // namespace

@@ -42,12 +42,27 @@ CollectorKind chosen_kind(const VmOptions& options, const Given& given) {
   return chosen != nullptr ? chosen->kind : CollectorKind::kSerial;
 }
 
+// The heap itself refuses the collectors that cannot have handles.
+void check_handles(const heap::HeapOptions& heap, const Given& given) {
+  for (const auto& [flag, is_on] :
+       {std::pair{"UseCompressedOops", heap.use_compressed_oops},
+        std::pair{"UseCompressedClassPointers", heap.use_compressed_class_pointers}}) {
+    if (heap.use_handles && is_on && given.contains(flag)) {
+      throw OptionError(fmt::format(
+          "-XX:+UseHandles needs 8-byte references and a 16-byte header. Leave out either it or -XX:+{}.",
+          flag));
+    }
+  }
+}
+
 }  // namespace
 
 void choose_collector(VmOptions& options, const Given& given) {
   heap::HeapOptions& heap = options.runtime.heap;
   heap.collector = chosen_kind(options, given);
   options.use_serial_gc = heap.collector == CollectorKind::kSerial;
+  heap.parallel.processors = options.active_processor_count;
+  check_handles(heap, given);
 
   const bool is_cms = heap.collector == CollectorKind::kConcMarkSweep;
   if (given.contains("UseParNewGC") && options.use_par_new_gc != is_cms) {

@@ -48,7 +48,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "EpsilonMinHeapExpand"},
     {kRefused, "this version of edenvm does not have that feature",
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
-     "UseHandles DoEscapeAnalysis "
+     "DoEscapeAnalysis "
      "EliminateAllocations PrintEscapeAnalysis ObjectAlignmentInBytes "
      "ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},

@@ -102,6 +102,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
 
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
+      {"UseHandles", &heap.use_handles, "References name entries of a pool; Serial and Epsilon only"},
       {"RestrictContended", &options.runtime.restrict_contended, "Honour @Contended only in the JDK"},
       {"FieldsAllocationStyle", Number{&order.allocation_style, 0, 2},
        "If given, JDK 8's order: references first, last, or by the superclass"},
@@ -136,7 +137,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"MaxDirectMemorySize", Number{&options.max_direct_memory_size},
        "Bytes of direct buffers; if not given, MaxHeapSize"},
       {"ActiveProcessorCount", Number{&options.active_processor_count, 0, kLargestInt},
-       "Processors that Java sees; 0 asks the system"},
+       "Processors that Java and the collector see; 0 asks the system"},
       {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT and SIGTERM alone"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
       {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},

@@ -89,6 +89,8 @@ struct Value {
   bool is_reference = false;
   // A local that the method never reads again. It keeps nothing alive, and is zero once its object has died.
   bool is_dead = false;
+  Address handle =
+      0;  // Of a reference under -XX:+UseHandles. It stays the same, while `bits` follows the object.
 
   int32_t as_int() const { return static_cast<int32_t>(bits); }  // Also boolean, byte, char and short.
   int64_t as_long() const { return static_cast<int64_t>(bits); }
@@ -113,6 +115,13 @@ struct MarkView {
   Address owner = 0;  // The thread of a bias, the lock record or the monitor.
 };
 
+// An entry of the handle pool.
+struct HandleView {
+  Address address = 0;  // What a reference to the object holds.
+  Address object = 0;
+  Address klass = 0;
+};
+
 struct ObjectView {
   Address address = 0;
   std::string class_name;  // As Class.getName gives it. A filler has that of what it imitates.
@@ -125,6 +134,7 @@ struct ObjectView {
   MarkView mark;
   // By offset. An array has "length", then "[0]" and so on, as far as `bytes` goes.
   std::vector<FieldView> fields;
+  HandleView handle;  // All zero without -XX:+UseHandles, in a filler, and before Phase::kKlass.
 
   // The first of that name. Throws StepperError if there is none.
   [[gnu::visibility("default")]] const FieldView& field(const std::string& name) const;

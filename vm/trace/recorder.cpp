@@ -45,17 +45,23 @@ Via via_of(Creator creator, const StackReader& stack) {
   return Via::kVm;
 }
 
-// The slow path does not say which space it took the object from.
-Path path_by_address(const Object* object) {
-  const heap::Heap& heap = the_runtime().heap();
-  const bool has_free_lists = heap.options().collector == heap::CollectorKind::kConcMarkSweep;
-  const Path into_old = has_free_lists ? Path::kFreeList : Path::kOld;
-  for (const heap::SpaceFacts& space : heap.spaces()) {
-    if (space.contains(object) && space.name != "eden" && space.name != "boot") {
-      return space.name == "old" ? into_old : Path::kSurvivor;
-    }
+Path path_of(heap::Rule rule) {
+  const std::string_view destination = heap::destination_of(rule);
+  if (destination != "old") {
+    return destination == "survivor" ? Path::kSurvivor : Path::kEdenCas;
   }
-  return Path::kEdenCas;
+  const bool has_free_lists = the_runtime().heap().options().collector == heap::CollectorKind::kConcMarkSweep;
+  return has_free_lists ? Path::kFreeList : Path::kOld;
+}
+
+Placement event_of(const heap::Placement& placement, ThreadId thread, bool in_collection) {
+  return {.thread = thread,
+          .in_collection = in_collection,
+          .rule = std::string(heap::name_of(placement.reason.rule)),
+          .destination = std::string(heap::destination_of(placement.reason.rule)),
+          .reason = heap::describe(placement.reason),
+          .objects = placement.tally.objects,
+          .size = placement.tally.size.bytes()};
 }
 
 bool is_from_source_file(const Klass& klass) {
@@ -225,19 +231,26 @@ void Recorder::slow_path_entered(Words /*size*/) {
 void Recorder::ended(Thread& thread, const heap::Request& request, Object* object) {
   ThreadState& state = state_of(thread);
   state.is_allocating = false;
-  if (object == nullptr || !is_recording()) {
+  if (!is_recording()) {
     return;
   }
   const StackReader stack(thread);
   const ThreadState::Progress& progress = state.progress;
+  const heap::Reason& reason = thread.tlab.slow_path_reason();
   const auto lock = begin_writing();
+  if (progress.took_slow_path && reason.rule != heap::Rule::kEdenHasRoom) {
+    file_.writer().write(event_of({reason, {1, request.size}}, id_of(thread), /*in_collection=*/false));
+  }
+  if (object == nullptr) {
+    return;
+  }
   Allocation allocation{.thread = id_of(thread),
                         .klass = catalogue_.class_id(static_cast<const Klass&>(request.klass)),
                         .size = request.size.bytes(),
                         .offset = offset_of(object),
                         .cas_retries = progress.cas_retries,
                         .via = via_of(request.creator, stack),
-                        .path = progress.took_slow_path ? path_by_address(object) : progress.path,
+                        .path = progress.took_slow_path ? path_of(reason.rule) : progress.path,
                         .mark = mark_of(thread.errand)};
   locate(allocation, thread, stack);
   file_.writer().write(allocation);
@@ -384,6 +397,9 @@ void Recorder::after_collection() {
   collection_.kind = was_full ? "full" : "young";
   collection_.after = spaces();
   file_.writer().write(collection_);
+  for (const heap::Placement& placement : the_runtime().heap().placements()) {
+    file_.writer().write(event_of(placement, collection_.thread, /*in_collection=*/true));
+  }
 }
 
 }  // namespace edenvm::vm::trace

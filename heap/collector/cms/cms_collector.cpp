@@ -14,17 +14,17 @@ namespace edenvm::heap {
 CmsCollector::CmsCollector(SharedParts& parts)
     : GenerationalCollector(parts), workers_(options_.parallel.gc_threads), lists_(parts, old_) {}
 
-Word* CmsCollector::collect_and_allocate(Words size) {
+Found CmsCollector::collect_and_allocate(Words size) {
   if (tight_) {
     return compact_and_allocate(size);
   }
-  if (size >= pretenure_size() || is_too_large_for_eden(size)) {
+  if (reason_to_pass_eden(size)) {
     mark_and_sweep();
   } else if (!collect_young_and_perhaps_sweep()) {
     return compact_and_allocate(size);
   }
-  Word* memory = allocate_after_collection(size);
-  return memory != nullptr ? memory : compact_and_allocate(size);
+  const Found found = allocate_after_collection(size);
+  return found ? found : compact_and_allocate(size);
 }
 
 void CmsCollector::collect(CollectionKind kind) {

@@ -13,7 +13,7 @@ class CmsCollector final : public GenerationalCollector {
   explicit CmsCollector(SharedParts& parts);
 
   void collect(CollectionKind kind) override;
-  Word* collect_and_allocate(Words size) override;
+  Found collect_and_allocate(Words size) override;
 
  private:
   ScavengeResult copy_survivors(const ScavengePlan& plan) override;

@@ -9,8 +9,8 @@ EpsilonCollector::EpsilonCollector(SharedParts& parts) : boot_(parts.boot) {
   space_.place(parts.memory.old().start, Words::holding(parts.options.max_heap_size));
 }
 
-Word* EpsilonCollector::allocate_without_collecting(Words size) {
-  return space_.claim(size, NoObserver());
+Found EpsilonCollector::allocate_without_collecting(Words size) {
+  return {space_.claim(size, NoObserver()), {Rule::kEdenHasRoom}};
 }
 
 HeapUsage EpsilonCollector::usage() const {

@@ -13,11 +13,11 @@ class EpsilonCollector final : public Collector {
 
   BumpSpace& eden() override { return space_; }
   Words pretenure_size() const override { return Words(SIZE_MAX); }
-  Word* allocate_without_collecting(Words size) override;
+  Found allocate_without_collecting(Words size) override;
 
   bool collects() const override { return false; }
   void collect(CollectionKind /*kind*/) override {}
-  Word* collect_and_allocate(Words /*size*/) override { return nullptr; }
+  Found collect_and_allocate(Words /*size*/) override { return {}; }
 
   HeapUsage usage() const override;
   std::vector<SpaceFacts> spaces() const override;

@@ -19,8 +19,12 @@ Words ParallelCollector::pretenure_size() const {
   return Words(SIZE_MAX);
 }
 
-bool ParallelCollector::is_too_large_for_eden(Words size) const {
-  return size >= young_.eden().capacity() / 2;
+std::optional<Reason> ParallelCollector::too_large_for_eden(Words size) const {
+  const Words capacity = young_.eden().capacity();
+  if (size < capacity / 2) {
+    return std::nullopt;
+  }
+  return Reason{.rule = Rule::kHalfOfEden, .limit = capacity.bytes()};
 }
 
 ScavengeResult ParallelCollector::copy_survivors(const ScavengePlan& plan) {

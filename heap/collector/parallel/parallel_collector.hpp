@@ -17,7 +17,7 @@ class ParallelCollector final : public GenerationalCollector {
 
  private:
   ScavengeResult copy_survivors(const ScavengePlan& plan) override;
-  bool is_too_large_for_eden(Words size) const override;
+  std::optional<Reason> too_large_for_eden(Words size) const override;
 
   WorkerPool workers_;
   std::mutex old_mutex_;  // For workers, since a claim may expand the space.

@@ -114,7 +114,10 @@ class alignas(64) Worker final : public Tracer {
     old_buffer_->finish();
     for (size_t age = 0; age < ages_.size(); ++age) {
       result.ages[age] += ages_[age];
+      result.tallies.promoted[age] += tallies_.promoted[age];
     }
+    result.tallies.survived += tallies_.survived;
+    result.tallies.stranded += tallies_.stranded;
   }
 
  private:
@@ -155,7 +158,7 @@ class alignas(64) Worker final : public Tracer {
       memory = old_buffer_->allocate(size);
     }
     if (memory == nullptr) [[unlikely]] {
-      return strand(object, mark);
+      return strand(object, mark, size);
     }
     copy_body(object, memory, size);
 
@@ -166,6 +169,7 @@ class alignas(64) Worker final : public Tracer {
     // Others may now store the copy's address, but only this worker looks inside it.
     Object* copy = Object::at(memory);
     copy->set_mark(stays_young ? grow_older(mark, age, size) : mark);
+    (stays_young ? tallies_.survived : tallies_.promoted[age]).add(size);
     push_slots(copy, klass);
     return copy;
   }
@@ -181,9 +185,10 @@ class alignas(64) Worker final : public Tracer {
     return mark.with_age(new_age);
   }
 
-  [[gnu::noinline]] Object* strand(Object* object, MarkWord mark) {
+  [[gnu::noinline]] Object* strand(Object* object, MarkWord mark, Words size) {
     if (object->compare_and_set_mark(mark, forwarding_to(object->start()))) {
       stranded_.push_back({object, mark});
+      tallies_.stranded.add(size);
     }
     return object->mark().address<Object>();
   }
@@ -226,6 +231,7 @@ class alignas(64) Worker final : public Tracer {
   std::vector<Stranded> stranded_;
   size_t stranded_scan_ = 0;
   AgeTable ages_;
+  ScavengeTallies tallies_;
 };
 
 std::vector<WordRange> stripes_of(const BumpSpace& boot, const BumpSpace& old) {

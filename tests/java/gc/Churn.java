@@ -12,7 +12,7 @@
 // @variant -Xms5g -Xmx6g -Xmn4500m
 // @variant -Xmx40g -Xmn2m
 // @collect-every 2000
-// @modes default switch fast collect parallel cms
+// @modes default switch fast collect parallel cms handles
 package gc;
 
 import static support.Out.show;

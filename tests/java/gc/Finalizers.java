@@ -1,6 +1,6 @@
 // finalize runs once for each unreachable object that got past Object's constructor, clones included, after
 // weak references are cleared and before phantom ones. Cleaners run too.
-// @modes default switch fast collect parallel cms
+// @modes default switch fast collect parallel cms handles
 package gc;
 
 import static support.Out.attempt;

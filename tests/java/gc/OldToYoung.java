@@ -3,7 +3,7 @@
 // @flags -Xmn1m
 // @variant
 // @variant -XX:-UseCompressedOops
-// @modes default switch fast collect parallel cms
+// @modes default switch fast collect parallel cms handles
 package gc;
 
 import static support.Out.show;

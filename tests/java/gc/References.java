@@ -1,6 +1,6 @@
 // Soft, weak and phantom references are cleared and queued when they should be, and follow their referents.
 // @flags -Xmx16m -Xmn2m
-// @modes default switch fast collect parallel cms
+// @modes default switch fast collect parallel cms handles
 package gc;
 
 import static support.Out.attempt;

@@ -2,7 +2,7 @@
 // them young. The references from old to young, the hashes and the locks must all survive that.
 // @flags -Xms12m -Xmx12m -Xmn8m
 // @collect-every 5000
-// @modes default switch fast collect parallel cms
+// @modes default switch fast collect parallel cms handles
 package gc;
 
 import static support.Out.show;

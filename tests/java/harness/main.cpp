@@ -18,8 +18,8 @@ using tools::benchmark::Outcome;
 using tools::benchmark::run_process;
 
 constexpr const char* kUsage =
-    "usage: compare_with_hotspot [--mode default|switch|fast|collect|parallel|cms] [--timeout SECONDS]\n"
-    "                            TOPIC/Program [-- JVM [OPTION...]]";
+    "usage: compare_with_hotspot [--mode default|switch|fast|collect|parallel|cms|handles]\n"
+    "                            [--timeout SECONDS] TOPIC/Program [-- JVM [OPTION...]]";
 constexpr std::chrono::seconds kHotSpotTimeout{300};
 constexpr size_t kDifferingLinesShown = 4;
 constexpr size_t kErrorLinesShown = 30;
@@ -71,6 +71,9 @@ Words mode_flags(const std::string& mode, const Program& program) {
   if (mode == "parallel" || mode == "cms") {
     return {mode == "cms" ? "-XX:+UseConcMarkSweepGC" : "-XX:+UseParallelGC", "-XX:ParallelGCThreads=3",
             "-XX:+VerifyHeap"};
+  }
+  if (mode == "handles") {
+    return {"-XX:+UseHandles", "-XX:+VerifyHeap"};
   }
   throw std::runtime_error(fmt::format("no mode is called '{}'.\n{}", mode, kUsage));
 }

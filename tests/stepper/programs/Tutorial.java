@@ -81,6 +81,21 @@ class FullEden {
     }
 }
 
+class Moving {
+    Point point = new Point(3, 4);
+
+    public static void main(String[] args) {
+        Moving holder = new Moving();
+        holder.look();
+        System.gc();
+        holder.look();
+    }
+
+    int look() {
+        return point.x;
+    }
+}
+
 class Mortal {
     @Override
     @SuppressWarnings("deprecation")

@@ -214,6 +214,14 @@ TEST_F(OptionsTest, TheCollectorChangesSomeDefaults) {
   EXPECT_EQ(heap_of("-XX:+UseConcMarkSweepGC -XX:SurvivorRatio=8").max_tenuring_threshold, 15U);
   EXPECT_EQ(heap_of("-XX:+UseParallelGC -XX:SurvivorRatio=8").parallel.initial_survivor_ratio, 10U);
   EXPECT_EQ(heap_of("-XX:+UseParallelGC -XX:ParallelGCThreads=4 -XX:+Deterministic").parallel.gc_threads, 1U);
+  EXPECT_EQ(heap_of("-XX:ActiveProcessorCount=5").parallel.processors, 5U);
+}
+
+TEST_F(OptionsTest, HandlesExcludeCompression) {
+  expect_errors({
+      {"-XX:+UseHandles -XX:+UseCompressedOops", "Leave out either it or -XX:+UseCompressedOops."},
+      {"-XX:+UseCompressedClassPointers -XX:+UseHandles", "either it or -XX:+UseCompressedClassPointers."},
+  });
 }
 
 TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
@@ -224,7 +232,7 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
       {"-javaagent:a.jar", "no agents"},
       {"-Xverify:all", "not supported"},
       {"-XX:ObjectAlignmentInBytes=16", "not supported"},
-      {"-XX:+IgnoreUnrecognizedVMOptions -XX:+UseHandles", "not supported"},
+      {"-XX:+IgnoreUnrecognizedVMOptions -XX:+UseZGC", "not supported"},
   });
 }
 

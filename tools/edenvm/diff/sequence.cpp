@@ -109,6 +109,7 @@ class Comparer {
       case Event::kHeap: return exact_ && both_have(trace::kOffsetField);
       case Event::kCollection: return exact_ && both_have(trace::kGcEvents);
       case Event::kClassInit: return exact_ && both_have(trace::kClassInitEvents);
+      case Event::kPlacement: return exact_ && both_have(trace::kPlacementEvents);
       default: return exact_ && both_have(trace::kTlabEvents);
     }
   }
@@ -181,7 +182,16 @@ class Comparer {
     } else if (in_a == Event::kClassInit) {
       check_threads(a.class_init().thread, b.class_init().thread);
       check("class", a_.key_of(a.class_init().klass) == b_.key_of(b.class_init().klass));
+    } else if (in_a == Event::kPlacement) {
+      compare(a.placement(), b.placement());
     }
+  }
+
+  void compare(const trace::Placement& a, const trace::Placement& b) {
+    check("rule", a.rule == b.rule);
+    check("objects", a.objects == b.objects);
+    check("size", a.size == b.size);
+    check("reason", a.reason == b.reason);
   }
 
   void compare(const trace::Collection& a, const trace::Collection& b) {

@@ -156,6 +156,14 @@ void EventJson::add_fields(Json& json, trace::Event event) const {
       add_spaces(json, "before", collection.before);
       add_spaces(json, "after", collection.after);
     }
+  } else if (event == trace::Event::kPlacement) {
+    const trace::Placement& placement = reader_.placement();
+    begin("placement", placement.thread);
+    json.field("during", placement.in_collection ? "gc" : "alloc").field("rule", placement.rule);
+    if (!placement.destination.empty()) {
+      json.field("to", placement.destination);
+    }
+    json.field("objects", placement.objects).field("size", placement.size).field("reason", placement.reason);
   } else {
     begin("class-init", reader_.class_init().thread);
     json.field("class", reader_.definitions()[reader_.class_init().klass]);

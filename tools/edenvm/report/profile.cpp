@@ -7,7 +7,9 @@
 namespace edenvm::tools::report {
 namespace {
 
-constexpr size_t kMaxCauses = 32;  // More than any VM has.
+constexpr size_t kMaxCauses = 32;  // More than any VM has, like the next.
+constexpr size_t kMaxRules = 32;
+constexpr size_t kMaxReasonsOfRule = 4;
 
 std::vector<Share> largest_first(std::vector<Share> shares) {
   std::ranges::stable_sort(shares, std::greater(), [](const Share& share) { return share.totals.bytes; });
@@ -50,6 +52,8 @@ void Profile::add_other(trace::Event event) {
     tlabs_.waste_by_reason[index_of(reader.retire().reason)] += {1, reader.retire().waste};
   } else if (event == trace::Event::kCollection) {
     add_collection(reader.collection());
+  } else if (event == trace::Event::kPlacement) {
+    add_placement(reader.placement());
   } else if (event == trace::Event::kClassInit && scan_.is_selected()) {
     ++class_inits_;
   }
@@ -62,6 +66,15 @@ void Profile::add_collection(const trace::Collection& collection) {
   }
   const uint64_t before = used_in(collection.before);
   collections_[key] += {1, before - std::min(before, used_in(collection.after))};
+}
+
+void Profile::add_placement(const trace::Placement& placement) {
+  const bool has_room = placements_.size() < kMaxRules || placements_.contains(placement.rule);
+  auto& reasons = placements_[has_room ? placement.rule : "other"];
+  const bool is_kept_apart = reasons.size() < kMaxReasonsOfRule || reasons.contains(placement.reason);
+  PlacementSum& sum = reasons[is_kept_apart ? placement.reason : ""];
+  ++sum.events;
+  sum.totals += {placement.objects, placement.size};
 }
 
 uint64_t Profile::collection_count() const {

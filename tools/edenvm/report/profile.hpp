@@ -29,11 +29,20 @@ struct TlabSums {
 // By kind and cause: how many there were, and the bytes that they freed.
 using CollectionSums = std::map<std::pair<std::string, std::string>, Totals>;
 
+struct PlacementSum {
+  uint64_t events = 0;
+  Totals totals;
+};
+
+// By rule, and then by reason. A rule's first few reasons are kept apart, and the rest are under the empty
+// one.
+using PlacementSums = std::map<std::string, std::map<std::string, PlacementSum>>;
+
 class Profile {
  public:
   explicit Profile(const Scan& scan) : scan_(scan) {}
 
-  // Takes the event at which the scan stands. TLABs and collections count whatever the selection.
+  // Takes the event at which the scan stands. TLABs, collections and placements count whatever the selection.
   void add(trace::Event event) {
     if (event != trace::Event::kAllocation) {
       add_other(event);
@@ -57,6 +66,7 @@ class Profile {
   const TlabSums& tlabs() const { return tlabs_; }
   const CollectionSums& collections() const { return collections_; }
   uint64_t collection_count() const;
+  const PlacementSums& placements() const { return placements_; }
   uint64_t cas_retries() const { return cas_retries_; }
   uint64_t class_inits() const { return class_inits_; }
 
@@ -70,6 +80,7 @@ class Profile {
 
   void add_other(trace::Event event);
   void add_collection(const trace::Collection& collection);
+  void add_placement(const trace::Placement& placement);
   std::vector<Share> merge_sources(bool by_site) const;
 
   const Scan& scan_;
@@ -78,6 +89,7 @@ class Profile {
   std::vector<Totals> by_path_{trace::kPathNames.size()};
   TlabSums tlabs_;
   CollectionSums collections_;
+  PlacementSums placements_;
   uint64_t cas_retries_ = 0;
   uint64_t class_inits_ = 0;
 };

@@ -94,6 +94,24 @@ std::string collection_lines(const Profile& profile) {
   return rows.size() == 1 ? text : text + table(rows);
 }
 
+std::string placement_lines(const PlacementSums& placements) {
+  std::vector<Row> rows = {{"times", "objects", "bytes", "reason"}};
+  for (const auto& [rule, reasons] : placements) {
+    const auto add_row = [&](const PlacementSum& sum, const std::string& reason) {
+      rows.push_back({grouped(sum.events), grouped(sum.totals.count), grouped(sum.totals.bytes), reason});
+    };
+    for (const auto& [reason, sum] : reasons) {
+      if (!reason.empty()) {
+        add_row(sum, reason);
+      }
+    }
+    if (const auto rest = reasons.find(""); rest != reasons.end()) {
+      add_row(rest->second, "(more of the rule " + rule + ")");
+    }
+  }
+  return placements.empty() ? "" : "Placements:\n" + table(rows);
+}
+
 std::string heap_lines(const Profile& profile) {
   const trace::Header& header = profile.scan().header();
   std::string text = "\n";
@@ -104,7 +122,8 @@ std::string heap_lines(const Profile& profile) {
   if (header.has(trace::kClassInitEvents)) {
     text += fmt::format("Classes initialised: {}\n", grouped(profile.class_inits()));
   }
-  return text + (header.has(trace::kGcEvents) ? collection_lines(profile) : "Collections: not recorded\n");
+  text += header.has(trace::kGcEvents) ? collection_lines(profile) : "Collections: not recorded\n";
+  return text + placement_lines(profile.placements());
 }
 
 }  // namespace

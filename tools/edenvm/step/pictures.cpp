@@ -10,6 +10,7 @@ namespace {
 constexpr size_t kBarCells = 32;
 constexpr size_t kRowBytes = 8;
 constexpr size_t kMarkBytes = 8;
+constexpr size_t kHandleNumberBytes = 4;
 constexpr size_t kMostRows = 40;
 
 // A range of addresses, drawn to scale.
@@ -58,6 +59,10 @@ std::vector<Row> rows_of(const ObjectView& object) {
   std::vector<Row> rows{{0, kMarkBytes, "mark word, " + object.mark.text},
                         {kMarkBytes, object.header_size - kMarkBytes,
                          object.has_klass ? "klass, " + object.class_name : "klass, not written yet"}};
+  if (object.handle.address != 0) {
+    rows.back().size -= kHandleNumberBytes;
+    rows.push_back({object.header_size - kHandleNumberBytes, kHandleNumberBytes, "handle number"});
+  }
   const auto fill_up_to = [&](size_t end, const char* label) {
     if (const size_t start = rows.back().offset + rows.back().size; start < end) {
       rows.push_back({start, end - start, label});
@@ -142,6 +147,10 @@ std::string Painter::object(const ObjectView& object, std::span<const uint8_t> b
   }
   std::string text =
       fmt::format("  {} at {:#x}, {} bytes in {}\n", what, object.address, object.size, object.space);
+  if (const HandleView& handle = object.handle; handle.address != 0) {
+    text += fmt::format("  Its handle at {:#x} holds: object {:#x}, class {:#x}\n", handle.address,
+                        handle.object, handle.klass);
+  }
   for (const Row& row : rows_of(object)) {
     text += fmt::format("  {}  {} {}{}\n", in(Ink::kFaint, fmt::format("{:>4}", row.offset)),
                         bytes(object, before, row.offset, row.size), row.label,

@@ -30,11 +30,12 @@ void read_name(const json& name, std::span<const std::string_view> names, Enum& 
 }  // namespace
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Location, method, descriptor, bci, opcode, instruction, file, line, source)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Value, name, type, text, bits, is_reference, is_dead)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FieldView, name, type, text, bits, is_reference, offset, size)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Value, name, type, text, bits, is_reference, is_dead, handle)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FieldView, name, type, text, bits, is_reference, handle, offset, size)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MarkView, bits, state, text, hash, age, epoch, owner)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HandleView, address, object, klass)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ObjectView, address, class_name, space, size, header_size, has_klass,
-                                   is_filler, bytes, mark, fields)
+                                   is_filler, bytes, mark, fields, handle)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TlabView, start, top, end, waste_limit, desired_size, refills,
                                    slow_allocations)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpaceView, name, start, top, end)

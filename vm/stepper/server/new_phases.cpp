@@ -30,6 +30,18 @@ std::string_view relation(heap::Words free, heap::Words limit) {
   return free < limit ? "under" : "over";
 }
 
+// The start of a sentence.
+std::string before_klass(Object* object) {
+  const heap::ObjectModel& model = runtime::object_model;
+  if (model.uses_handles()) {
+    return fmt::format(
+        "The free handle at {:#x} gets the addresses of the object and its class, and bytes 12 to 15 get the "
+        "handle's number. The",
+        address_of(&model.handle_of(object)));
+  }
+  return model.compressed_klasses() ? "Bytes 12 to 15 are zeroed, and the" : "The";
+}
+
 }  // namespace
 
 PhaseReport report_resolved(const Klass& klass) {
@@ -207,8 +219,9 @@ void NewPhases::slow_path_left(Word* memory) {
   const std::vector<heap::SpaceFacts> spaces = the_heap().spaces();
   const auto space = std::ranges::find_if(spaces, [&](const auto& facts) { return facts.contains(memory); });
   report({Phase::kSlowPath, Outcome::kFound,
-          fmt::format("Eden could not take the object, so the slow path found {} bytes in \"{}\", after {}.",
-                      needed(), space->name, effort)});
+          fmt::format(
+              "Eden could not take the object, so the slow path found {} bytes in \"{}\", after {} ({}).",
+              needed(), space->name, effort, heap::describe(thread_.load()->tlab.slow_path_reason()))});
 }
 
 // The object.
@@ -235,13 +248,13 @@ void NewPhases::mark_written(Object* object) {
   }
 }
 
-void NewPhases::klass_written(Object* /*object*/) {
+void NewPhases::klass_written(Object* object) {
   if (is_followed()) {
     progress_.object.has_klass = true;
     report({.phase = Phase::kKlass,
-            .explanation = fmt::format(
-                "{} klass pointer goes in last, because it turns the memory into an object.",
-                runtime::object_model.compressed_klasses() ? "Bytes 12 to 15 are zeroed, and the" : "The")});
+            .explanation =
+                fmt::format("{} klass pointer goes in last, because it turns the memory into an object.",
+                            before_klass(object))});
   }
 }
 

@@ -86,6 +86,20 @@ MarkView mark_view(const Unfinished& object) {
   return view;
 }
 
+HandleView handle_view(Object* object) {
+  if (!object_model.uses_handles() || object == nullptr) {
+    return {};
+  }
+  const heap::Handle& handle = object_model.handle_of(object);
+  return {address_of(&handle), address_of(handle.object), address_of(handle.klass)};
+}
+
+// Without decoding it, which would follow a handle.
+bool holds_null(Object* holder, size_t offset) {
+  const auto* bytes = &holder->field<uint8_t>(offset);
+  return std::all_of(bytes, bytes + object_model.reference_bytes(), [](uint8_t byte) { return byte == 0; });
+}
+
 ObjectView raw_view(const Unfinished& object, size_t size) {
   ObjectView view;
   view.address = address_of(object.memory);
@@ -152,6 +166,10 @@ Value ObjectReader::value(std::string_view descriptor, Slot slot) {
     value.type = printable(classfile::source_type_name(descriptor));
   }
   value.text = value.is_reference ? describe(slot.as<Object*>()) : primitive_text(type, slot);
+  value.handle = value.is_reference ? handle_view(slot.as<Object*>()).address : 0;
+  if (value.handle != 0) {
+    value.text = fmt::format("handle {:#x} -> {}", value.handle, value.text);
+  }
   return value;
 }
 
@@ -190,6 +208,7 @@ ObjectView ObjectReader::view(const Unfinished& object) {
   view.class_name = name_of(*object.klass);
   if (object.has_klass) {
     remember(object.memory);
+    view.handle = handle_view(object.memory);
   }
   if (object.klass->is_array()) {
     add_elements(object, view);
@@ -201,11 +220,11 @@ ObjectView ObjectReader::view(const Unfinished& object) {
 
 FieldView ObjectReader::field(const Unfinished& object, std::string_view descriptor, size_t offset) {
   const BasicType type = classfile::basic_type(descriptor);
-  const Slot slot = runtime::load_value(object.memory, offset, type);
   // What raw memory holds is not to be followed.
-  const bool is_garbage = type == BasicType::kReference && !object.has_klass && slot.bits != 0;
+  const bool is_garbage =
+      type == BasicType::kReference && !object.has_klass && !holds_null(object.memory, offset);
   FieldView view{
-      value(descriptor, is_garbage ? Slot{} : slot), offset,
+      value(descriptor, is_garbage ? Slot{} : runtime::load_value(object.memory, offset, type)), offset,
       type == BasicType::kReference ? object_model.reference_bytes() : classfile::primitive_size(type)};
   if (is_garbage) {
     view.text = "garbage";
@@ -237,6 +256,12 @@ void ObjectReader::add_elements(const Unfinished& array, ObjectView& view) {
 }
 
 Object* ObjectReader::object_at(Address address) const {
+  const auto is_named = [&](Object* shown) {
+    return shown != nullptr && !the_heap().is_filler(shown) && handle_view(shown).address == address;
+  };
+  if (const auto named = std::ranges::find_if(shown_, is_named); address != 0 && named != shown_.end()) {
+    return *named;
+  }
   auto* object = reinterpret_cast<Object*>(address);
   if (object == nullptr || !shown_.contains(object)) {
     refuse(

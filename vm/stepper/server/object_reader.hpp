@@ -19,7 +19,7 @@ class ObjectReader {
 
   void remember(Object* object) { shown_.insert(object); }
   void forget_all() { shown_.clear(); }
-  // Refuses unless it has been shown.
+  // By its own address or its handle's. Refuses unless it has been shown.
   Object* object_at(Address address) const;
 
  private:

@@ -36,6 +36,7 @@ enum class Record : uint8_t {
   kHeap = 13,
   kCollection = 14,
   kClassInit = 15,
+  kPlacement = 16,
 };
 
 // Codes from here on are allocations: two for each source, the odd one followed by corrections.
@@ -64,7 +65,8 @@ inline constexpr size_t kMaxStacks = size_t{1} << 22;
 inline constexpr size_t kMaxSources = size_t{1} << 20;
 inline constexpr size_t kMaxSpaces = 16;
 inline constexpr size_t kMaxTextBytes = 65535;
-inline constexpr size_t kMaxLabelBytes = 255;  // A space's name, and a collection's kind and cause.
+inline constexpr size_t kMaxLabelBytes =
+    255;  // A space's name, and the texts of a collection or a placement.
 inline constexpr size_t kMaxTextInAll = size_t{64} << 20;
 
 inline constexpr uint64_t kMaxObjectBytes = uint64_t{1} << 40;

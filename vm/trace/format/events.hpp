@@ -46,9 +46,10 @@ enum Field : uint32_t {
   kTlabEvents = 1U << 6,
   kGcEvents = 1U << 7,
   kClassInitEvents = 1U << 8,
+  kPlacementEvents = 1U << 9,
 };
 inline constexpr auto kFieldNames = std::to_array<std::string_view>(
-    {"via", "path", "offset", "cas_retries", "mark", "stack", "tlab", "gc", "class-init"});
+    {"via", "path", "offset", "cas_retries", "mark", "stack", "tlab", "gc", "class-init", "placement"});
 inline constexpr uint32_t kAllFields = (1U << kFieldNames.size()) - 1;
 
 struct Header {
@@ -135,6 +136,20 @@ struct ClassInit {
   ClassId klass = ClassId::kNone;
 
   bool operator==(const ClassInit&) const = default;
+};
+
+// Why objects went where they did. For a new object that was kept from eden, it comes before the allocation.
+// For all that one reason decided in a collection, it follows the collection.
+struct Placement {
+  ThreadId thread = ThreadId::kNone;
+  bool in_collection = false;
+  std::string rule;         // "tenured"
+  std::string destination;  // "old", "survivor" or "young"; empty for a refusal.
+  std::string reason;       // "promoted: age 1 reached threshold 1"
+  uint64_t objects = 0;
+  uint64_t size = 0;  // Of them all.
+
+  bool operator==(const Placement&) const = default;
 };
 
 // A name as Class.getName gives it, less what differs from run to run: `Main$$Lambda$14/0x0000000800c03000`

@@ -13,10 +13,14 @@ void define(std::vector<Definition>& table, Definition definition, size_t limit,
   table.push_back(std::move(definition));
 }
 
+std::string label(RecordParser& body) {
+  return std::string(body.bytes(kMaxLabelBytes));
+}
+
 std::vector<Space> read_spaces(RecordParser& body) {
   std::vector<Space> spaces(body.below<size_t>(kMaxSpaces + 1, "number of spaces"));
   for (Space& space : spaces) {
-    space = {std::string(body.bytes(kMaxLabelBytes)), body.number(), body.number(), body.number()};
+    space = {label(body), body.number(), body.number(), body.number()};
   }
   return spaces;
 }
@@ -82,7 +86,7 @@ Event Reader::next() {
       }
       const auto kind = static_cast<Record>(code);
       RecordParser body(chunk_.bytes(kMaxChunkContent));
-      if (kind >= Record::kTlabRefill && kind <= Record::kClassInit) {
+      if (kind >= Record::kTlabRefill && kind <= Record::kPlacement) {
         ++other_events_;
         return read_event(kind, body);
       }
@@ -195,9 +199,13 @@ Event Reader::read_event(Record kind, RecordParser& body) {
       return Event::kTlabRetire;
     case Record::kHeap: geometry_ = {read_spaces(body)}; return Event::kHeap;
     case Record::kCollection:
-      collection_ = {thread(body), std::string(body.bytes(kMaxLabelBytes)),
-                     std::string(body.bytes(kMaxLabelBytes)), read_spaces(body), read_spaces(body)};
+      collection_ = {thread(body), label(body), label(body), read_spaces(body), read_spaces(body)};
       return Event::kCollection;
+    case Record::kPlacement:
+      placement_ = {
+          thread(body), body.below<bool>(2, "occasion"), label(body), label(body), label(body), body.number(),
+          body.number()};
+      return Event::kPlacement;
     default: class_init_ = {thread(body), klass(body)}; return Event::kClassInit;
   }
 }

@@ -12,7 +12,7 @@
 
 namespace edenvm::vm::trace {
 
-enum class Event { kAllocation, kTlabRefill, kTlabRetire, kHeap, kCollection, kClassInit, kEnd };
+enum class Event { kAllocation, kTlabRefill, kTlabRetire, kHeap, kCollection, kClassInit, kPlacement, kEnd };
 
 class Reader {
  public:
@@ -32,6 +32,7 @@ class Reader {
   const HeapGeometry& geometry() const { return geometry_; }
   const Collection& collection() const { return collection_; }
   const ClassInit& class_init() const { return class_init_; }
+  const Placement& placement() const { return placement_; }
 
   // So far, the present one included.
   uint64_t event_count() const { return allocations_ + other_events_; }
@@ -75,6 +76,7 @@ class Reader {
   HeapGeometry geometry_;
   Collection collection_;
   ClassInit class_init_;
+  Placement placement_;
 
   uint64_t allocations_ = 0;
   uint64_t allocated_bytes_ = 0;

@@ -336,4 +336,11 @@ void Writer::write(const ClassInit& init) {
   state_->write_event(RecordBuilder(Record::kClassInit).number(init.thread).number(init.klass));
 }
 
+void Writer::write(const Placement& placement) {
+  RecordBuilder record(Record::kPlacement);
+  record.number(placement.thread).number(placement.in_collection).text(placement.rule, kMaxLabelBytes);
+  record.text(placement.destination, kMaxLabelBytes).text(placement.reason, kMaxLabelBytes);
+  state_->write_event(record.number(placement.objects).number(placement.size));
+}
+
 }  // namespace edenvm::vm::trace

@@ -62,6 +62,7 @@ class Writer {
   void write(const HeapGeometry& geometry);
   void write(const Collection& collection);
   void write(const ClassInit& init);
+  void write(const Placement& placement);
 
  private:
   struct State;
