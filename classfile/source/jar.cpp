@@ -81,4 +81,13 @@ std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match mat
   return contents;
 }
 
+std::vector<std::string> Jar::entry_names() {
+  const std::scoped_lock lock(mutex_);
+  std::vector<std::string> names;
+  while (const char* name = libzip().get_name(archive_.get(), names.size(), 0)) {
+    names.emplace_back(name);
+  }
+  return names;
+}
+
 }  // namespace edenvm::classfile

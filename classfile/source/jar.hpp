@@ -24,6 +24,7 @@ class Jar {
 
   // Nothing if there is no such entry. `name` is standard UTF-8. Throws SourceError if the entry is damaged.
   std::optional<std::vector<uint8_t>> read(const std::string& name, Match match = Match::kExact);
+  std::vector<std::string> entry_names();
 
  private:
   std::string path_;

@@ -30,6 +30,7 @@ Libzip load() {
   bind(functions.discard, "zip_discard");
   bind(functions.strerror, "zip_strerror");
   bind(functions.name_locate, "zip_name_locate");
+  bind(functions.get_name, "zip_get_name");
   bind(functions.fopen_index, "zip_fopen_index");
   bind(functions.fread, "zip_fread");
   bind(functions.file_strerror, "zip_file_strerror");

@@ -16,6 +16,7 @@ struct Libzip {
   decltype(&zip_discard) discard;
   decltype(&zip_strerror) strerror;
   decltype(&zip_name_locate) name_locate;
+  decltype(&zip_get_name) get_name;
   decltype(&zip_fopen_index) fopen_index;
   decltype(&zip_fread) fread;
   decltype(&zip_file_strerror) file_strerror;

@@ -170,6 +170,81 @@ END
   refuses 'Cannot read the argument file missing: No such file or directory' @missing
 }
 
+test_reads_argument_files_as_editors_save_them() {
+  local text=$'-cp classes # 类\n"com.acme.\\\n  Echo"\n对象😀 "open\nlast' encoding mark ending
+  for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+    for mark in $'\ufeff' ''; do
+      [[ -n $mark || $encoding != UTF-32* ]] || continue
+      printf %s "$mark${text//$'\n'/$'\r\n'}" | iconv -f UTF-8 -t "$encoding" >words
+      prints '[对象😀|open|last]' @words
+    done
+  done
+  for ending in $'\n' $'\r'; do
+    prints '[对象😀|open|last]' @<(printf %s "${text//$'\n'/$ending}")
+  done
+}
+
+test_explains_an_argument_file_that_is_not_text() {
+  refuses 'The argument file app.jar, line 1, has a zero byte' @app.jar
+  printf '\xff\xfe-\0\n\0x' >words
+  refuses 'words, line 2, ends in the middle of a character. Save it as UTF-8' @words
+  printf '\xff\xfe-\0\0\xd8x\0' >words
+  refuses 'words, line 1, has bytes that are no Unicode character' @words
+  printf 'app.jar caf\xe9' >words
+  refuses 'Word 2 of the argument file words' @words
+  printf 'app.jar # caf\xe9' >words
+  prints '[]' @words
+}
+
+test_limits_argument_files() {
+  echo @words >words
+  refuses 'An argument file cannot name another, as with @words' @words
+  { head -c $((16 * 1024 * 1024 - 8)) /dev/zero | tr '\0' ' ' && echo app.jar; } >words
+  prints '[]' @words
+  echo >>words
+  refuses 'The argument file words is larger than 16 MB' @words
+}
+
+test_takes_typographic_dashes() {
+  local dash
+  for dash in $'\u2010' $'\u2011' $'\u2012' $'\u2013' $'\u2014' $'\u2015' $'\u2212'; do
+    prints "[${dash}x]"$'\n'"a=1${dash}2" "${dash}Dshow=a" "${dash}Da=1${dash}2" "${dash}XX:${dash}UseTLAB" \
+      "$dash${dash}class${dash}path" classes com.acme.Echo "${dash}x"
+  done
+  # One dash for two hyphens.
+  prints hook —add-opens java.base/java.lang=ALL‑UNNAMED –class-path=classes Ending reflect
+  prints '' –version
+  expect_status 0 "$edenvm" —version
+  expect_in stdout 'Runtime Environment'
+  JAVA_TOOL_OPTIONS=–Da=tool JDK_JAVA_OPTIONS=–Dshow=a prints $'[]\na=tool' app.jar
+  cp app.jar –app.jar
+  prints '[]' –app.jar
+}
+
+test_takes_no_break_spaces() {
+  local _s=$'\u00a0'
+  prints "[a|b|c${_s}d]" "-cp${_s}classes${_s}com.acme.Echo${_s}a${_s}b" "c${_s}d"
+  prints '[]' "$_s" "$_s-cp$_s" $'classes\u202fcom.acme.Echo'
+  prints $'[]\na=1' "-Da=1$_s–Dshow=a" app.jar
+  prints $'[]\na=1' -Dshow=a "-Da=1${_s}app.jar"
+  JAVA_TOOL_OPTIONS="-Xmx64m$_s-Da=1" has_property a=1 app.jar
+  echo "$_s$_s-cp${_s}classes com.acme.Echo" >words
+  prints '[]' "-Xmx64m$_s@words"
+  # These spaces are meant.
+  has_property "a=1$_s–${_s}2" "-Da=1$_s–${_s}2" app.jar
+  mkdir "my${_s}lib"
+  cp app.jar "my${_s}lib/my${_s}app.jar"
+  prints '[]' "my${_s}lib/my${_s}app.jar"
+  prints '[]' -cp "none:my${_s}lib/*" com.acme.Echo
+}
+
+test_subcommands_take_pasted_options() {
+  local _s=$'\u00a0'
+  prints "[–a|b${_s}c]" "trace$_s–o${_s}out.trace$_s—stacks" "–cp${_s}classes" "com.acme.Echo$_s–a" "b${_s}c"
+  expect_status 0 "$edenvm" report out.trace "–format${_s}collapsed"
+  expect_in stdout 'com.acme.Echo.main;'
+}
+
 test_reads_options_from_the_environment() {
   export JAVA_TOOL_OPTIONS='-Da=tool -Db=tool' JDK_JAVA_OPTIONS="-cp classes '-Db=j d k' -Dc=jdk"
   prints $'[]\na=tool\nb=j d k\nc=line' -Dshow=a,b,c -Dc=line com.acme.Echo
@@ -196,6 +271,57 @@ test_explains_a_bad_main_class() {
   refuses 'Could not find or load main class Missing' Missing
   refuses 'Main method not found in class HasNoMain' -cp classes HasNoMain
   refuses 'Main method is not static in class HasInstanceMain' classes/HasInstanceMain.class
+}
+
+test_names_the_class_that_was_meant() {
+  refuses 'Did you mean com.acme.Echo? A class is named with its whole package.' -cp classes Echo
+  refuses 'Did you mean com.acme.Echo? Letter case counts.' -cp classes com.acme.echo
+  refuses 'Did you mean com.acme.Echo? Letter case counts.' -cp none:library.jar com.Acme.Echo
+  expect_in stderr "The class path's entry none does not exist."
+  refuses 'Run: edenvm classes/com/acme/Echo.class' classes/com/acme/Echo
+  refuses 'Run: edenvm classes/Ending.class' Ending
+  refuses 'The class path is classes. Name the folder or jar' -cp classes Missing
+  touch Draft.java
+  refuses 'Draft.java is not compiled. Run it as it is: edenvm Draft.java' Draft
+  "$jdk/bin/jar" --create --file wrong.jar --main-class Echo -C classes com
+  refuses 'Did you mean com.acme.Echo?' wrong.jar
+  cd classes/com/acme
+  refuses 'Echo.class holds the class com.acme.Echo, whose package does not begin at the class path' Echo
+  refuses 'Run: edenvm Echo.class' com.acme.Echo
+}
+
+test_gives_no_advice_on_a_class_that_was_found() {
+  refuses 'Main method not found' -cp none:classes HasNoMain
+  ! grep 'class path' stderr || fail "The class path is not at fault."
+  expect_status 42 "$edenvm" -cp none:classes Ending exit
+  [[ ! -s stderr ]] || fail "The program's own exit gave: $(<stderr)"
+}
+
+test_names_the_file_that_was_meant() {
+  refuses 'Did you mean classes/Ending.class? Letter case counts.' Classes/ending.class
+  refuses 'Did you mean app.jar? Letter case counts.' App.jar
+  refuses 'entry Classes does not exist. Did you mean classes?' -cp Classes Ending
+}
+
+test_explains_a_mistyped_class_path() {
+  refuses "';' separates the entries of a class path only on Windows. Write 'classes:lib/*'" -cp 'classes;lib/*' Ending
+  mkdir lib
+  cp app.jar library.jar lib
+  refuses "the shell seems to have expanded a wildcard. Quote it: -cp 'lib/*'" -cp lib/* com.acme.Echo
+  prints '[]' -cp lib/library.jar -jar lib/app.jar
+  mv classes 'a;b'
+  prints '[]' -cp 'a;b' com.acme.Echo
+  [[ ! -s stderr ]] || fail "A folder that exists gave: $(<stderr)"
+}
+
+test_explains_a_class_that_is_too_new() {
+  printf '\x41' | dd of=classes/Ending.class bs=1 seek=7 conv=notrunc status=none
+  refuses 'javac --release 17' -cp classes Ending
+}
+
+test_ignores_the_jits_flags_and_refuses_other_collectors() {
+  prints '[]' -server -Xcomp -XX:TieredStopAtLevel=1 -XX:+PrintCompilation -XX:Tier3InvocationThreshold=9 app.jar
+  refuses 'Serial, Parallel, ConcMarkSweep and Epsilon' -XX:+UseG1GC app.jar
 }
 
 test_dry_run_initialises_nothing() {

@@ -32,6 +32,22 @@ test_json_keeps_the_programs_output_apart_and_gives_its_status() {
   expect_in stdout '{"error":"The program has ended with status 2.'
 }
 
+test_reads_scripts_as_editors_save_them() {
+  local encoding
+  export LC_ALL=C.UTF-8
+  step 0 "break new Ticket;continue;phase" Tickets
+  mv stdout expected
+  for encoding in UTF-8 UTF-16LE UTF-16BE; do
+    printf '\ufeffbreak new Ticket\r\ncontinue\rphase' | iconv -f UTF-8 -t "$encoding" >script
+    expect_status 0 "$edenvm" step -cp "$classes" Tickets <script
+    diff expected stdout || fail "$encoding was read differently"
+  done
+  step 0 $'break\u00a0new\u00a0Ticket' Tickets
+  expect_in stdout "Breakpoint 1 at new"
+  expect_status 2 "$edenvm" step -cp "$classes" Tickets <"$classes/Tickets.class"
+  expect_in stderr "line 1, has a zero byte, so it is not text"
+}
+
 test_quit_and_the_end_of_input_end_the_program_with_status_0() {
   step 0 "next;quit;continue" Calls one
   step 0 "next" Calls one

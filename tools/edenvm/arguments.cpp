@@ -9,6 +9,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <deque>
+
+#include "vm/options/pasted.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -31,6 +34,17 @@ class HelpFormatter : public CLI::Formatter {
   std::string usage_;
 };
 
+// Replaces the first word with those that were pasted as one. False if no word is left.
+bool split_first(std::deque<std::string>& words) {
+  std::vector<std::string> pieces;
+  while (pieces.empty() && !words.empty()) {
+    pieces = vm::split_pasted(words.front(), /*ends_command=*/words.size() == 1);
+    words.pop_front();
+  }
+  words.insert(words.begin(), pieces.begin(), pieces.end());
+  return !words.empty();
+}
+
 }  // namespace
 
 struct ArgumentParser::State {
@@ -43,34 +57,37 @@ struct ArgumentParser::State {
     return app.get_option_no_throw(word.starts_with("--") ? word.substr(0, word.find('=')) : word);
   }
 
-  // How many words the option at the front of `words` takes up.
-  size_t option_length(Arguments words) const {
-    const std::string& word = words.front();
-    const CLI::Option* own = declared(word);
-    const bool takes_next = own != nullptr ? own->get_items_expected_min() > 0 && word.find('=') == word.npos
-                                           : vm::option_takes_next_word(word);
-    return std::min<size_t>(takes_next ? 2 : 1, words.size());
+  bool takes_next_word(const std::string& option) const {
+    const CLI::Option* own = declared(option);
+    return own != nullptr ? own->get_items_expected_min() > 0 && option.find('=') == option.npos
+                          : vm::option_takes_next_word(option);
   }
 
   // CLI11 cannot spell -cp or -XX:+Flag, so `java`'s words are set aside before it sees the others.
-  std::vector<std::string> own_words(Arguments words) const {
+  std::vector<std::string> own_words(Arguments given) const {
     std::vector<std::string> own;
-    while (!words.empty()) {
-      const std::string& word = words.front();
+    std::deque<std::string> words(given.begin(), given.end());
+    while (split_first(words)) {
+      const std::string word = vm::plain_option(
+          words.front(), [this](const std::string& name) { return declared(name) != nullptr; });
       const bool is_option = word.starts_with('-');
       if (takes_program &&
           (!is_option || word == "-m" || word.starts_with("--module=") || word == "--module")) {
         java_words->insert(java_words->end(), words.begin(), words.end());
         break;
       }
-      const size_t length = is_option ? option_length(words) : 1;
+      words.pop_front();
       if (std::ranges::count(kHelpWords, word) != 0) {
         own.emplace_back("--help");
-      } else {
-        const bool is_for_java = java_words != nullptr && is_option && declared(word) == nullptr;
-        std::ranges::copy(words.first(length), std::back_inserter(is_for_java ? *java_words : own));
+        continue;
       }
-      words = words.subspan(length);
+      const bool is_for_java = java_words != nullptr && is_option && declared(word) == nullptr;
+      std::vector<std::string>& taken = is_for_java ? *java_words : own;
+      taken.push_back(word);
+      if (is_option && takes_next_word(word) && split_first(words)) {
+        taken.push_back(words.front());
+        words.pop_front();
+      }
     }
     return own;
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "tools/edenvm/commands.hpp"
+#include "vm/options/pasted.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -32,7 +33,14 @@ int dispatch_in_module(Arguments arguments) {
   return reinterpret_cast<decltype(&edenvm_dispatch)>(entry)(arguments);
 }
 
-int run_command(Arguments arguments) {
+int run_command(std::vector<std::string> words) {
+  if (!words.empty()) {  // A subcommand may have been pasted in one word with what follows it.
+    const std::vector<std::string> pieces = vm::split_pasted(words.front(), /*ends_command=*/false);
+    if (!pieces.empty() && needs_module(pieces.front())) {
+      words.insert(words.erase(words.begin()), pieces.begin(), pieces.end());
+    }
+  }
+  const Arguments arguments = words;
   if (!arguments.empty() && arguments.front() == "run") {
     return vm::run_java(arguments.subspan(1));
   }

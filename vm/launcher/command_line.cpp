@@ -12,6 +12,7 @@
 #include "vm/launcher/files.hpp"
 #include "vm/launcher/launcher.hpp"
 #include "vm/options/parser.hpp"
+#include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"
 #include "vm/options/text.hpp"
 
@@ -22,50 +23,79 @@ using Text = std::string_view;
 
 constexpr const char* kOptionsVariable = "JDK_JAVA_OPTIONS";
 
-// The words that are still to be read. An @file is opened only when its turn comes, so that one among the
-// program's arguments stays as it is.
+// The words that are still to be read. An @file is opened, and a pasted word split, only when its turn comes,
+// so that the program's arguments stay as they are.
 class Words {
  public:
-  explicit Words(std::span<const std::string> words) : given_(words) {}
+  // `is_command` is false for the words of a variable, after which the command's still follow.
+  void append(std::span<const std::string> words, bool is_command) {
+    is_command_ = is_command;
+    for (const std::string& word : words) {
+      waiting_.push_back({.text = word});
+    }
+  }
 
   std::optional<std::string> next() {
-    while (from_file_.empty()) {
-      if (given_.empty()) {
-        return std::nullopt;
+    while (!waiting_.empty()) {
+      Word word = std::move(waiting_.front());
+      waiting_.pop_front();
+      last_was_in_file_ = word.is_from_file;
+      if (!word.is_split) {
+        put_back(split_pasted(word.text, is_command_ && waiting_.empty()),
+                 {.is_from_file = word.is_from_file, .is_split = true});
+      } else if (!names_file(word.text) || word.is_from_file) {
+        return std::move(word.text);
+      } else if (word.text.starts_with("@@")) {
+        return word.text.substr(1);
+      } else {
+        put_back(read_argument_file(word.text.substr(1)), {.is_from_file = true});
       }
-      const std::string& word = given_.front();
-      given_ = given_.subspan(1);
-      if (!opens_files_ || word.size() < 2 || !word.starts_with('@')) {
-        return word;
-      }
-      if (word.starts_with("@@")) {
-        return word.substr(1);
-      }
-      std::ranges::move(read_argument_file(word.substr(1)), std::back_inserter(from_file_));
     }
-    std::string word = std::move(from_file_.front());
-    from_file_.pop_front();
-    return word;
+    return std::nullopt;
+  }
+
+  // As with `java`, files do not nest. So none can name itself.
+  void reject_nested_file(const std::string& last_word) const {
+    if (last_was_in_file_ && names_file(last_word)) {
+      throw OptionError(fmt::format(
+          "An argument file cannot name another, as with {}. Name both on the command line.", last_word));
+    }
   }
 
   std::vector<std::string> rest() const {
-    std::vector<std::string> words(from_file_.begin(), from_file_.end());
-    words.insert(words.end(), given_.begin(), given_.end());
+    std::vector<std::string> words(waiting_.size());
+    std::ranges::transform(waiting_, words.begin(), &Word::text);
     return words;
   }
 
-  void continue_with(std::span<const std::string> words) { given_ = words; }
   void stop_opening_files() { opens_files_ = false; }
 
  private:
-  std::span<const std::string> given_;
-  std::deque<std::string> from_file_;
+  struct Word {
+    std::string text = {};
+    bool is_from_file = false;
+    bool is_split = false;
+  };
+
+  bool names_file(Text word) const { return opens_files_ && word.size() > 1 && word.starts_with('@'); }
+
+  void put_back(std::vector<std::string> texts, Word like) {
+    for (; !texts.empty(); texts.pop_back()) {
+      like.text = std::move(texts.back());
+      waiting_.push_front(like);
+    }
+  }
+
+  std::deque<Word> waiting_;
+  bool is_command_ = false;
+  bool last_was_in_file_ = false;
   bool opens_files_ = true;
 };
 
 struct Reading {
   Words words;
   CommandLine command;
+  std::string class_path;  // As the latest option gave it. Empty once another option has followed.
 
   void add_vm_option(Text prefix, Text value = "") {
     command.vm_options.push_back(fmt::format("{}{}", prefix, value));
@@ -73,6 +103,7 @@ struct Reading {
 };
 
 void set_class_path(Reading& reading, Text path) {
+  reading.class_path = path;
   reading.add_vm_option("-Djava.class.path=", expand_wildcards(path));
 }
 
@@ -155,7 +186,7 @@ void pass_to_vm(Reading& reading, const std::string& word) {
   if (option == option_table().end()) {
     reading.add_vm_option(word);
   } else {
-    reading.add_vm_option(joined, value_after(reading, word, option->value));
+    reading.add_vm_option(with_plain_dashes(joined + value_after(reading, word, option->value)));
   }
 }
 
@@ -175,9 +206,11 @@ void read_option(Reading& reading, const std::string& word) {
 std::optional<std::string> read_options(Reading& reading) {
   CommandLine& command = reading.command;
   while (std::optional<std::string> word = reading.words.next()) {
-    if (word->starts_with('-')) {
-      read_option(reading, *word);
+    if (const std::string plain = plain_option(*word); plain.starts_with('-')) {
+      reading.class_path.clear();
+      read_option(reading, plain);
     } else {
+      reading.words.reject_nested_file(*word);
       command.main = *word;
     }
     if (command.main || command.wants_help || command.stops_after_version) {
@@ -197,11 +230,23 @@ MainKind kind_by_suffix(Text main) {
   return main.ends_with(".java") ? MainKind::kSourceFile : MainKind::kClassName;
 }
 
+// What a shell makes of `-cp lib/* Main`. The second jar would be run in Main's place.
+void reject_expanded_wildcard(Text class_path, Text main) {
+  const Text folder = main.substr(0, main.rfind('/') + 1);
+  if (kind_by_suffix(main) == MainKind::kJar && kind_by_suffix(class_path) == MainKind::kJar &&
+      class_path.substr(0, class_path.rfind('/') + 1) == folder) {
+    throw OptionError(
+        fmt::format("-cp {} {}: the shell seems to have expanded a wildcard. Quote it: -cp '{}*'. To run the "
+                    "second jar, put -jar before it.",
+                    class_path, main, folder));
+  }
+}
+
 }  // namespace
 
 CommandLine read_command_line(std::span<const std::string> arguments) {
-  const std::vector<std::string> variable_words = words_of_variable(kOptionsVariable, "NOTE: ");
-  Reading reading{Words(variable_words), {}};
+  Reading reading;
+  reading.words.append(words_of_variable(kOptionsVariable, "NOTE: "), /*is_command=*/false);
   CommandLine& command = reading.command;
   if (const char* class_path = std::getenv("CLASSPATH")) {
     set_class_path(reading, class_path);
@@ -214,11 +259,13 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
                     "Move it to the command line.",
                     last_word.value_or("-jar"), kOptionsVariable));
   }
-  reading.words.continue_with(arguments);
+  reading.class_path.clear();
+  reading.words.append(arguments, /*is_command=*/true);
   read_options(reading);
   command.arguments = reading.words.rest();
 
   if (command.main && command.kind == MainKind::kClassName) {
+    reject_expanded_wildcard(reading.class_path, *command.main);
     command.kind = kind_by_suffix(*command.main);
   }
   if (command.kind == MainKind::kSourceFile) {
@@ -245,6 +292,13 @@ std::string describe_launcher_options() {
 }
 
 }  // namespace edenvm::vm::launcher
+
+std::string edenvm::vm::plain_option(std::string_view word,
+                                     const std::function<bool(const std::string&)>& is_own) {
+  return with_plain_dashes(word, [&](const std::string& name) {
+    return launcher::find_option(name) != nullptr || (is_own && is_own(name));
+  });
+}
 
 bool edenvm::vm::option_takes_next_word(std::string_view word) {
   if (const auto* option = launcher::find_option(word)) {

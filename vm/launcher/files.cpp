@@ -49,8 +49,8 @@ void require_readable(const std::string& path, std::string_view kind) {
   std::error_code ignored;
   const bool is_folder = fs::is_directory(path, ignored);
   if (is_folder || access(path.c_str(), R_OK) != 0) {
-    throw OptionError(
-        fmt::format("Cannot read the {} {}: {}.", kind, path, std::strerror(is_folder ? EISDIR : errno)));
+    const std::string cause = std::strerror(is_folder ? EISDIR : errno);
+    throw OptionError(fmt::format("Cannot read the {} {}: {}.{}", kind, path, cause, letter_case_hint(path)));
   }
 }
 
@@ -58,6 +58,37 @@ std::string read_file(const std::string& path, std::string_view kind) {
   require_readable(path, kind);
   std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string letter_case_hint(const std::string& path) {
+  std::error_code error;
+  fs::path real;
+  for (const fs::path& part : fs::path(path)) {
+    fs::path name = part;
+    if (!fs::exists(real / part, error)) {
+      for (fs::directory_iterator file(real.empty() ? "." : real, error), end; file != end;
+           file.increment(error)) {
+        if (equals_ignoring_case(file->path().filename().native(), part.native())) {
+          name = file->path().filename();
+        }
+      }
+    }
+    real /= name;
+  }
+  return real != path && fs::exists(real, error)
+             ? fmt::format(" Did you mean {}? Letter case counts.", real.native())
+             : "";
+}
+
+std::string shell_word(const std::string& path) {
+  if (path.find_first_of(" \t\n!\"#$&'()*;<>?[\\]`{|}~") == std::string::npos) {
+    return path;
+  }
+  std::string quoted = "'";
+  for (const char letter : path) {
+    quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  }
+  return quoted + "'";
 }
 
 std::string expand_wildcards(std::string_view class_path) {

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -20,6 +21,7 @@
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
+#include "vm/launcher/advice.hpp"
 #include "vm/launcher/native_heap.hpp"
 #include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
@@ -58,10 +60,22 @@ Object* new_argument_array(Thread& thread, const std::vector<std::string>& argum
   return array;
 }
 
+// LauncherHelper reports a failure and exits without returning, so advice can only be added at the exit.
+constinit std::atomic<const Program*> program_being_loaded = nullptr;
+
+void advise_at_exit() {
+  if (const Program* program = program_being_loaded) {
+    std::fputs(advice_on_main_class(*program).c_str(), stderr);
+  }
+}
+
 Klass& load_main_class(Thread& thread, const Program& program) {
+  program_being_loaded = &program;
+  std::atexit(advise_at_exit);
   const Root name(thread, new_platform_string(thread, program.name));
   const Slot mirror =
       check_and_load_main.call(thread, kReportOnStandardError, static_cast<int32_t>(program.mode), name);
+  program_being_loaded = nullptr;
   return jdk::klass_of_mirror(mirror.as<Object*>());
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstdio>
 #include <filesystem>
 #include <optional>
 
@@ -12,6 +13,7 @@
 #include "classfile/source/manifest.hpp"
 #include "vm/launcher/files.hpp"
 #include "vm/options/parser.hpp"
+#include "vm/options/text.hpp"
 
 namespace edenvm::vm::launcher {
 namespace {
@@ -21,14 +23,27 @@ namespace fs = std::filesystem;
 constexpr const char* kClassPath = "java.class.path";
 constexpr const char* kSourceLauncher = "jdk.compiler/com.sun.tools.javac.launcher.Main";
 
-std::string class_path_of(const VmOptions& options) {
-  std::string class_path;
+std::string last_value(const VmOptions& options, std::string_view property) {
+  std::string last;
   for (const auto& [name, value] : options.properties) {
-    if (name == kClassPath) {
-      class_path = value;
+    if (name == property) {
+      last = value;
     }
   }
-  return class_path;
+  return last;
+}
+
+// Only a warning, since `java` passes over entries that do not exist and the program may not need them.
+void warn_of_semicolons(std::string_view kind, std::string path) {
+  const auto is_several = [](std::string_view entry) {
+    std::error_code ignored;
+    return entry.find(';') != std::string_view::npos && !fs::exists(entry, ignored);
+  };
+  if (std::ranges::any_of(split(path, ':'), is_several)) {
+    std::ranges::replace(path, ';', ':');
+    fmt::print(stderr, "Warning: ';' separates the entries of a {} only on Windows. Write {}\n", kind,
+               shell_word(path));
+  }
 }
 
 const std::string& as_class_path_entry(const std::string& path) {
@@ -40,30 +55,6 @@ const std::string& as_class_path_entry(const std::string& path) {
 }
 
 // Class files.
-
-std::string with_dots(std::string name) {
-  std::ranges::replace(name, '/', '.');
-  return name;
-}
-
-// The name that the file gives its class, with slashes.
-std::string name_in_class_file(const std::string& path, bool enable_preview) {
-  if (std::error_code error; !fs::exists(path, error) && !error) {
-    throw OptionError(
-        fmt::format("There is no file {}. To run a class on the class path, leave out \".class\".", path));
-  }
-  const std::string bytes = read_file(path, "class file");
-  try {
-    const classfile::ClassFile file =
-        classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()},
-                         {.name = path, .enable_preview = enable_preview});
-    return classfile::to_standard_utf8(file.name());
-  } catch (const classfile::VersionError&) {
-    throw;  // Its message has the way out.
-  } catch (const classfile::FormatError& error) {
-    throw OptionError(fmt::format("{} is not a valid class file: {}. Compile it again.", path, error.what()));
-  }
-}
 
 // The folder from which `relative` leads to `file`, if there is one.
 std::optional<std::string> root_of(const std::string& file, const std::string& relative) {
@@ -87,30 +78,32 @@ std::string prepare_class_file(const std::string& path, VmOptions& options) {
                     "makes a package's folders.",
                     path, with_dots(name), relative));
   }
-  const std::string others = class_path_of(options);
+  const std::string others = last_value(options, kClassPath);
   options.properties.emplace_back(kClassPath,
                                   as_class_path_entry(*root) + (others.empty() ? "" : ":" + others));
   return with_dots(name);
 }
 
-// As with `java`, the jar is the whole class path; its manifest may add to that.
-void prepare_jar(const std::string& path, VmOptions& options) {
+// As with `java`, the jar is the whole class path; its manifest may add to that. Returns the main class.
+std::string prepare_jar(const std::string& path, VmOptions& options) {
   require_readable(path, "jar");
   const std::optional<classfile::Manifest> manifest = classfile::read_manifest(path);
-  if (!manifest || !manifest->find("Main-Class")) {
+  const std::optional<std::string> main_class = manifest ? manifest->find("Main-Class") : std::nullopt;
+  if (!main_class) {
     throw OptionError(
         fmt::format("{0} has no {1}. Name the class to run: edenvm -cp {0} CLASS", path,
                     manifest ? "Main-Class in its manifest" : "manifest, and so no Main-Class"));
   }
   options.properties.emplace_back(kClassPath, as_class_path_entry(path));
+  return *main_class;
 }
 
 Program prepare(MainKind kind, const std::string& main, VmOptions& options) {
   switch (kind) {
-    case MainKind::kClassName: return {LaunchMode::kClass, main, {}};
+    case MainKind::kClassName: return {LaunchMode::kClass, main, {}, main};
     case MainKind::kClassFile: return {LaunchMode::kClass, prepare_class_file(main, options), {}};
     case MainKind::kModule: return {LaunchMode::kModule, main, {}};
-    case MainKind::kJar: prepare_jar(main, options); return {LaunchMode::kJar, main, {}};
+    case MainKind::kJar: return {LaunchMode::kJar, main, {}, prepare_jar(main, options)};
     case MainKind::kSourceFile: break;
   }
   require_readable(main, "source file");
@@ -118,6 +111,31 @@ Program prepare(MainKind kind, const std::string& main, VmOptions& options) {
 }
 
 }  // namespace
+
+std::string with_dots(std::string name) {
+  std::ranges::replace(name, '/', '.');
+  return name;
+}
+
+std::string name_in_class_file(const std::string& path, bool enable_preview) {
+  if (std::error_code error; !fs::exists(path, error) && !error) {
+    const std::string hint = letter_case_hint(path);
+    throw OptionError(
+        fmt::format("There is no file {}.{}", path,
+                    hint.empty() ? " To run a class on the class path, leave out \".class\"." : hint));
+  }
+  const std::string bytes = read_file(path, "class file");
+  try {
+    const classfile::ClassFile file =
+        classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()},
+                         {.name = path, .enable_preview = enable_preview});
+    return classfile::to_standard_utf8(file.name());
+  } catch (const classfile::VersionError&) {
+    throw;  // Its message has the way out.
+  } catch (const classfile::FormatError& error) {
+    throw OptionError(fmt::format("{} is not a valid class file: {}. Compile it again.", path, error.what()));
+  }
+}
 
 Program find_program(const CommandLine& command, VmOptions& options) {
   if (!command.main || command.main->empty()) {
@@ -127,6 +145,9 @@ Program find_program(const CommandLine& command, VmOptions& options) {
   }
   Program program = prepare(command.kind, *command.main, options);
   program.arguments.insert(program.arguments.end(), command.arguments.begin(), command.arguments.end());
+  program.class_path = last_value(options, kClassPath);
+  warn_of_semicolons("class path", program.class_path);
+  warn_of_semicolons("module path", last_value(options, "jdk.module.path"));
 
   options.trace.program = program.arguments;
   options.trace.program.insert(options.trace.program.begin(), program.name);

@@ -18,7 +18,15 @@ struct Program {
   LaunchMode mode;
   std::string name;  // Of the class, the jar or the module.
   std::vector<std::string> arguments;
+
+  // For a class or a jar: what the JDK will look for, and where.
+  std::string class_name = {};
+  std::string class_path = {};
 };
+
+std::string with_dots(std::string name);
+// The name that the file gives its class, with slashes. Throws std::runtime_error.
+std::string name_in_class_file(const std::string& path, bool enable_preview);
 
 // Adds the properties that depend on MAIN to `options`. A fault in a file shows here, before the VM starts,
 // as a std::runtime_error.

@@ -18,7 +18,12 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "Inline "
      "MaxInlineSize MaxInlineLevel FreqInlineSize InlineSmallCode InitialCodeCacheSize ReservedCodeCacheSize "
      "SegmentedCodeCache UseCodeCacheFlushing OmitStackTraceInFastThrow OptimizeStringConcat EliminateLocks "
-     "UseSuperWord UseCountedLoopSafepoints DebugNonSafepoints PreserveFramePointer"},
+     "UseSuperWord UseCountedLoopSafepoints DebugNonSafepoints PreserveFramePointer "
+     "PrintCompilation PrintInlining PrintCodeCache CompileCommandFile CompilerDirectivesFile "
+     "CICompilerCountPerCPU "
+     "UseDynamicNumberOfCompilerThreads CompilationMode DontCompileHugeMethods MaxRecursiveInlineLevel "
+     "MaxTrivialSize LoopUnrollLimit UseLoopPredicate TypeProfileLevel UseAVX UseSSE "
+     "NonNMethodCodeHeapSize NonProfiledCodeHeapSize ProfiledCodeHeapSize Tier0* Tier2* Tier3* Tier4*"},
     {kIgnored, "edenvm has no class-data sharing and no performance counters", "-Xshare:*",
      "UseSharedSpaces SharedArchiveFile UsePerfData PerfDisableSharedMem"},
     {kIgnored, "edenvm already behaves as they ask", "-Xverify:none -noverify -Xnoclassgc --illegal-access=*",
@@ -34,7 +39,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRefused, "edenvm collects the old generation on one thread, in a pause, and has no pause goals", "",
      "UseParallelOldGC ConcGCThreads MaxGCPauseMillis UseAdaptiveSizePolicy"},
     {kRefused, "edenvm has only the logs that --help lists", "-verbose:jni -verbose:module",
-     "PrintHeapAtGC PrintCompilation PrintCommandLineFlags NativeMemoryTracking"},
+     "PrintHeapAtGC PrintCommandLineFlags NativeMemoryTracking"},
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording FlightRecorder HeapDumpOnOutOfMemoryError HeapDumpPath"},

@@ -12,6 +12,7 @@
 
 #include "vm/options/collector_choice.hpp"
 #include "vm/options/java_home.hpp"
+#include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"
 #include "vm/options/table.hpp"
 #include "vm/options/text.hpp"
@@ -259,7 +260,9 @@ class Parser {
 
 void read_variable(Parser& parser, const char* name) {
   for (const std::string& word : words_of_variable(name)) {
-    parser.read(word, fmt::format(" (from {})", name));
+    for (const std::string& piece : split_pasted(word, /*ends_command=*/false)) {
+      parser.read(with_plain_dashes(piece), fmt::format(" (from {})", name));
+    }
   }
 }
 

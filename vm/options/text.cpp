@@ -60,6 +60,10 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return pieces;
 }
 
+bool equals_ignoring_case(std::string_view one, std::string_view other) {
+  return std::ranges::equal(one, other, {}, lower, lower);
+}
+
 size_t parse_number(std::string_view text) {
   size_t shift = 0;
   if (const size_t suffix = text.empty() ? kSuffixes.npos : kSuffixes.find(lower(text.back()));

@@ -22,6 +22,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 // What comes before and after the first separator. Without one, all comes before.
 std::pair<std::string_view, std::string_view> split_at(std::string_view text, char separator);
 
+bool equals_ignoring_case(std::string_view one, std::string_view other);
+
 // Decimal or 0x..., times 1024 to some power if k, m, g or t follows. Throws OptionError.
 size_t parse_number(std::string_view text);
 // With the largest suffix that is exact.

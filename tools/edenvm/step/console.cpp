@@ -10,6 +10,7 @@
 #include <sstream>
 
 #include "classfile/bytecode/disassembler.hpp"
+#include "vm/options/pasted.hpp"
 #include "vm/options/text.hpp"
 
 namespace edenvm::tools::step {
@@ -42,7 +43,7 @@ constexpr auto kUsages = std::to_array<Usage>({
 constexpr std::string_view kInitials = "bcsnpq";
 
 Words words_of(const std::string& line) {
-  std::istringstream stream(line);
+  std::istringstream stream(vm::with_plain_spaces(line));
   return {std::istream_iterator<std::string>(stream), {}};
 }
 

@@ -9,12 +9,13 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <iostream>
 
 #include "tools/edenvm/arguments.hpp"
 #include "tools/edenvm/step/console.hpp"
 #include "tools/edenvm/step/keyboard_relay.hpp"
 #include "tools/edenvm/step/line_editor.hpp"
+#include "vm/launcher/line_reader.hpp"
+#include "vm/options/parser.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -67,13 +68,18 @@ void converse(Console& console, std::optional<KeyboardRelay>& keyboard) {
 
 // With `echoes`, the output reads as a terminal's would.
 void follow_script(Console& console, bool echoes) {
-  for (std::string line; std::getline(std::cin, line);) {
-    if (echoes && !line.empty()) {
-      fmt::print("{}{}\n", kPrompt, line);
+  vm::LineReader script(stdin, "The script on standard input");
+  try {
+    while (const std::optional<std::string> line = script.next()) {
+      if (echoes && !line->empty()) {
+        fmt::print("{}{}\n", kPrompt, *line);
+      }
+      if (!console.carry_out(*line)) {
+        return;
+      }
     }
-    if (!console.carry_out(line)) {
-      return;
-    }
+  } catch (const vm::OptionError& error) {
+    throw StepperError(error.what());
   }
 }
 
