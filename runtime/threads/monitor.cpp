@@ -1,5 +1,6 @@
 #include "runtime/threads/monitor.hpp"
 
+#include <algorithm>
 #include <thread>
 
 #include "runtime/runtime.hpp"
@@ -44,6 +45,16 @@ void Monitor::acquire_blocking(Thread& thread) {
       return;
     }
   }
+  {
+    const std::lock_guard lock(mutex_);
+    entering_.push_back(&thread);
+  }
+  sleep_until_acquired(thread);
+  const std::lock_guard lock(mutex_);
+  std::erase(entering_, &thread);
+}
+
+void Monitor::sleep_until_acquired(Thread& thread) {
   const StatusScope status(thread, ThreadStatus::kBlocked);
   const SafeRegion safe(thread);
   std::unique_lock lock(mutex_);
@@ -111,6 +122,12 @@ void Monitor::notify(bool all) {
       }
     }
   }
+}
+
+std::vector<const Thread*> Monitor::waiting_threads() const {
+  std::vector<const Thread*> threads(waiters_.size());
+  std::ranges::transform(waiters_, threads.begin(), &Waiter::thread);
+  return threads;
 }
 
 Monitor& MonitorTable::inflate(Object* object) {

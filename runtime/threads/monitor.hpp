@@ -28,6 +28,11 @@ class Monitor {
   bool wait(Thread& thread, Deadline deadline);
   void notify(bool all);
 
+  // While the world is stopped. A thread that comes back from `wait` is in both lists.
+  Object* object() const { return object_; }
+  std::vector<const Thread*> waiting_threads() const;
+  const std::vector<const Thread*>& entering_threads() const { return entering_; }
+
  private:
   friend class MonitorTable;
 
@@ -40,6 +45,7 @@ class Monitor {
 
   bool try_acquire(Thread& thread);
   void acquire_blocking(Thread& thread);
+  void sleep_until_acquired(Thread& thread);
   bool is_idle() const { return owner_ == nullptr && users_ == 0; }
 
   Object* object_ = nullptr;  // Weak.
@@ -50,7 +56,8 @@ class Monitor {
   std::atomic<bool> needs_wakeup_ = false;  // Someone may be asleep on `released_`.
   std::mutex mutex_;
   std::condition_variable released_;
-  std::vector<Waiter*> waiters_;  // Guarded by owning the monitor.
+  std::vector<Waiter*> waiters_;         // Guarded by owning the monitor.
+  std::vector<const Thread*> entering_;  // Changed under the mutex, by threads that are running.
 };
 
 class MonitorTable {
@@ -61,6 +68,7 @@ class MonitorTable {
   void release_all_owned_by(const Thread& thread);
 
   // While the world is stopped.
+  const std::vector<std::unique_ptr<Monitor>>& all() const { return monitors_; }
   void deflate_idle();
   void visit_objects(heap::RootVisitor& visitor);
 

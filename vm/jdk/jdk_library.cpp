@@ -7,6 +7,7 @@
 #include "vm/jdk/builtins/binding.hpp"
 #include "vm/jdk/injected_fields.hpp"
 #include "vm/jdk/jvm/references.hpp"
+#include "vm/jdk/management/census.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -53,6 +54,7 @@ std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view clas
 }
 
 void JdkLibrary::adopt(Klass& klass, bool privileged) {
+  ++management::defined_classes;
   if (klass.super != nullptr) {
     klass.strength = klass.super->strength;
   }

@@ -7,6 +7,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/jdk/jvm/signals.hpp"
+#include "vm/jdk/management/memory_history.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -42,6 +43,7 @@ void describe_machine(Thread& thread) {
 }  // namespace
 
 void start_class_library(Thread& thread) {
+  management::MemoryHistory::install();
   string_class.loaded(thread);
   describe_machine(thread);
   initialize_all(thread, {"java/lang/String", "java/lang/System", "java/lang/Class"});

@@ -10,6 +10,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/management/census.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -78,6 +79,7 @@ runtime::ThreadList& thread_list() {
 void bind(Thread& thread, Object* java_thread) {
   thread.java_thread = java_thread;
   vm_thread.set(java_thread, &thread);
+  management::thread_began(thread);
   set_status(thread, ThreadStatus::kRunnable);
 }
 
@@ -86,6 +88,7 @@ void construct_own_object(Thread& thread, const Root& group, std::string_view na
   const Root object(thread, runtime::allocate_instance(thread, thread_class.initialized(thread)));
   thread_priority.set(object, kNormalPriority);
   bind(thread, object);
+  management::thread_runs(thread);
   if (name.empty()) {
     unnamed_constructor.call(thread, object, group, nullptr);
   } else {
@@ -110,6 +113,7 @@ struct Start {
 void* thread_main(void* argument) {
   const Start start = *std::unique_ptr<Start>(static_cast<Start*>(argument));
   thread_list().enter(start.thread);
+  management::thread_runs(start.thread);
   try {
     start.body(start.thread);
   } catch (const JavaException&) {
@@ -154,6 +158,7 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
     }
     vm_thread.set(java_thread, nullptr);
     thread_status.set(java_thread, 0);
+    management::thread_ended(started);
     thread_list().discard(started);
   } catch (const std::bad_alloc&) {
     // Reported below.
@@ -186,6 +191,7 @@ void end_java_thread(Thread& thread) {
   }
   // Thread.join waits on the object until it is no longer alive.
   const runtime::ObjectLock lock(thread, self);
+  management::thread_ended(thread);
   thread_status.set(self, kTerminated);
   vm_thread.set(self, nullptr);
   runtime::notify(thread, self, /*all=*/true);
@@ -250,6 +256,7 @@ size_t native_stack_bytes(size_t java_stack_bytes) {
 
 void set_status(Thread& thread, ThreadStatus status) {
   if (thread.java_thread != nullptr) {
+    management::status_changed(thread, status);
     thread_status.set(thread.java_thread, status_bits(status));
   }
 }

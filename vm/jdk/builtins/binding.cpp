@@ -19,7 +19,7 @@ void bind(Klass& klass, const Binding& binding) {
 void bind_methods(Klass& klass) {
   for (const std::span<const ClassBindings> classes :
        {core_bindings(), math_bindings(), text_bindings(), unsafe_bindings(), method_handle_bindings(),
-        perf_bindings(), management_bindings()}) {
+        perf_bindings(), memory_bean_bindings(), runtime_bean_bindings(), thread_bean_bindings()}) {
     for (const ClassBindings& bindings : classes) {
       if (bindings.class_name != klass.name) {
         continue;

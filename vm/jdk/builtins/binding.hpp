@@ -32,7 +32,10 @@ std::span<const ClassBindings> text_bindings();
 std::span<const ClassBindings> unsafe_bindings();
 std::span<const ClassBindings> method_handle_bindings();
 std::span<const ClassBindings> perf_bindings();
-std::span<const ClassBindings> management_bindings();
+// And these in vm/jdk/management/.
+std::span<const ClassBindings> memory_bean_bindings();
+std::span<const ClassBindings> runtime_bean_bindings();
+std::span<const ClassBindings> thread_bean_bindings();
 
 // For a new class of the boot loader.
 void bind_methods(Klass& klass);

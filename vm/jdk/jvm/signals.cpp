@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "runtime/threads/repeatable/scheduler.hpp"
+#include "vm/jdk/management/thread_dump.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/virtual_machine.hpp"
@@ -75,6 +76,13 @@ sighandler_t install(int number, sighandler_t handler) {
   return sigaction(number, &action, &previous) == 0 ? previous.sa_handler : SIG_ERR;
 }
 
+void unblock(int number) {
+  sigset_t signals;
+  sigemptyset(&signals);
+  sigaddset(&signals, number);
+  pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
+}
+
 bool is_ignored(int number) {
   struct sigaction current {};
   return sigaction(number, nullptr, &current) == 0 && current.sa_handler == SIG_IGN;
@@ -99,8 +107,13 @@ int wait_for_signal(Thread& thread) {
 }
 
 [[noreturn]] void dispatch_signals(Thread& thread) {
+  unblock(SIGQUIT);  // HotSpot starts its child processes with this one blocked.
   for (;;) {
     const int32_t number = wait_for_signal(thread);
+    if (number == SIGQUIT) {
+      management::print_thread_dump();
+      continue;
+    }
     try {
       dispatch.call(thread, number);
     } catch (const runtime::JavaException&) {
@@ -118,6 +131,7 @@ void start_signal_dispatcher(Thread& thread) {
   install(SIGPIPE, discard_signal);
   install(SIGXFSZ, discard_signal);
   if (!options().reduce_signal_usage) {
+    install(SIGQUIT, record_signal);
     start_system_thread(thread, "Signal Dispatcher", dispatch_signals);
   }
 }

@@ -1,4 +1,4 @@
-// Hands the process's signals to jdk.internal.misc.Signal.
+// Hands the process's signals to jdk.internal.misc.Signal, and answers SIGQUIT with a thread dump.
 #pragma once
 
 #include "vm/jdk/lookup.hpp"

@@ -22,7 +22,7 @@ intptr_t refuse(std::string_view function) {
 
 // libmanagement calls the VM through a table of functions. Without one it fails to load, with an error that
 // blames its version and makes ManagementFactory unusable for good. So it gets a table whose functions throw,
-// and builtins/management.cpp takes the natives that are supported before they reach it.
+// and vm/jdk/management/ takes the natives that are supported before they reach it.
 struct ManagementFunctions {
   using Refusal = intptr_t (*)();
   static constexpr jint kVersion = 0x20030000;
@@ -59,9 +59,6 @@ EDENVM_UNSUPPORTED(JVM_DumpClassListToFile)
 EDENVM_UNSUPPORTED(JVM_DumpDynamicArchive)
 EDENVM_UNSUPPORTED(JVM_LogLambdaFormInvoker)
 EDENVM_UNSUPPORTED(JVM_RegisterLambdaProxyClassForArchiving)
-
-// Thread dumps.
-EDENVM_UNSUPPORTED(JVM_DumpAllStacks)
 
 // For libverify, the verifier of old class files.
 EDENVM_UNSUPPORTED(JVM_FindClassFromClass)

@@ -1,0 +1,216 @@
+// The natives behind the beans of the memory, its pools and its collectors. A bean is known by its name.
+#include <algorithm>
+
+#include "runtime/classes/loading.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/arrays.hpp"
+#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/management/notifications.hpp"
+#include "vm/jdk/strings.hpp"
+
+namespace edenvm::vm::jdk::management {
+namespace {
+
+using runtime::the_runtime;
+
+constexpr int64_t kUndefined = -1;
+
+constinit JdkClass pool_class("sun/management/MemoryPoolImpl");
+constinit JdkMethod new_pool(pool_class, "<init>", "(Ljava/lang/String;ZJJ)V");
+constinit JdkField<Object*> pool_name(pool_class, "name");
+constinit JdkClass collector_class("sun/management/GarbageCollectorImpl");
+constinit JdkMethod new_plain_collector(collector_class, "<init>", "(Ljava/lang/String;)V");
+constinit JdkMethod new_extended_collector(extended_collector_class, "<init>", "(Ljava/lang/String;)V");
+constinit JdkClass manager_class("sun/management/MemoryManagerImpl");
+constinit JdkField<Object*> manager_name(manager_class, "name");
+constinit JdkClass pool_bean_class("java/lang/management/MemoryPoolMXBean");
+constinit JdkClass manager_bean_class("java/lang/management/MemoryManagerMXBean");
+
+MemoryHistory& history() {
+  return MemoryHistory::get();
+}
+
+template <class Change>
+void change_history(Change change) {
+  the_runtime().threads().stop_the_world([&] {
+    change();
+    history().sample();
+  });
+}
+
+Pool& pool_of(Object* bean) {
+  return *std::ranges::find(history().pools, to_modified_utf8(pool_name.get(bean)), &Pool::name);
+}
+
+Collector& collector_of(Object* bean) {
+  return *std::ranges::find(history().collectors, to_modified_utf8(manager_name.get(bean)), &Collector::name);
+}
+
+// Making beans.
+
+template <class Item, class Wanted>
+std::vector<const Item*> select(const std::vector<Item>& items, Wanted is_wanted) {
+  std::vector<const Item*> chosen;
+  for (const Item& item : items) {
+    if (is_wanted(item)) {
+      chosen.push_back(&item);
+    }
+  }
+  return chosen;
+}
+
+// Null stands for all.
+Object* new_pools(Thread& thread, const Collector* collector) {
+  const auto pools = select(
+      history().pools, [&](const Pool& pool) { return collector == nullptr || collector->manages(pool); });
+  return new_array(thread, pool_bean_class.loaded(thread), pools, [&](const Pool* pool) {
+    const Root name(thread, new_string(thread, pool->name));
+    return new_pool.construct(thread, name, /*isHeap=*/true,
+                              /*usageThreshold=*/pool->is_young ? kUndefined : 0,
+                              /*gcThreshold=*/int64_t{0});
+  });
+}
+
+Object* new_collectors(Thread& thread, const Pool* pool) {
+  const auto collectors = select(history().collectors, [&](const Collector& collector) {
+    return pool == nullptr || collector.manages(*pool);
+  });
+  // The module jdk.management may have been left out.
+  const bool is_extended = runtime::try_load_class(thread, the_runtime().boot_loader(),
+                                                   extended_collector_class.name()) != nullptr;
+  return new_array(thread, manager_bean_class.loaded(thread), collectors, [&](const Collector* collector) {
+    const Root name(thread, new_string(thread, collector->name));
+    return (is_extended ? new_extended_collector : new_plain_collector).construct(thread, name);
+  });
+}
+
+Object* all_pools(Thread& thread) {
+  return new_pools(thread, nullptr);
+}
+
+Object* all_collectors(Thread& thread) {
+  return new_collectors(thread, nullptr);
+}
+
+Object* pools_of_collector(Thread& thread, Object* bean) {
+  return new_pools(thread, &collector_of(bean));
+}
+
+Object* collectors_of_pool(Thread& thread, Object* bean) {
+  return new_collectors(thread, &pool_of(bean));
+}
+
+// Usage.
+
+// The usage that is not the heap's is the sum over the pools outside it, of which there are none.
+Object* total_usage(Thread& thread, Object* /*self*/, bool of_heap) {
+  if (!of_heap) {
+    return new_usage(thread, {.initial = kUndefined, .most = kUndefined});
+  }
+  const heap::Heap& heap = the_runtime().heap();
+  const heap::HeapUsage usage = heap.usage();
+  return new_usage(thread,
+                   {static_cast<int64_t>(heap.options().initial_heap_size), static_cast<int64_t>(usage.used),
+                    static_cast<int64_t>(usage.capacity), static_cast<int64_t>(usage.max_capacity)});
+}
+
+Object* usage_of_pool(Thread& thread, Object* bean) {
+  return new_usage(thread, pool_of(bean).usage());
+}
+
+Object* usage_after_collection(Thread& thread, Object* bean) {
+  return new_usage(thread, pool_of(bean).after_collection);
+}
+
+Object* peak_usage(Thread& thread, Object* bean) {
+  const Pool& pool = pool_of(bean);
+  change_history([] {});
+  return new_usage(thread, pool.peak);
+}
+
+void reset_peak_usage(Thread& /*thread*/, Object* bean) {
+  change_history([&pool = pool_of(bean)] { pool.peak = {}; });
+}
+
+// Thresholds. The library gives a sensor, once, before the first of them.
+
+template <Threshold Pool::*kThreshold>
+void set_sensor(Thread& thread, Object* bean, Object* sensor) {
+  Object** root = the_runtime().global_roots().add(sensor);
+  change_history([root, &pool = pool_of(bean)] { (pool.*kThreshold).sensor = root; });
+  start_notifications(thread);
+}
+
+template <Threshold Pool::*kThreshold>
+void set_threshold(Thread& /*thread*/, Object* bean, int64_t /*previous*/, int64_t bytes) {
+  change_history([bytes, &pool = pool_of(bean)] { (pool.*kThreshold).bytes = bytes; });
+}
+
+// Collectors.
+
+int64_t collection_count(Thread& /*thread*/, Object* bean) {
+  return collector_of(bean).count();
+}
+
+int64_t collection_time(Thread& /*thread*/, Object* bean) {
+  return collector_of(bean).time_ms();
+}
+
+// Reports that are under way use the root, so it is never removed.
+void set_notified(Thread& thread, Object* bean, Object* /*same_bean*/, bool is_notified) {
+  Collector& collector = collector_of(bean);
+  Object** root = is_notified ? the_runtime().global_roots().add(bean) : nullptr;
+  start_notifications(thread);
+  change_history([&] { collector.notified_bean = root; });
+}
+
+Object* latest_collection(Thread& thread, Object* builder, Object* bean) {
+  const std::optional<Collection>& latest = collector_of(bean).latest;
+  return latest ? new_gc_info(thread, builder, *latest) : nullptr;
+}
+
+// A GcInfo has no attributes beyond the standard ones.
+int32_t count_extra_attributes(Thread& /*thread*/) {
+  return 0;
+}
+
+void describe_extra_attributes(Thread& /*thread*/) {}
+
+constexpr Binding kMemory[] = {native<all_pools>("getMemoryPools0"),
+                               native<all_collectors>("getMemoryManagers0"),
+                               native<total_usage>("getMemoryUsage0")};
+constexpr Binding kPool[] = {
+    native<usage_of_pool>("getUsage0"),
+    native<peak_usage>("getPeakUsage0"),
+    native<reset_peak_usage>("resetPeakUsage0"),
+    native<usage_after_collection>("getCollectionUsage0"),
+    native<collectors_of_pool>("getMemoryManagers0"),
+    native<set_sensor<&Pool::usage_threshold>>("setPoolUsageSensor"),
+    native<set_sensor<&Pool::collection_threshold>>("setPoolCollectionSensor"),
+    native<set_threshold<&Pool::usage_threshold>>("setUsageThreshold0"),
+    native<set_threshold<&Pool::collection_threshold>>("setCollectionThreshold0"),
+};
+constexpr Binding kManager[] = {native<pools_of_collector>("getMemoryPools0")};
+constexpr Binding kCollector[] = {native<collection_count>("getCollectionCount"),
+                                  native<collection_time>("getCollectionTime")};
+constexpr Binding kExtendedCollector[] = {native<set_notified>("setNotificationEnabled")};
+constexpr Binding kInfoBuilder[] = {native<latest_collection>("getLastGcInfo0"),
+                                    native<count_extra_attributes>("getNumGcExtAttributes"),
+                                    native<describe_extra_attributes>("fillGcAttributeInfo")};
+
+constexpr ClassBindings kClasses[] = {
+    {"sun/management/MemoryImpl", kMemory},
+    {"sun/management/MemoryPoolImpl", kPool},
+    {"sun/management/MemoryManagerImpl", kManager},
+    {"sun/management/GarbageCollectorImpl", kCollector},
+    {"com/sun/management/internal/GarbageCollectorExtImpl", kExtendedCollector},
+    {"com/sun/management/internal/GcInfoBuilder", kInfoBuilder},
+};
+
+}  // namespace
+}  // namespace edenvm::vm::jdk::management
+
+std::span<const edenvm::vm::jdk::ClassBindings> edenvm::vm::jdk::memory_bean_bindings() {
+  return management::kClasses;
+}

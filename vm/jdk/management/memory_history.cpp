@@ -1,0 +1,145 @@
+#include "vm/jdk/management/memory_history.hpp"
+
+#include <algorithm>
+
+#include "runtime/classes/klass.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/stack/frame.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/waiting.hpp"
+
+namespace edenvm::vm::jdk::management {
+namespace {
+
+using runtime::the_runtime;
+using std::chrono::milliseconds;
+
+struct Names {
+  std::string_view eden;
+  std::string_view survivor;
+  std::string_view old;
+  std::string_view young_collector;
+  std::string_view full_collector;
+};
+
+Names generational_names(heap::CollectorKind kind) {
+  switch (kind) {
+    case heap::CollectorKind::kParallel:
+      return {"PS Eden Space", "PS Survivor Space", "PS Old Gen", "PS Scavenge", "PS MarkSweep"};
+    case heap::CollectorKind::kConcMarkSweep:
+      return {"Par Eden Space", "Par Survivor Space", "CMS Old Gen", "ParNew", "ConcurrentMarkSweep"};
+    default: return {"Eden Space", "Survivor Space", "Tenured Gen", "Copy", "MarkSweepCompact"};
+  }
+}
+
+Pool make_pool(std::string_view name, std::string_view space, size_t most, bool is_young) {
+  const auto capacity = static_cast<int64_t>(the_runtime().heap().space(space).capacity());
+  const Usage initial{.initial = capacity, .committed = capacity, .most = static_cast<int64_t>(most)};
+  return {.name = name,
+          .space = space,
+          .initial = initial,
+          .peak = initial,
+          .after_collection = {.initial = capacity, .most = initial.most},
+          .is_young = is_young};
+}
+
+// A collection runs on the thread that asked for it.
+bool is_inside_system_gc() {
+  const runtime::Thread* thread = runtime::Thread::current();
+  const runtime::Frame* frame = thread != nullptr ? thread->top_frame : nullptr;
+  return frame != nullptr && !frame->is_entry() && frame->method->name == "gc" &&
+         frame->method->owner->name == "java/lang/Runtime";
+}
+
+}  // namespace
+
+Usage Pool::usage() const {
+  const heap::SpaceFacts facts = the_runtime().heap().space(space);
+  const auto committed = static_cast<int64_t>(facts.capacity());
+  // Eden can outgrow its share, at the survivors' expense.
+  return {initial.initial, static_cast<int64_t>(facts.used()), committed, std::max(initial.most, committed)};
+}
+
+int64_t Collector::count() const {
+  const heap::CollectorFacts facts = the_runtime().heap().collector_facts();
+  return static_cast<int64_t>(is_young ? facts.young_collections : facts.full_collections);
+}
+
+// In a repeatable run time is virtual, and none of it passes in a collection.
+int64_t Collector::time_ms() const {
+  const auto kind = is_young ? heap::CollectionKind::kYoung : heap::CollectionKind::kFull;
+  return runtime::Scheduler::get() != nullptr ? 0
+                                              : the_runtime().heap().collection_time(kind) / milliseconds(1);
+}
+
+void MemoryHistory::install() {
+  instance_ = new MemoryHistory();
+  the_runtime().listeners().push_back(instance_);
+}
+
+MemoryHistory::MemoryHistory() {
+  const heap::HeapOptions& options = the_runtime().heap().options();
+  const size_t most = the_runtime().heap().usage().max_capacity;
+  if (options.collector == heap::CollectorKind::kEpsilon) {
+    pools = {make_pool("Epsilon Heap", "eden", most, /*is_young=*/false)};
+    collectors = {{.name = "Epsilon Heap", .is_young = false}};
+    return;
+  }
+  const Names names = generational_names(options.collector);
+  const size_t survivor = options.max_heap_size - most;  // The heap's capacity leaves one out.
+  pools = {make_pool(names.eden, "eden", options.max_new_size - 2 * survivor, /*is_young=*/true),
+           make_pool(names.survivor, "from", survivor, /*is_young=*/true),
+           make_pool(names.old, "old", options.max_heap_size - options.max_new_size, /*is_young=*/false)};
+  collectors = {{.name = names.young_collector, .is_young = true},
+                {.name = names.full_collector, .is_young = false}};
+}
+
+std::vector<Usage> MemoryHistory::usages() const {
+  std::vector<Usage> all(pools.size());
+  std::ranges::transform(pools, all.begin(), &Pool::usage);
+  return all;
+}
+
+void MemoryHistory::sample() {
+  for (Pool& pool : pools) {
+    const Usage now = pool.usage();
+    pool.peak = {now.initial, std::max(pool.peak.used, now.used),
+                 std::max(pool.peak.committed, now.committed), std::max(pool.peak.most, now.most)};
+    check(pool.usage_threshold, now, /*reports_again=*/false);
+  }
+}
+
+void MemoryHistory::check(Threshold& threshold, const Usage& usage, bool reports_again) const {
+  const bool is_exceeded = threshold.bytes != 0 && usage.used >= threshold.bytes;
+  if (std::exchange(threshold.is_exceeded, is_exceeded) != is_exceeded || (is_exceeded && reports_again)) {
+    observer->threshold_crossed(threshold, usage);
+  }
+}
+
+void MemoryHistory::before_collection() {
+  sample();
+  before_ = usages();
+  start_ms_ = runtime::uptime() / milliseconds(1);
+}
+
+void MemoryHistory::after_collection() {
+  sample();
+  for (Collector& collector : collectors) {
+    if (collector.count() == (collector.latest ? collector.latest->number : 0)) {
+      continue;
+    }
+    collector.latest = {collector.count(),     start_ms_, runtime::uptime() / milliseconds(1),
+                        is_inside_system_gc(), before_,   usages()};
+    for (Pool& pool : pools) {
+      if (collector.manages(pool)) {
+        pool.after_collection = pool.usage();
+        check(pool.collection_threshold, pool.after_collection, /*reports_again=*/true);
+      }
+    }
+    if (collector.notified_bean != nullptr) {
+      observer->collected(collector);
+    }
+  }
+}
+
+}  // namespace edenvm::vm::jdk::management
