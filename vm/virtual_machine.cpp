@@ -15,6 +15,7 @@
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/jni/invocation.hpp"
 #include "vm/logging/logging.hpp"
 #include "vm/trace/recording.hpp"
 
@@ -107,6 +108,7 @@ void shut_down(Thread& thread) {
 void halt(int status) {
   logging::finish();
   trace::finish();
+  jni::call_exit_hook(status);
   std::exit(status);  // Not _exit: native libraries may have buffered output and exit handlers.
 }
 

@@ -10,6 +10,7 @@
 
 #include "tools/agent/settings.hpp"
 #include "tools/edenvm/arguments.hpp"
+#include "vm/logging/log_file.hpp"
 #include "vm/trace/hotspot_launch.hpp"
 
 namespace edenvm::tools {
@@ -56,7 +57,7 @@ std::string find_agent() {
 [[noreturn]] void trace_on_hotspot(const TraceRequest& request) {
   const vm::trace::HotSpotLaunch launch = vm::trace::plan_hotspot_launch(request.java_command);
   agent::Settings settings;
-  settings.file = request.file;
+  settings.file = vm::logging::expand_file_name(request.file);
   settings.stacks = request.stacks;
   settings.header = launch.header;
 

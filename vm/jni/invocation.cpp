@@ -1,4 +1,7 @@
 // The invocation API, with which a program embeds the VM and its own threads call Java.
+#include "vm/jni/invocation.hpp"
+
+#include <algorithm>
 #include <atomic>
 #include <cstdio>
 #include <string>
@@ -6,11 +9,14 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/management/census.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/options/parser.hpp"
+#include "vm/options/text.hpp"
 #include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -18,6 +24,9 @@ namespace edenvm::vm::jni {
 namespace {
 
 constinit std::atomic<bool> is_destroyed = false;
+constinit void (*exit_hook)(jint status) = nullptr;
+// The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
+constinit std::atomic<Thread*> launchers_thread = nullptr;
 
 // A library that is loaded during boot finds the VM too.
 bool vm_exists() {
@@ -51,6 +60,7 @@ Thread* attach(const JavaVMAttachArgs* arguments, bool daemon) {
     jdk::create_java_thread(thread, is_described ? object_of(arguments->group) : nullptr, name);
   } catch (const runtime::JavaException&) {
     thread.take_exception();
+    jdk::management::thread_ended(thread);
     runtime::the_runtime().threads().leave(thread);
     return nullptr;
   }
@@ -89,6 +99,10 @@ jint detach_current_thread(JavaVM* /*vm*/) {
     return JNI_ERR;
   }
   thread->become_running();
+  if (runtime::Scheduler* scheduler = runtime::Scheduler::get();
+      scheduler != nullptr && thread == launchers_thread) {
+    scheduler->bequeath_turn(*launchers_thread.exchange(nullptr));
+  }
   jdk::exit_thread(*thread);
   return JNI_OK;
 }
@@ -137,12 +151,35 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
   std::vector<std::string> words;
   words.reserve(std::max(arguments.nOptions, 0));
   for (jint index = 0; index < arguments.nOptions; ++index) {
-    words.emplace_back(arguments.options[index].optionString);
+    const JavaVMOption& option = arguments.options[index];
+    if (option.optionString == std::string_view("exit")) {
+      exit_hook = reinterpret_cast<void (*)(jint)>(option.extraInfo);
+    } else {
+      words.emplace_back(option.optionString);
+    }
   }
-  return parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
+  VmOptions options = parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
+  for (const auto& [name, value] : options.properties) {
+    if (name == "sun.java.command") {  // It is all that `java` tells of the program.
+      const std::vector<std::string_view> program = split(value, ' ');
+      options.trace.program.assign(program.begin(), program.end());
+    }
+  }
+  return options;
+}
+
+bool is_started_by_java() {
+  using Property = std::pair<std::string, std::string>;
+  return std::ranges::count(options().properties, Property("sun.java.launcher", "SUN_STANDARD")) != 0;
 }
 
 }  // namespace
+
+void call_exit_hook(int status) {
+  if (exit_hook != nullptr) {
+    exit_hook(status);
+  }
+}
 
 bool is_supported_version(jint version) {
   switch (version) {
@@ -176,6 +213,7 @@ EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_argum
   }
   try {
     Thread& thread = boot(options_from(arguments));
+    launchers_thread = is_started_by_java() ? &thread : nullptr;
     end_boot();
     trace::begin_program(nullptr);
     *vm = &java_vm;

@@ -40,9 +40,7 @@ std::FILE* open_output(std::string_view output) {
   if (output == "stdout" || output == "stderr") {
     return output == "stdout" ? stdout : stderr;
   }
-  std::string path(split_at(output, '=').second);
-  replace_first(path, "%p", std::to_string(getpid()));
-  replace_first(path, "%t", format_time("%F_%H-%M-%S", calendar_time(system_clock::now(), Zone::kLocal)));
+  const std::string path = expand_file_name(std::string(split_at(output, '=').second));
   std::FILE* file = std::fopen(path.c_str(), "we");
   if (file == nullptr) {
     throw BootError(fmt::format("Cannot write the log {}: {}. Choose another file.", path,
@@ -52,6 +50,12 @@ std::FILE* open_output(std::string_view output) {
 }
 
 }  // namespace
+
+std::string expand_file_name(std::string path) {
+  replace_first(path, "%p", std::to_string(getpid()));
+  replace_first(path, "%t", format_time("%F_%H-%M-%S", calendar_time(system_clock::now(), Zone::kLocal)));
+  return path;
+}
 
 LogFile::LogFile(std::string_view output) : file_(open_output(output)) {}
 

@@ -11,8 +11,7 @@ namespace edenvm::vm::logging {
 // Stays open until the process ends.
 class LogFile {
  public:
-  // `output` is "stdout", "stderr", or "file=" and a path, in which %p stands for the process id and %t for
-  // the time. Throws BootError.
+  // `output` is "stdout", "stderr", or "file=" and a path for expand_file_name. Throws BootError.
   explicit LogFile(std::string_view output);
 
   // Unbuffered, so that it takes its place among what the program prints.
@@ -21,6 +20,9 @@ class LogFile {
  private:
   std::FILE* file_;
 };
+
+// Puts the process id in the place of %p, and the time in that of %t.
+[[gnu::visibility("default")]] std::string expand_file_name(std::string path);
 
 // Since the VM's library was loaded.
 std::chrono::nanoseconds real_uptime();

@@ -40,6 +40,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "UseParallelOldGC ConcGCThreads MaxGCPauseMillis UseAdaptiveSizePolicy"},
     {kRefused, "edenvm has only the logs that --help lists", "-verbose:jni -verbose:module",
      "PrintHeapAtGC PrintCommandLineFlags NativeMemoryTracking"},
+    {kRefused, "of JNI's hooks edenvm calls only `exit`", "vfprintf abort", ""},
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording FlightRecorder HeapDumpOnOutOfMemoryError HeapDumpPath"},

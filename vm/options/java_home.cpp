@@ -1,6 +1,7 @@
 // Tries each place in turn, and says why a folder is no JDK 17.
 #include "vm/options/java_home.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -59,6 +60,17 @@ fs::path installed_jdk(const fs::path& folder) {
   return found == homes.end() ? fs::path() : *found;
 }
 
+// All that `java` does is in its JDK's lib/libjli.so.
+std::string home_of_launcher() {
+  Dl_info library{};
+  void* const entry = dlsym(RTLD_DEFAULT, "JLI_Launch");
+  if (entry == nullptr || dladdr(entry, &library) == 0) {
+    return "";
+  }
+  std::error_code ignored;
+  return fs::canonical(library.dli_fname, ignored).parent_path().parent_path();
+}
+
 std::string variable(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
@@ -77,7 +89,10 @@ std::string jdk_version(const std::string& home) {
 }
 
 JdkSearch JdkSearch::from_environment(std::string given) {
-  return {.given = std::move(given), .java_home = variable("JAVA_HOME"), .path = variable("PATH")};
+  return {.given = std::move(given),
+          .java_home = variable("JAVA_HOME"),
+          .path = variable("PATH"),
+          .launcher = home_of_launcher()};
 }
 
 std::string find_java_home(const JdkSearch& search) {
@@ -88,6 +103,13 @@ std::string find_java_home(const JdkSearch& search) {
                       search.given, *fault));
     }
     return fs::canonical(search.given);
+  }
+  if (!search.launcher.empty()) {
+    if (const auto fault = fault_of(search.launcher)) {
+      throw OptionError(
+          fmt::format("-XXaltjvm: {} {}. Use the `java` of a JDK 17.", search.launcher, *fault));
+    }
+    return search.launcher;
   }
   if (!fault_of(search.java_home)) {
     return fs::canonical(search.java_home);

@@ -11,6 +11,8 @@ struct JdkSearch {
   std::string java_home;  // JAVA_HOME.
   std::string path;       // PATH, whose first `java` counts.
   std::string installed = "/usr/lib/jvm";
+  // The JDK whose `java` has loaded this VM. It comes second, and nothing else is tried if it is wrong.
+  std::string launcher = {};
 
   static JdkSearch from_environment(std::string given);
 };

@@ -10,6 +10,7 @@
 #include <optional>
 #include <set>
 
+#include "vm/logging/log_file.hpp"
 #include "vm/options/collector_choice.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/pasted.hpp"
@@ -112,6 +113,9 @@ class Parser {
     check_consistency();
     choose_collector(options_, given_flags_);
     resolve_verbose_gc(options_.log);
+    if (!options_.trace.file.empty()) {
+      options_.trace.file = logging::expand_file_name(options_.trace.file);
+    }
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
     }

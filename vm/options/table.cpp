@@ -126,7 +126,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Repeatable runs: threads take turns, time is virtual"},
       {"ScheduleSeed", Number{&options.runtime.schedule_seed}, "Chooses the turns of a repeatable run"},
 
-      {"TraceFile", &options.trace.file, "Record every allocation in this file"},
+      {"TraceFile", &options.trace.file, "Record every allocation in this file; %p is the process id"},
       {"TraceStacks", &options.trace.stacks, "Record each allocation's call stack too"},
       {"TraceBoot", &options.trace.boot, "Record from the VM's start, not from main's"},
 
@@ -138,7 +138,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Bytes of direct buffers; if not given, MaxHeapSize"},
       {"ActiveProcessorCount", Number{&options.active_processor_count, 0, kLargestInt},
        "Processors that Java and the collector see; 0 asks the system"},
-      {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT and SIGTERM alone"},
+      {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT, SIGQUIT and SIGTERM alone"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
       {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},
   };

@@ -1,6 +1,7 @@
 #include "vm/trace/format/chunk_writer.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -68,6 +69,9 @@ void ChunkWriter::start() {
     return fail_with_errno();
   }
   is_regular_ = S_ISREG(status.st_mode);
+  if (is_regular_ && flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    return fail("another process is writing it. Put %p in the name, for the process id");
+  }
   has_provisional_chunk_ = is_regular_;  // The earlier trace is dropped in the same way.
   const size_t size = waiting_.size();
   send_waiting_bytes();
