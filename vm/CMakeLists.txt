@@ -7,7 +7,7 @@ target_compile_options(edenvm_vm PRIVATE -fno-math-errno)
 
 # The JDK's native libraries ask for "libjvm.so" by name, and bind to this one because it is already loaded.
 add_library(jvm SHARED $<TARGET_OBJECTS:edenvm_vm>)
-target_link_libraries(jvm PRIVATE edenvm_vm INTERFACE edenvm_jni_headers)
+target_link_libraries(jvm PRIVATE edenvm_vm INTERFACE $<BUILD_INTERFACE:edenvm_jni_headers>)
 target_link_options(jvm PRIVATE LINKER:--no-undefined LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/libjvm.map)
 # Each shared library costs every start its mappings and relocations, so this one has its own libstdc++, as
 # HotSpot has. The unwinder stays shared: exceptions pass from here to the tools.

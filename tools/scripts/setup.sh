@@ -12,7 +12,7 @@ declare -A package_groups=(
          libzip-dev libffi-dev libfmt-dev libcli11-dev libzstd-dev libprotozero-dev zlib1g-dev
          libedit-dev nlohmann-json3-dev"
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure junit4
-          chromium protobuf-compiler golang-github-google-pprof-dev"
+          chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base"
   [lint]="clang-format clang-tidy shellcheck"
   [bench]="openjdk-17-jre-zero"
 )

@@ -24,7 +24,8 @@ namespace edenvm::vm::jni {
 namespace {
 
 constinit std::atomic<bool> is_destroyed = false;
-constinit void (*exit_hook)(jint status) = nullptr;
+using ExitHook = void (*)(jint status);
+constinit ExitHook exit_hook = nullptr;
 // The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
 constinit std::atomic<Thread*> launchers_thread = nullptr;
 
@@ -153,7 +154,7 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
   for (jint index = 0; index < arguments.nOptions; ++index) {
     const JavaVMOption& option = arguments.options[index];
     if (option.optionString == std::string_view("exit")) {
-      exit_hook = reinterpret_cast<void (*)(jint)>(option.extraInfo);
+      exit_hook = reinterpret_cast<ExitHook>(option.extraInfo);
     } else {
       words.emplace_back(option.optionString);
     }

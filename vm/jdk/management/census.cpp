@@ -40,11 +40,15 @@ struct Census {
   ThreadCounts counts;
 };
 
+Census& the_census() {
+  static auto* census = new Census();  // Daemon threads outlive static objects.
+  return *census;
+}
+
 template <class Body>
 auto with_census(Body body) {
-  static auto* census = new Census();  // Daemon threads outlive static objects.
-  const std::lock_guard lock(census->mutex);
-  return body(*census);
+  const std::lock_guard lock(the_census().mutex);
+  return body(the_census());
 }
 
 template <class Body>

@@ -105,7 +105,10 @@ std::string stack_lines(const ThreadState& state) {
 
 std::string thread_section(const ThreadState& state) {
   const ThreadRecord& record = state.record;
-  const StatusWords words = words_for(record.status);
+  StatusWords words = words_for(record.status);
+  if (state.wait == Wait::kToReenter) {
+    words.of_os_thread = words_for(ThreadStatus::kWaiting).of_os_thread;
+  }
   const std::chrono::duration<double, std::milli> cpu_time = record.cpu_time();
   const std::chrono::duration<double> elapsed = runtime::now() - record.started;
   // HotSpot ends the line with the page of the stack pointer, or with zero if it knows of none.

@@ -8,7 +8,8 @@ target_compile_options(edenvm_stepper_wire PRIVATE -O0)
 
 # The public API, and beside it the program in which each Stepper runs its VM.
 add_library(edenvm_stepper SHARED stepper.cpp child.cpp)
-target_include_directories(edenvm_stepper PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(edenvm_stepper PUBLIC
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/edenvm>)
 target_compile_features(edenvm_stepper PUBLIC cxx_std_20)
 target_link_libraries(edenvm_stepper PRIVATE edenvm_stepper_wire fmt::fmt ${CMAKE_DL_LIBS})
 set_target_properties(edenvm_stepper PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/edenvm)
