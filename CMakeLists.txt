@@ -30,6 +30,10 @@ if(EDENVM_INSTALL)
   include(cmake/install.cmake)
 endif()
 
+if(EDENVM_SANITIZE)
+  include(cmake/sanitizers.cmake)
+endif()
+
 if(EDENVM_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

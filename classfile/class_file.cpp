@@ -2,6 +2,7 @@
 #include "classfile/class_file.hpp"
 
 #include "classfile/byte_reader.hpp"
+#include "classfile/limits.hpp"
 
 namespace edenvm::classfile {
 namespace {
@@ -39,8 +40,6 @@ class AnnotationReader {
   }
 
  private:
-  static constexpr int kMaxNesting = 256;
-
   std::string_view read_text() {
     const CpIndex index = in_.index();
     return pool_.tag(index) == Tag::kUtf8 ? pool_.utf8(index) : std::string_view();
@@ -61,7 +60,7 @@ class AnnotationReader {
 
   // Returns the value if it is a string.
   std::string_view read_element_value(int nesting) {
-    if (nesting > kMaxNesting) {
+    if (nesting > limits::kAnnotationNesting) {
       throw FormatError("Annotations are nested too deeply");
     }
     switch (in_.u8()) {

@@ -1,6 +1,7 @@
 // The ClassFile structure (JVMS 4.1), from top to bottom. Its larger parts are read in parsing/.
 #include "classfile/parser.hpp"
 
+#include "classfile/limits.hpp"
 #include "classfile/parsing/class_attributes.hpp"
 #include "classfile/parsing/context.hpp"
 #include "classfile/parsing/flags.hpp"
@@ -51,6 +52,9 @@ void check_version(const Context& context) {
 }
 
 void read_header(Context& context) {
+  context.require(context.in.remaining() <= limits::kFileBytes,
+                  "Class file {class} is larger than {} MB, which is edenvm's limit. Split the class",
+                  limits::kFileBytes / limits::kMiB);
   context.in.require(8);
   const uint32_t magic = context.in.u32();
   context.require(magic == kMagic, "Incompatible magic value {} in class file {class}", magic);

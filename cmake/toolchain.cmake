@@ -29,3 +29,6 @@ add_compile_options(
   -Wall -Wextra $<$<BOOL:${EDENVM_WARNINGS_AS_ERRORS}>:-Werror>
   -fno-strict-aliasing  # The heap is raw memory, read as many types.
   -ffp-contract=off)    # Java rounds after every floating-point operation.
+
+string(COMPARE EQUAL "${CMAKE_BUILD_TYPE}" Sanitize EDENVM_SANITIZE)
+set(CMAKE_CXX_FLAGS_SANITIZE "-fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only")

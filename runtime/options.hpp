@@ -27,6 +27,8 @@ struct RuntimeOptions {
   std::vector<std::pair<std::string, std::string>> module_patches;
   bool enable_preview = false;
   bool verbose_class = false;
+  bool verify_boot_classes = false;  // And all others.
+  bool verify_other_classes = true;
   bool restrict_contended = true;  // @Contended counts only in the JDK's classes.
   heap::FieldOrder field_order;
   BiasOptions bias;

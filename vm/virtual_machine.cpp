@@ -1,6 +1,7 @@
 #include "vm/virtual_machine.hpp"
 
 #include <cstdlib>
+#include <system_error>
 
 #include "classfile/source/class_source.hpp"
 #include "interpreter/interpreter.hpp"
@@ -67,6 +68,9 @@ Thread& boot(VmOptions options) {
     throw BootError(error.what());
   } catch (const classfile::SourceError& error) {
     throw BootError(error.what());
+  } catch (const std::system_error& error) {
+    throw BootError(
+        fmt::format("A thread of the VM cannot start: {}. Raise the process's limits.", error.what()));
   } catch (const std::bad_alloc&) {
     throw BootError(
         "There is not enough memory for the main thread. Lower -Xss, or raise the process's limits.");

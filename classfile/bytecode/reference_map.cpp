@@ -21,7 +21,7 @@ namespace {
 constexpr Bci kMaxBlockLength = 256;
 
 // Nested subroutines multiply variants. This is far beyond what compilers emit, and bounds time and memory.
-constexpr size_t kMaxVariants = 1 << 18;
+constexpr size_t kMaxVariants = 1 << 16;
 
 bool holds_return_addresses(const SlotArray& expected, const uint64_t* slots) {
   return std::all_of(

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "classfile/parser.hpp"
-
 namespace edenvm::classfile {
 namespace {
 
@@ -66,6 +64,24 @@ bool takes_constant(const ConstantPool& pool, Opcode opcode, CpIndex index) {
   }
 }
 
+}  // namespace
+
+BytecodeError::BytecodeError(std::string_view fault, Bci bci)
+    : FormatError(fmt::format("{} at bytecode index {}", fault, bci)),
+      fault_length_(fault.size()),
+      bci_(bci) {}
+
+uint32_t checked_length(const Code& code, Bci bci) {
+  const uint8_t opcode = code.bytecode[bci];
+  const uint32_t fixed_length = opcode < kOpcodeCount ? kOpcodeTable[opcode].length : 0;
+  if (fixed_length != 0 && bci + fixed_length <= code.bytecode.size()) [[likely]] {
+    return fixed_length;
+  }
+  const Instruction instruction(code.bytecode, bci);
+  check_extent(code, instruction);
+  return instruction.length();
+}
+
 void check_operands(const ConstantPool& pool, const Code& code, Instruction instruction) {
   const OpcodeInfo& opcode = info(instruction.opcode());
   switch (opcode.format) {
@@ -94,8 +110,6 @@ void check_operands(const ConstantPool& pool, const Code& code, Instruction inst
   }
 }
 
-}  // namespace
-
 Instruction checked_instruction(const ConstantPool& pool, const Code& code, Bci bci) {
   const Instruction instruction(code.bytecode, bci);
   check_extent(code, instruction);
@@ -104,7 +118,7 @@ Instruction checked_instruction(const ConstantPool& pool, const Code& code, Bci 
 }
 
 void reject_bytecode(std::string_view fault, Bci bci) {
-  throw FormatError(fmt::format("{} at bytecode index {}", fault, bci));
+  throw BytecodeError(fault, bci);
 }
 
 }  // namespace edenvm::classfile

@@ -50,9 +50,7 @@ class FolderSource final : public FileTree {
     if (!has_file_type(file_path, S_IFREG)) {
       return std::nullopt;
     }
-    // A copy, because a compiler may rewrite the file while the class is in use.
-    const MappedFile file(file_path);
-    return file.copy(file.bytes());
+    return read_class_file(file_path);
   }
 
   std::string path_;

@@ -4,14 +4,13 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
 
+#include "classfile/limits.hpp"
 #include "classfile/source/libzip.hpp"
 
 namespace edenvm::classfile {
 namespace {
 
-constexpr size_t kMaxEntrySize = std::numeric_limits<int32_t>::max();  // That of a Java array.
 constexpr std::array<uint8_t, 4> kEntrySignature = {'P', 'K', 3, 4};
 
 // Returns null, and sets `cause`, if the bytes are not an archive.
@@ -73,8 +72,9 @@ std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match mat
     if (count < 0) {
       fail(libzip().file_strerror(entry.get()));
     }
-    if (contents.size() + count > kMaxEntrySize) {
-      fail("it is larger than 2 GB");
+    if (contents.size() + count > limits::kFileBytes) {
+      fail(fmt::format("it inflates to more than {} MB, which is edenvm's limit",
+                       limits::kFileBytes / limits::kMiB));
     }
     contents.insert(contents.end(), chunk.begin(), chunk.begin() + count);
   }

@@ -10,6 +10,8 @@
 #include <system_error>
 #include <utility>
 
+#include "classfile/limits.hpp"
+
 namespace edenvm::classfile {
 
 // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -65,6 +67,15 @@ std::vector<uint8_t> MappedFile::copy(Bytes part) const {
     }
   }
   return copied;
+}
+
+std::vector<uint8_t> read_class_file(const std::string& path) {
+  const MappedFile file(path);
+  if (file.bytes().size() > limits::kFileBytes) {
+    throw_unreadable(path, fmt::format("it is larger than {} MB, which is edenvm's limit",
+                                       limits::kFileBytes / limits::kMiB));
+  }
+  return file.copy(file.bytes());
 }
 
 void throw_unreadable(std::string_view path, std::string_view cause) {

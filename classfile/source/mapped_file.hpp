@@ -43,6 +43,10 @@ class MappedFile {
   size_t size_ = 0;
 };
 
+// A copy, because a compiler may rewrite the file while the class is in use. Throws SourceError, also for a
+// file that is larger than a class file may be.
+std::vector<uint8_t> read_class_file(const std::string& path);
+
 // Throws the SourceError "Cannot read PATH: CAUSE".
 [[noreturn]] void throw_unreadable(std::string_view path, std::string_view cause);
 

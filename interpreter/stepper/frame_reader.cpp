@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "classfile/byte_reader.hpp"
 #include "classfile/bytecode/control_flow.hpp"
 #include "classfile/bytecode/frame_state.hpp"
 #include "classfile/bytecode/reference_map.hpp"
+#include "classfile/local_variables.hpp"
 #include "runtime/classes/klass.hpp"
 #include "runtime/objects/root.hpp"
 #include "runtime/stack/frame.hpp"
@@ -100,25 +100,15 @@ std::vector<TypedSlot> read_slots(std::string_view letters, const Slot* slots) {
 // JVMS 4.7.13. The table is believed only where it agrees with the dataflow.
 void add_names(const Frame& frame, std::vector<TypedSlot>& locals) {
   const classfile::ConstantPool& pool = frame.method->owner->pool();
-  const auto table = classfile::find_attribute(pool, frame.method->info->code, "LocalVariableTable");
-  if (!table) {
-    return;
-  }
-  classfile::ByteReader reader(*table);
-  for (uint16_t count = reader.u16(); count > 0; --count) {
-    const Bci start = reader.u16();
-    const Bci end = start + reader.u16();
-    const CpIndex name = reader.index();
-    const CpIndex descriptor = reader.index();
-    const auto local = std::ranges::find(locals, reader.u16(), &TypedSlot::index);
-    if (local != locals.end() && start <= frame.bci() && frame.bci() < end &&
-        pool.tag(name) == classfile::Tag::kUtf8 && pool.tag(descriptor) == classfile::Tag::kUtf8 &&
-        classfile::is_valid_field_descriptor(pool.utf8(descriptor)) &&
-        letter_of(pool.utf8(descriptor)) == letter_of(local->descriptor)) {
-      local->name = pool.utf8(name);
-      local->descriptor = pool.utf8(descriptor);
+  classfile::for_each_local_variable(pool, frame.method->info->code, [&](const auto& variable) {
+    const auto local = std::ranges::find(locals, variable.slot, &TypedSlot::index);
+    if (local != locals.end() && variable.start <= frame.bci() && frame.bci() < variable.end &&
+        classfile::is_valid_field_descriptor(variable.descriptor) &&
+        letter_of(variable.descriptor) == letter_of(local->descriptor)) {
+      local->name = variable.name;
+      local->descriptor = variable.descriptor;
     }
-  }
+  });
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "classfile/bytecode/opcode.hpp"
+#include "classfile/limits.hpp"
 #include "classfile/modified_utf8.hpp"
 #include "classfile/parser.hpp"
 #include "heap/allocation/request.hpp"
@@ -155,6 +156,23 @@ void check_no_final_is_overridden(Thread& thread, Klass& klass) {
   }
 }
 
+// Linking, initialising and looking up members all recurse over the supertypes.
+void check_hierarchy_size(Thread& thread, const Klass& klass) {
+  const auto check = [&](size_t count, size_t limit, std::string_view things) {
+    if (count > limit) {
+      throw_java(thread, errors::kLinkage,
+                 "{} has more than {} {}, which is edenvm's limit. Flatten its hierarchy.",
+                 klass.external_name(), limit, things);
+    }
+  };
+  size_t depth = 0;
+  for (const Klass* super = klass.super; super != nullptr; super = super->super) {
+    ++depth;
+  }
+  check(depth, classfile::limits::kSuperclasses, "superclasses");
+  check(klass.all_interfaces.size(), classfile::limits::kSuperinterfaces, "superinterfaces");
+}
+
 void declare_methods(Klass& klass) {
   klass.methods = std::vector<Method>(klass.file->methods.size());
   for (size_t index = 0; index < klass.methods.size(); ++index) {
@@ -216,6 +234,7 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
 
   const bool privileged = definition.privileged || loader.traits().privileged;
   inherit(klass);
+  check_hierarchy_size(thread, klass);
   create_dispatch_tables(klass);
   lay_out_fields(klass, privileged);
   klass.has_finalizer = has_finalizer(klass);

@@ -1,10 +1,12 @@
 #include "runtime/classes/initialization.hpp"
 
+#include <algorithm>
 #include <condition_variable>
 #include <mutex>
 
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/resolver.hpp"
+#include "runtime/linking/verification.hpp"
 #include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
@@ -64,9 +66,13 @@ void set_constant_fields(Thread& thread, Klass& klass) {
 }
 
 // Step 7: those that declare default methods, each after its own.
-void initialize_superinterfaces(Thread& thread, Klass& klass) {
+void initialize_superinterfaces(Thread& thread, Klass& klass, std::vector<Klass*>& visited) {
   for (Klass* interface : klass.interfaces) {
-    initialize_superinterfaces(thread, *interface);
+    if (std::ranges::count(visited, interface) != 0) {
+      continue;
+    }
+    visited.push_back(interface);
+    initialize_superinterfaces(thread, *interface, visited);
     if (interface->declares_default_methods) {
       ensure_initialized(thread, *interface);
     }
@@ -78,7 +84,8 @@ void run_initializers(Thread& thread, Klass& klass) {
   set_constant_fields(thread, klass);
   if (!klass.is_interface() && klass.super != nullptr) {
     ensure_initialized(thread, *klass.super);
-    initialize_superinterfaces(thread, klass);
+    std::vector<Klass*> visited;
+    initialize_superinterfaces(thread, klass, visited);
   }
   for (RuntimeListener* listener : the_runtime().listeners()) {
     listener->initializing(thread, klass);
@@ -126,6 +133,7 @@ void link_class(Thread& thread, Klass& klass) {
   for (Klass* interface : klass.interfaces) {
     link_class(thread, *interface);
   }
+  verify_class(thread, klass);
   constrain_loaders_of_overrides(thread, klass);
   ClassState loaded = ClassState::kLoaded;
   klass.state.compare_exchange_strong(loaded, ClassState::kLinked);

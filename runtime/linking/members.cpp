@@ -76,18 +76,28 @@ void check_method_access(Thread& thread, const MemberReference& reference, Metho
              method.external_name(), describe_origins(accessor, *method.owner));
 }
 
-}  // namespace
-
-Field* lookup_field(Klass& klass, std::string_view name, std::string_view descriptor) {
+// An interface that many paths lead to is searched once.
+Field* search_for_field(Klass& klass, std::string_view name, std::string_view descriptor,
+                        std::vector<Klass*>& searched) {
   if (Field* declared = klass.find_field(name, descriptor)) {
     return declared;
   }
   for (Klass* interface : klass.interfaces) {
-    if (Field* inherited = lookup_field(*interface, name, descriptor)) {
-      return inherited;
+    if (std::ranges::count(searched, interface) == 0) {
+      searched.push_back(interface);
+      if (Field* inherited = search_for_field(*interface, name, descriptor, searched)) {
+        return inherited;
+      }
     }
   }
-  return klass.super != nullptr ? lookup_field(*klass.super, name, descriptor) : nullptr;
+  return klass.super != nullptr ? search_for_field(*klass.super, name, descriptor, searched) : nullptr;
+}
+
+}  // namespace
+
+Field* lookup_field(Klass& klass, std::string_view name, std::string_view descriptor) {
+  std::vector<Klass*> searched;
+  return search_for_field(klass, name, descriptor, searched);
 }
 
 Method* lookup_method(Klass& klass, std::string_view name, std::string_view descriptor) {

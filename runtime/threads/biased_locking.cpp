@@ -1,6 +1,8 @@
 #include "runtime/threads/biased_locking.hpp"
 
 #include <algorithm>
+#include <cstdio>
+#include <system_error>
 #include <thread>
 
 #include "runtime/objects/access.hpp"
@@ -195,7 +197,13 @@ void BiasedLocking::program_started() {
   auto created = std::make_unique<Thread>(options.thread_stack_size);
   created->is_daemon = true;
   Thread& timer = the_runtime().threads().add(std::move(created));
-  std::thread([this, &timer, deadline] { enable_at(timer, deadline); }).detach();
+  try {
+    std::thread([this, &timer, deadline] { enable_at(timer, deadline); }).detach();
+  } catch (const std::system_error& error) {
+    the_runtime().threads().discard(timer);
+    fmt::print(stderr, "Warning: biased locking stays off, as no thread could start to end its delay: {}.\n",
+               error.what());
+  }
 }
 
 void BiasedLocking::enable_at(Thread& timer, Deadline deadline) {

@@ -152,6 +152,22 @@ TEST_F(ParserTest, FindsAnnotationsBehindNestedOnesAndSurvivesDamage) {
   EXPECT_FALSE(has_annotation(file.pool, Bytes(annotations).first(annotations.size() - 1), "LG;"));
 }
 
+TEST_F(ParserTest, StopsReadingAnnotationsThatAreNestedTooDeeply) {
+  const auto nested = [&](int depth) {
+    ByteString annotations{u16(1), builder_.utf8("LA;"), u16(1), builder_.utf8("value")};
+    for (; depth > 0; --depth) {
+      annotations.append({'[', u16(1)});
+    }
+    annotations.append({'[', u16(0)});
+    return annotations;
+  };
+  const ByteString deepest = nested(256);
+  const ByteString too_deep = nested(257);
+  const ClassFile file = parsed();
+  EXPECT_TRUE(has_annotation(file.pool, deepest, "LA;"));
+  EXPECT_FALSE(has_annotation(file.pool, too_deep, "LA;"));
+}
+
 TEST_F(ParserTest, FillsInWhatOldCompilersLeftOut) {
   builder_.set_version(45, 3)
       .set_flags(kInterface | kSuper)

@@ -366,9 +366,7 @@ test_prints_help() {
   refuses 'Usage: edenvm [run]'
 }
 
-test_says_which_subcommands_it_lacks() {
-  expect_status 2 "$edenvm" verify app.jar
-  expect_in stderr "This version of edenvm has no \`verify\` subcommand"
+test_run_takes_a_class_named_like_a_subcommand() {
   refuses 'Could not find or load main class step' run step
 }
 

@@ -30,7 +30,9 @@ include(report/page/embed.cmake)
 edenvm_embed_page()
 
 add_executable(edenvm main.cpp)
-add_dependencies(edenvm edenvm_agent edenvm_commands)
+if(NOT EDENVM_SANITIZE)  # That build only runs programs.
+  add_dependencies(edenvm edenvm_agent edenvm_commands)
+endif()
 target_link_libraries(edenvm PRIVATE jvm ${CMAKE_DL_LIBS})
 target_link_options(edenvm PRIVATE -static-libstdc++ LINKER:--gc-sections)  # As libjvm.so, for a quick start.
 target_include_directories(edenvm PRIVATE ${PROJECT_SOURCE_DIR})

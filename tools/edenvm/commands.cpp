@@ -16,9 +16,7 @@ std::string help() {
       "Usage: edenvm [run] [options] MAIN [arguments]\n\n"
       "Subcommands:\n";
   for (const Subcommand& subcommand : kSubcommands) {
-    if (subcommand.run != nullptr) {
-      text += fmt::format("  {:<{}}{}\n", subcommand.name, kHelpColumn - 2, subcommand.summary);
-    }
+    text += fmt::format("  {:<{}}{}\n", subcommand.name, kHelpColumn - 2, subcommand.summary);
   }
   return text + "\n" + vm::java_help();
 }
@@ -34,13 +32,6 @@ int edenvm_dispatch(Arguments arguments) {
   if (subcommand == kSubcommands.end()) {
     fmt::print("{}", help());
     return EXIT_SUCCESS;
-  }
-  if (subcommand->run == nullptr) {
-    fmt::print(stderr,
-               "Error: This version of edenvm has no `{0}` subcommand. To run a class of that name: edenvm "
-               "run {0}\n",
-               subcommand->name);
-    return kTrouble;
   }
   return subcommand->run(arguments.subspan(1));
 }

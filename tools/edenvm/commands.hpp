@@ -21,7 +21,7 @@ int run_diff(Arguments arguments);
 struct Subcommand {
   std::string_view name;
   std::string_view summary;
-  // Takes the words after the name and returns the exit status. Null if the name is only reserved.
+  // Takes the words after the name and returns the exit status.
   int (*run)(Arguments arguments);
 };
 
@@ -33,7 +33,7 @@ inline constexpr auto kSubcommands = std::to_array<Subcommand>({
     {"diff", "Compare two traces, or hold one to a budget", run_diff},
     {"layout", "Show where an object's header and fields lie", run_layout},
     {"disasm", "List a class's bytecode", run_disasm},
-    {"verify", "", nullptr},
+    {"verify", "Check the bytecode of class files and jars", run_verify},
 });
 
 inline constexpr auto kHelpWords = std::to_array<std::string_view>({"--help", "-h", "-help", "-?"});

@@ -14,6 +14,7 @@ declare -A package_groups=(
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure junit4
           chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base"
   [lint]="clang-format clang-tidy shellcheck"
+  [sanitize]="clang libclang-rt-dev llvm"
   [bench]="openjdk-17-jre-zero"
 )
 
@@ -81,6 +82,12 @@ configure_with_tests() {
   if ! is_configured || ! grep -qx 'EDENVM_BUILD_TESTS:BOOL=ON' "$build/CMakeCache.txt"; then
     run_cmake -DEDENVM_BUILD_TESTS=ON
   fi
+}
+
+# From here on, `build` is a second folder, whose code runs under AddressSanitizer and UBSan.
+switch_to_sanitized_build() {
+  build=$root/build-sanitized
+  is_configured || run_cmake -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitize
 }
 
 # build_targets TARGET...

@@ -51,15 +51,17 @@ constinit std::array<Object**, kTracedOutOfMemoryErrors> traced_out_of_memory{};
 constinit std::array<Object**, 2> plain_out_of_memory{};  // By Shortage.
 constinit std::atomic<size_t> out_of_memory_count = 0;
 
-// An address has 48 bits, and a bytecode index 16.
+// An address has 47 bits, and a bytecode index 16. The bit that is left says of the first entry that the
+// throwable was made in a hidden frame above it.
 constexpr int kBciBits = 16;
+constexpr uint64_t kBelowHiddenFrame = uint64_t{1} << 63;
 
 uint64_t pack(TraceEntry entry) {
   return reinterpret_cast<uint64_t>(entry.method) << kBciBits | entry.bci;
 }
 
 TraceEntry unpack(Object* trace, int32_t index) {
-  const uint64_t bits = runtime::array_elements<uint64_t>(trace)[index];
+  const uint64_t bits = runtime::array_elements<uint64_t>(trace)[index] & ~kBelowHiddenFrame;
   return {reinterpret_cast<Method*>(bits >> kBciBits), static_cast<uint16_t>(bits)};
 }
 
@@ -135,6 +137,7 @@ void fill_in_stack_trace(Thread& thread, Object* throwable) {
       frame.advance();
     }
   }
+  const bool is_top_hidden = !frame.done() && frame.method().is_hidden;
   const std::vector<TraceEntry> entries = capture_from(frame);
   const Root root(thread, throwable);
   try {
@@ -145,6 +148,18 @@ void fill_in_stack_trace(Thread& thread, Object* throwable) {
     return;
   }
   write_backtrace(root, entries);
+  if (is_top_hidden && !entries.empty()) {
+    runtime::array_elements<uint64_t>(backtrace.get(root))[0] |= kBelowHiddenFrame;
+  }
+}
+
+std::optional<TraceEntry> origin_of(Object* throwable) {
+  Object* trace = backtrace.get(throwable);
+  if (trace == nullptr || backtrace_depth.get(throwable) == 0 ||
+      (runtime::array_elements<uint64_t>(trace)[0] & kBelowHiddenFrame) != 0) {
+    return std::nullopt;
+  }
+  return unpack(trace, 0);
 }
 
 void describe_frame(Thread& thread, Object* element, TraceEntry entry) {

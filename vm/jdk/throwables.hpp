@@ -27,6 +27,9 @@ std::vector<TraceEntry> capture_stack(const Thread& target);
 // Throwable.fillInStackTrace.
 void fill_in_stack_trace(Thread& thread, Object* throwable);
 
+// Where it was made, unless that frame is hidden or it has no trace.
+std::optional<TraceEntry> origin_of(Object* throwable);
+
 // Fills a StackTraceElement, or an array of them from a throwable.
 void describe_frame(Thread& thread, Object* element, TraceEntry entry);
 void describe_backtrace(Thread& thread, Object* elements, Object* throwable);

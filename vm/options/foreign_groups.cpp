@@ -26,7 +26,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "NonNMethodCodeHeapSize NonProfiledCodeHeapSize ProfiledCodeHeapSize Tier0* Tier2* Tier3* Tier4*"},
     {kIgnored, "edenvm has no class-data sharing and no performance counters", "-Xshare:*",
      "UseSharedSpaces SharedArchiveFile UsePerfData PerfDisableSharedMem"},
-    {kIgnored, "edenvm already behaves as they ask", "-Xverify:none -noverify -Xnoclassgc --illegal-access=*",
+    {kIgnored, "edenvm already behaves as they ask", "-Xnoclassgc --illegal-access=*",
      "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
 
     {kRetired, "since JDK 6u24 a scavenge is always tried if old has room for the average promotion", "",
@@ -44,9 +44,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording FlightRecorder HeapDumpOnOutOfMemoryError HeapDumpPath"},
-    {kRefused, "edenvm neither verifies bytecode nor checks JNI calls",
-     "-verify -Xverify -Xverify:all -Xverify:remote -Xcheck:jni",
-     "BytecodeVerificationLocal BytecodeVerificationRemote CheckJNICalls"},
+    {kRefused, "edenvm does not check JNI calls", "-Xcheck:jni", "CheckJNICalls"},
     {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",
      "MaxRAM MaxRAMPercentage MinRAMPercentage InitialRAMPercentage MinHeapSize MinHeapFreeRatio "
      "MaxHeapFreeRatio "
@@ -56,7 +54,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
      "DoEscapeAnalysis "
      "EliminateAllocations PrintEscapeAnalysis ObjectAlignmentInBytes "
-     "ShowCodeDetailsInExceptionMessages ExitOnOutOfMemoryError "
+     "ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},
 });
 

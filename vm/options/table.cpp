@@ -134,6 +134,11 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Each thread's Java stack in KB; 0 for the default"},
       {"MaxJavaStackTraceDepth", Number{&options.max_java_stack_trace_depth, 0, kLargestInt / 2},
        "Frames in a stack trace; 0 for all"},
+      {"ShowCodeDetailsInExceptionMessages", &options.describe_null_pointers,
+       "Say in a NullPointerException what was null"},
+      {"BytecodeVerificationRemote", &options.runtime.verify_other_classes,
+       "Verify the classes of all loaders but the boot loader"},
+      {"BytecodeVerificationLocal", &options.runtime.verify_boot_classes, "Verify all classes"},
       {"MaxDirectMemorySize", Number{&options.max_direct_memory_size},
        "Bytes of direct buffers; if not given, MaxHeapSize"},
       {"ActiveProcessorCount", Number{&options.active_processor_count, 0, kLargestInt},
@@ -240,6 +245,15 @@ void set_assertions(VmOptions& options, std::string_view value) {
   options.assertion_rules.push_back({std::move(name), is_package, kEnabled});
 }
 
+void set_verification(VmOptions& options, std::string_view value) {
+  const bool is_all = value.empty() || value == ":all";
+  if (!is_all && value != ":remote" && value != ":none") {
+    throw OptionError("write -Xverify:all, -Xverify:remote or -Xverify:none.");
+  }
+  options.runtime.verify_boot_classes = is_all;
+  options.runtime.verify_other_classes = value != ":none";
+}
+
 void add_unified_log(VmOptions& options, std::string_view value) {
   options.log.unified.emplace_back(value);
   logging::parse_selections(options.log.unified);  // Now, so that an error can name the option.
@@ -277,6 +291,10 @@ constexpr auto kOptions = std::to_array<Option>({
     {"-Xloggc:", "", "FILE", "Write JDK 8's log to this file, with time stamps", log_to_file},
     {"-Xbootclasspath/a:", "", "PATH", "Append folders and jars to the boot class path",
      append_to_boot_class_path},
+    {"-Xverify", "-verify", "[:all|:remote|:none]",
+     "Which classes to verify; remote, the default, spares the boot loader's", set_verification},
+    {"-noverify", "", "", "Short for -Xverify:none",
+     [](VmOptions& options, Text) { set_verification(options, ":none"); }},
     {"--enable-preview", "", "", "Accept classes that use Java 17's preview features",
      [](VmOptions& options, Text) { options.runtime.enable_preview = true; }},
     {"--java-home=", "", "FOLDER", "The JDK 17 whose class library is used",

@@ -54,6 +54,7 @@ struct VmOptions {
 
   size_t max_java_stack_trace_depth = 1024;  // Zero: no limit.
   size_t active_processor_count = 0;         // Zero: ask the system.
+  bool describe_null_pointers = true;
   bool disable_explicit_gc = false;
   bool reduce_signal_usage = false;  // -Xrs
 

@@ -87,10 +87,9 @@ public final class Out {
     }
   }
 
-  // HotSpot derives a NullPointerException's message from the bytecode. That text is not compared.
   private static void appendThrowable(StringBuilder line, Throwable thrown) {
     line.append(thrown.getClass().getName());
-    if (!(thrown instanceof NullPointerException) && thrown.getMessage() != null) {
+    if (thrown.getMessage() != null) {
       line.append(": ").append(withoutAddresses(thrown.getMessage()));
     }
     if (thrown.getCause() != null) {

@@ -190,8 +190,21 @@ TEST_F(OptionsTest, ArgumentsLeaveOutWhatTheLauncherAdds) {
 TEST_F(OptionsTest, IgnoredOptionsChangeNothing) {
   EXPECT_EQ(describe_flag_values(
                 parse("-Xint -Xmixed -server -Xshare:off -XX:-TieredCompilation -XX:TieredStopAtLevel=1 "
-                      "-XX:+UsePerfData -Xverify:none -noverify -XX:+UseSerialGC -XX:-UseG1GC")),
+                      "-XX:+UsePerfData -XX:+UseSerialGC -XX:-UseG1GC")),
             describe_flag_values({}));
+}
+
+TEST_F(OptionsTest, TheLastVerifyOptionCounts) {
+  const auto verified = [](const char* words) {
+    const runtime::RuntimeOptions options = parse(words).runtime;
+    return std::pair(options.verify_boot_classes, options.verify_other_classes);
+  };
+  EXPECT_EQ(verified(""), std::pair(false, true));
+  EXPECT_EQ(verified("-noverify -Xverify"), std::pair(true, true));
+  EXPECT_EQ(verified("-Xverify:all -Xverify:remote"), std::pair(false, true));
+  EXPECT_EQ(verified("-verify -Xverify:none"), std::pair(false, false));
+  EXPECT_EQ(verified("-XX:-BytecodeVerificationRemote"), std::pair(false, false));
+  expect_errors({{"-Xverify:some", "write -Xverify:all"}});
 }
 
 TEST_F(OptionsTest, ExactlyOneCollectorIsChosen) {
@@ -230,7 +243,7 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
        "-XX:+UseG1GC: not supported, as edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon"},
       {"-verbose:jni", "-verbose:jni: not supported"},
       {"-javaagent:a.jar", "no agents"},
-      {"-Xverify:all", "not supported"},
+      {"-Xcheck:jni", "not supported"},
       {"-XX:ObjectAlignmentInBytes=16", "not supported"},
       {"-XX:+IgnoreUnrecognizedVMOptions -XX:+UseZGC", "not supported"},
   });

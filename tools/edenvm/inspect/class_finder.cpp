@@ -102,15 +102,26 @@ const ParsedClass* ClassFinder::superclass_of(const ParsedClass& klass) {
 }
 
 const ParsedClass& ClassFinder::read_file(const std::string& path) {
-  const classfile::MappedFile mapped(path);
-  classfile::FoundClass contents{.bytes = {}, .storage = {mapped.bytes().begin(), mapped.bytes().end()}};
+  classfile::FoundClass contents{.bytes = {}, .storage = classfile::read_class_file(path)};
   contents.bytes = contents.storage;
   const ParsedClass& klass = parse(std::move(contents), path, /*is_privileged=*/false);
-  class_path_.insert(class_path_.begin(), {root_folder(path, klass.file.name())});
+  search_first_beside(path, klass.file.name());
+  return klass;
+}
+
+void ClassFinder::search_first_beside(const std::string& path, std::string_view class_name) {
+  search_first(root_folder(path, class_name));
+}
+
+void ClassFinder::search_first(const std::string& path) {
+  if (class_path_.front().path == path) {
+    return;
+  }
+  std::erase_if(class_path_, [&](const PathEntry& entry) { return entry.path == path; });
+  class_path_.insert(class_path_.begin(), {path});
   // Another file's folder may have classes of the same names.
   std::erase_if(by_name_,
                 [](const auto& entry) { return entry.second == nullptr || !entry.second->is_privileged; });
-  return klass;
 }
 
 const ParsedClass* ClassFinder::find_exactly(const std::string& name) {

@@ -27,6 +27,14 @@ class ClassFinder {
   // file such as out/com/acme/Point.class, which also puts `out` at the front of the class path.
   const ParsedClass& find(const std::string& word);
 
+  // By its internal name. Null if there is none.
+  const ParsedClass* find_exactly(const std::string& name);
+
+  // These put a folder or jar at the front of the class path: `path` itself, or the one above the package of
+  // the class in that file.
+  void search_first(const std::string& path);
+  void search_first_beside(const std::string& path, std::string_view class_name);
+
   // Null for java.lang.Object.
   const ParsedClass* superclass_of(const ParsedClass& klass);
 
@@ -38,7 +46,6 @@ class ClassFinder {
   using Path = std::vector<PathEntry>;
 
   const ParsedClass& read_file(const std::string& path);
-  const ParsedClass* find_exactly(const std::string& name);
   const ParsedClass* find_in_jdk(const std::string& name);
   const ParsedClass* find_on_path(Path& path, const std::string& name, bool is_privileged);
   const ParsedClass& parse(classfile::FoundClass contents, const std::string& origin, bool is_privileged);

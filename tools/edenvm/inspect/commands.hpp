@@ -8,5 +8,6 @@ namespace edenvm::tools {
 
 int run_disasm(std::span<const std::string> arguments);
 int run_layout(std::span<const std::string> arguments);
+int run_verify(std::span<const std::string> arguments);
 
 }  // namespace edenvm::tools

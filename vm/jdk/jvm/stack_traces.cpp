@@ -1,8 +1,11 @@
 // The JVM_* functions that show frames to Java code: a Throwable's stack trace, and StackWalker.
+#include "classfile/bytecode/null_message.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "vm/jdk/invoke/member_name.hpp"
 #include "vm/jdk/jvm/entry.hpp"
+#include "vm/jdk/strings.hpp"
 #include "vm/jdk/throwables.hpp"
+#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -84,9 +87,18 @@ EDENVM_EXPORT void JVM_InitStackTraceElement(JNIEnv* env, jobject element, jobje
   });
 }
 
-// No description of what was null: HotSpot's answer under -XX:-ShowCodeDetailsInExceptionMessages.
-EDENVM_EXPORT jstring JVM_GetExtendedNPEMessage(JNIEnv* /*env*/, jthrowable /*exception*/) {
-  return nullptr;
+// The library asks only when the message is first read, so throwing costs nothing more.
+EDENVM_EXPORT jobject JVM_GetExtendedNPEMessage(JNIEnv* env, jthrowable exception) {
+  return answer(env, [&](Thread& thread) -> Object* {
+    const std::optional<TraceEntry> origin = origin_of(jni::object_of(exception));
+    if (!options().describe_null_pointers || !origin ||
+        origin->method->kind != runtime::MethodKind::kBytecode) {
+      return nullptr;
+    }
+    const Method& method = *origin->method;
+    const auto message = classfile::null_message(method.owner->pool(), *method.info, origin->bci);
+    return message ? new_string(thread, *message) : nullptr;
+  });
 }
 
 // Fills the first batch and calls back into Java, which consumes the frames while they are still on the

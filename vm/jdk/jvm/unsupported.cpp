@@ -60,7 +60,6 @@ EDENVM_UNSUPPORTED(JVM_DumpDynamicArchive)
 EDENVM_UNSUPPORTED(JVM_LogLambdaFormInvoker)
 EDENVM_UNSUPPORTED(JVM_RegisterLambdaProxyClassForArchiving)
 
-// For libverify, the verifier of old class files.
 EDENVM_UNSUPPORTED(JVM_FindClassFromClass)
 EDENVM_UNSUPPORTED(JVM_GetCPClassNameUTF)
 EDENVM_UNSUPPORTED(JVM_GetCPFieldClassNameUTF)
