@@ -28,6 +28,11 @@ void* Heap::allocate_klass(size_t bytes) {
   return parts_->class_space.allocate(bytes);
 }
 
+std::span<Word> Heap::frame_object_range() const {
+  const WordRange range = parts_->memory.frame_objects();
+  return {range.start, range.end};
+}
+
 void Heap::set_reference_fields(const ReferenceFields& fields) {
   parts_->references.set_fields(fields);
 }

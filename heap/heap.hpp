@@ -44,6 +44,10 @@ class Heap {
   // Null when the space is full.
   void* allocate_klass(size_t bytes);
 
+  // Memory outside the generations, for objects that the host itself looks after. No collection touches it,
+  // and no root or heap object that a collection sees may point into it.
+  std::span<Word> frame_object_range() const;
+
   // Must be called before a collection can meet a Reference.
   void set_reference_fields(const ReferenceFields& fields);
 

@@ -13,13 +13,9 @@ namespace {
 
 using runtime::MethodKind;
 
-Method& target_of(Object* member_name) {
-  return *member_name->field<Method*>(runtime::the_runtime().method_handle_layout().target);
-}
-
 // The method that the last argument of a linkTo method names.
 Method& linked_member(const Method& linker, Slot* arguments) {
-  return target_of(arguments[linker.argument_slots - 1].as<Object*>());
+  return target_of_member(arguments[linker.argument_slots - 1].as<Object*>());
 }
 
 bool is_link(const Method& method) {
@@ -41,8 +37,7 @@ Method* try_follow_link(Method& link, Slot* arguments) {
     return nullptr;
   }
   if (link.kind == MethodKind::kInvokeBasic) {
-    const runtime::MethodHandleLayout& layout = runtime::the_runtime().method_handle_layout();
-    return &target_of(runtime::load<Object*>(runtime::load<Object*>(receiver, layout.form), layout.entry));
+    return &entry_of_handle(receiver);
   }
   Method& member = linked_member(link, arguments);
   if (link.kind == MethodKind::kLinkToSpecial || !member.is_dispatched()) {
@@ -125,6 +120,16 @@ Slot* continue_after_call(Thread& thread) {
   }
   frame.position = classfile::Instruction(frame.method->info->code.bytecode, frame.bci()).next();
   return frame.stack() + frame.depth_after_call;
+}
+
+Method& target_of_member(Object* member_name) {
+  return *member_name->field<Method*>(runtime::the_runtime().method_handle_layout().target);
+}
+
+Method& entry_of_handle(Object* method_handle) {
+  const runtime::MethodHandleLayout& layout = runtime::the_runtime().method_handle_layout();
+  return target_of_member(
+      runtime::load<Object*>(runtime::load<Object*>(method_handle, layout.form), layout.entry));
 }
 
 Method* try_follow_links(Method& method, Slot* arguments) {

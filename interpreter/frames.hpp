@@ -32,6 +32,10 @@ void run_native(Thread& thread);
 // Moves the top frame, whose callee has returned, on to its next instruction.
 Slot* continue_after_call(Thread& thread);
 
+// What a MemberName names, and the lambda form that a method handle runs.
+Method& target_of_member(Object* member_name);
+Method& entry_of_handle(Object* method_handle);
+
 // Follows methods that only choose another (see MethodKind) to the one that runs. Null when a receiver is
 // null or a dispatch entry is still empty; the arguments are then as they were.
 Method* try_follow_links(Method& method, Slot* arguments);

@@ -7,10 +7,19 @@
 #include "interpreter/stepper/watched_tier.hpp"
 #include "interpreter/switch_tier/switch_tier.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
+#include "interpreter/tiering.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
 
 namespace edenvm::interpreter {
+
+Interpreter::Interpreter(const InterpreterOptions& options) : options_(options) {
+  constexpr size_t kProfilingHeat = 8;
+  profiling_heat =
+      options.use_fast_tier ? std::min(kProfilingHeat, options.fast_tier_threshold / 2) : SIZE_MAX;
+  switch_tier_uses_frames =
+      options.do_escape_analysis && options.analyzes_in_switch_tier && !options.use_fast_tier;
+}
 
 Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> arguments) {
   Frame* outer = thread.top_frame;

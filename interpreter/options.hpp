@@ -8,6 +8,11 @@ namespace edenvm::interpreter {
 struct InterpreterOptions {
   bool use_fast_tier = true;
   size_t fast_tier_threshold = 150;  // Calls plus loop turns before a method is translated.
+
+  bool do_escape_analysis = true;
+  bool analyzes_in_switch_tier = false;  // With the fast tier off. That has to be asked for.
+  bool eliminate_allocations = true;
+  bool print_escape_analysis = false;
 };
 
 }  // namespace edenvm::interpreter

@@ -1,6 +1,9 @@
 // Reads which methods are on a thread's own stack, and changes nothing. runtime::StackCursor also gives the
-// locals, for which it sends frames with inlined calls back to the switch tier: too dear at each allocation.
+// locals, for which it sends frames with inlined calls back to the switch tier: too dear for
+// each allocation or exception.
 #pragma once
+
+#include <compare>
 
 #include "interpreter/types.hpp"
 
@@ -12,7 +15,7 @@ struct Location {
   Method* method;
   Bci bci;
 
-  bool operator==(const Location&) const = default;
+  auto operator<=>(const Location&) const = default;
 };
 
 // Innermost call first, inlined ones included.
@@ -25,6 +28,8 @@ class StackReader {
 
   bool done() const { return frame_ == nullptr; }
   Location location() const { return location_; }
+  Method& method() const { return *location_.method; }
+  Bci bci() const { return location_.bci; }
   void advance();
 
  private:

@@ -6,10 +6,12 @@
 #include "classfile/bytecode/instruction.hpp"
 #include "classfile/parser.hpp"
 #include "interpreter/counting.hpp"
+#include "interpreter/escape/frame_plan.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/interpreter.hpp"
 #include "runtime/classes/klass.hpp"
+#include "runtime/objects/allocation.hpp"
 #include "runtime/stack/frame.hpp"
 #include "runtime/threads/thread.hpp"
 
@@ -86,7 +88,8 @@ MethodShape::MethodShape(const Method& method)
 }
 
 TierState::TierState(const Method& method)
-    : profiles_(std::make_unique<CallProfile[]>(method.info->code.bytecode.size() / kShortestCall + 1)) {}
+    : profiles_(std::make_unique<ClassProfile[]>(method.info->code.bytecode.size() / kShortestProfiled + 1)) {
+}
 
 TierState& TierState::of(Method& method) {
   void* known = method.tier_state.load(std::memory_order_acquire);
@@ -108,6 +111,24 @@ const MethodShape* TierState::shape(const Method& method) {
   } catch (const classfile::FormatError&) {
     return nullptr;
   }
+}
+
+constinit size_t profiling_heat = 0;
+constinit bool switch_tier_uses_frames = false;
+
+Object* try_allocate_in_frame(Thread& thread, Klass& klass, int32_t length) {
+  const Frame& frame = *thread.top_frame;
+  const std::optional<FramePlace> place = [&] {
+    const std::lock_guard lock(translator_mutex);
+    const Location site{frame.method, frame.bci()};
+    return place_in_frame({&site, 1}, klass);
+  }();
+  const heap::Request request = klass.is_array()
+                                    ? heap::Request{klass, runtime::object_model.array_size(klass, length),
+                                                    heap::Creator::kArray, length}
+                                    : heap::Request{klass, klass.instance_size, heap::Creator::kNew};
+  heap::Word* room = place && request.size <= place->capacity ? thread.frame_store.room_of(&frame) : nullptr;
+  return room != nullptr ? runtime::allocate_in_frame(thread, request, room + place->offset) : nullptr;
 }
 
 Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top) {

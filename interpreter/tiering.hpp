@@ -6,41 +6,13 @@
 #include <memory>
 
 #include "classfile/bytecode/control_flow.hpp"
+#include "heap/allocation/request.hpp"
+#include "interpreter/class_profile.hpp"
 #include "interpreter/types.hpp"
 
 namespace edenvm::interpreter {
 
 struct Translation;
-
-// Remembers a value for as long as it is the only one seen. Threads may lose each other's updates; fast code
-// checks whatever it assumes.
-template <class T>
-class Unanimous {
- public:
-  void record(T& value) {
-    T* seen = seen_.load(std::memory_order_relaxed);
-    if (seen != &value && seen != many()) {
-      seen_.store(seen == nullptr ? &value : many(), std::memory_order_release);
-    }
-  }
-
-  // Null if there was none, or more than one.
-  T* only() const {
-    T* seen = seen_.load(std::memory_order_acquire);
-    return seen == many() ? nullptr : seen;
-  }
-
- private:
-  static T* many() { return reinterpret_cast<T*>(1); }
-
-  std::atomic<T*> seen_ = nullptr;
-};
-
-// What one call site has seen in the switch tier.
-struct CallProfile {
-  Unanimous<Klass> receiver;
-  Unanimous<Method> target;
-};
 
 // What the translator knows of a method's bytecode.
 struct MethodShape {
@@ -59,7 +31,7 @@ class TierState {
   // Made at first use.
   static TierState& of(Method& method);
 
-  CallProfile& profile_at(Bci bci) { return profiles_[bci / kShortestCall]; }
+  ClassProfile& profile_at(Bci bci) { return profiles_[bci / kShortestProfiled]; }
 
   // For the translator, which runs under a lock. Null if the bytecode is malformed.
   const MethodShape* shape(const Method& method);
@@ -68,13 +40,26 @@ class TierState {
   std::atomic<bool> is_untranslatable = false;
 
  private:
-  static constexpr Bci kShortestCall = 3;
+  static constexpr Bci kShortestProfiled = 3;  // Bytes of an instruction.
 
   explicit TierState(const Method& method);
 
-  std::unique_ptr<CallProfile[]> profiles_;
+  std::unique_ptr<ClassProfile[]> profiles_;
   std::unique_ptr<MethodShape> shape_;
 };
+
+// Most methods run only a few times, and are spared the memory of a profile.
+[[gnu::visibility("hidden")]] extern size_t profiling_heat;
+
+inline bool is_profiled(const Method& method) {
+  return method.heat.load(std::memory_order_relaxed) >= profiling_heat;
+}
+
+// Set while the switch tier allocates in frames too. It otherwise leaves that to the fast tier.
+[[gnu::visibility("hidden")]] extern bool switch_tier_uses_frames;
+
+// For the instruction that the top frame is running. Null if the object needs the heap.
+Object* try_allocate_in_frame(Thread& thread, Klass& klass, int32_t length = heap::Request::kNotAnArray);
 
 // Counts a call or a turn of a loop, and translates the method once it is hot.
 void warm(Method& method);

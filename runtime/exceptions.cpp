@@ -11,6 +11,13 @@
 #include "runtime/threads/thread.hpp"
 
 namespace edenvm::runtime {
+namespace {
+
+Object* new_error(Thread& thread, ErrorClass error, std::optional<std::string_view> message) {
+  return the_runtime().library().new_throwable(thread, error, message, nullptr);
+}
+
+}  // namespace
 
 void throw_java(Thread& thread, Object* throwable) {
   thread.pending_exception = throwable;
@@ -18,12 +25,11 @@ void throw_java(Thread& thread, Object* throwable) {
 }
 
 void throw_java(Thread& thread, ErrorClass error) {
-  throw_java(thread, the_runtime().library().new_throwable(thread, error, std::nullopt, nullptr));
+  throw_java(thread, new_error(thread, error, std::nullopt));
 }
 
 void throw_formatted(Thread& thread, ErrorClass error, fmt::string_view format, fmt::format_args arguments) {
-  const std::string message = fmt::vformat(format, arguments);
-  throw_java(thread, the_runtime().library().new_throwable(thread, error, message, nullptr));
+  throw_java(thread, new_error(thread, error, fmt::vformat(format, arguments)));
 }
 
 void throw_out_of_memory(Thread& thread, Shortage shortage) {
@@ -34,17 +40,27 @@ void throw_stack_overflow(Thread& thread) {
   throw_java(thread, the_runtime().library().stack_overflow_error(thread));
 }
 
-void throw_index_out_of_bounds(Thread& thread, int32_t index, int32_t length) {
-  throw_java(thread, errors::kArrayIndex, "Index {} out of bounds for length {}", index, length);
-}
-
 void throw_array_store(Thread& thread, Klass& stored) {
   throw_java(thread, errors::kArrayStore, "{}", stored.external_name());
 }
 
-void throw_class_cast(Thread& thread, Klass& actual, Klass& wanted) {
-  throw_java(thread, errors::kClassCast, "class {} cannot be cast to class {} ({})", actual.external_name(),
-             wanted.external_name(), describe_origins(actual, wanted));
+Object* new_null_pointer(Thread& thread) {
+  return new_error(thread, errors::kNullPointer, std::nullopt);
+}
+
+Object* new_index_out_of_bounds(Thread& thread, int32_t index, int32_t length) {
+  return new_error(thread, errors::kArrayIndex,
+                   fmt::format("Index {} out of bounds for length {}", index, length));
+}
+
+Object* new_division_by_zero(Thread& thread) {
+  return new_error(thread, errors::kArithmetic, "/ by zero");
+}
+
+Object* new_class_cast(Thread& thread, Klass& actual, Klass& wanted) {
+  return new_error(thread, errors::kClassCast,
+                   fmt::format("class {} cannot be cast to class {} ({})", actual.external_name(),
+                               wanted.external_name(), describe_origins(actual, wanted)));
 }
 
 bool pending_exception_is(Thread& thread, ErrorClass error) {

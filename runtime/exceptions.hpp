@@ -73,9 +73,13 @@ enum class Shortage { kHeap, kArraySize };
 [[noreturn]] void throw_out_of_memory(Thread& thread, Shortage shortage);
 [[noreturn]] void throw_stack_overflow(Thread& thread);
 
-[[noreturn]] void throw_index_out_of_bounds(Thread& thread, int32_t index, int32_t length);
 [[noreturn]] void throw_array_store(Thread& thread, Klass& stored);
-[[noreturn]] void throw_class_cast(Thread& thread, Klass& actual, Klass& wanted);
+
+// These only make the exception. They may collect.
+Object* new_null_pointer(Thread& thread);
+Object* new_index_out_of_bounds(Thread& thread, int32_t index, int32_t length);
+Object* new_division_by_zero(Thread& thread);
+Object* new_class_cast(Thread& thread, Klass& actual, Klass& wanted);
 
 inline Object* non_null(Thread& thread, Object* object) {
   if (object == nullptr) [[unlikely]] {

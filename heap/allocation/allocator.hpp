@@ -10,6 +10,10 @@
 
 namespace edenvm::heap {
 
+template <Reach kReach, class Model, class Observer>
+[[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
+                                                  const Request& request, Observer&& observer);
+
 // Returns an object whose fields are all zero, or null if there is no room within reach. With
 // Reach::kAnywhere it may collect, after which every Object* that is not in a root is stale.
 template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObserver>
@@ -38,10 +42,17 @@ template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObser
       return nullptr;
     }
   }
+  return make_object<kReach>(model, memory, tlab.has_zeroed(memory), request, observer);
+}
+
+// An object that lives in a frame has its memory already, and starts here.
+template <Reach kReach, class Model, class Observer>
+[[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
+                                                  const Request& request, Observer&& observer) {
   Object* object = Object::at(memory);
 
   // 3. Every field starts at its default value (JVMS 2.3, 2.4), and that is all zero bits.
-  if (!tlab.has_zeroed(memory)) [[likely]] {
+  if (!is_zeroed) [[likely]] {
     zero_body<kReach>(object, request.size);
     observer.zeroed(object);
   }

@@ -48,7 +48,7 @@ struct SharedParts {
   Host& host;
   Reservation memory{options};
   ClassSpace class_space;
-  CardTable cards{memory.whole()};
+  CardTable cards{{memory.whole().start, memory.frame_objects().end}};
   BlockStartTable block_starts{memory.whole()};
   LiveMap live_map{memory.whole()};
   std::unique_ptr<HandlePool> handles = options.use_handles ? std::make_unique<HandlePool>(memory) : nullptr;

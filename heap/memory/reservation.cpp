@@ -29,7 +29,7 @@ void use_huge_pages(WordRange generation) {
 }  // namespace
 
 Reservation::Reservation(const HeapOptions& options)
-    : mapping_(reserve(kBootBytes + options.max_heap_size, options.use_compressed_oops)) {
+    : mapping_(reserve(kBootBytes + options.max_heap_size + kFrameObjectBytes, options.use_compressed_oops)) {
   Word* start = mapping_.as<Word>() + Words::holding(kBootBytes);
   Word* end = start + Words::holding(options.max_heap_size);
   Word* boundary = end - Words::holding(options.max_new_size);
@@ -40,7 +40,7 @@ Reservation::Reservation(const HeapOptions& options)
 }
 
 uintptr_t Reservation::reference_base() const {
-  const bool is_low = mapping_.address() + mapping_.bytes() <= kCompressedReach;
+  const bool is_low = reinterpret_cast<uintptr_t>(young_.end) <= kCompressedReach;
   return is_low ? 0 : mapping_.address() - kAlignment;
 }
 

@@ -1,8 +1,9 @@
 // The one address range of a heap:
 //
-//   | boot space | old generation, at its largest | young generation, at its largest |
+//   | boot space | old generation, at its largest | young generation, at its largest | frame objects |
 //
-// The young generation is last, so a single comparison tells a young reference from all others and from null.
+// The young generation is the last that a collector sees, so a single comparison tells a young reference from
+// all others and from null. The objects of frames are here only so that a store into one has a card to mark.
 #pragma once
 
 #include <cstdint>
@@ -23,6 +24,7 @@ struct WordRange {
 class Reservation {
  public:
   static constexpr size_t kBootBytes = 32 * kMiB;
+  static constexpr size_t kFrameObjectBytes = 128 * kMiB;
   // How far 32 bits that count words can reach.
   static constexpr size_t kCompressedReach = (size_t{1} << 32) * kWordBytes;
   static constexpr size_t kAlignment = 2 * kMiB;
@@ -34,6 +36,7 @@ class Reservation {
   WordRange boot() const { return {mapping_.as<Word>(), old_.start}; }
   WordRange old() const { return old_; }
   WordRange young() const { return young_; }
+  WordRange frame_objects() const { return {young_.end, young_.end + Words::holding(kFrameObjectBytes)}; }
 
   // What compressed references count from. It lies below the heap, so that no object is encoded as null.
   uintptr_t reference_base() const;

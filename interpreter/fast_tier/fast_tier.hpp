@@ -19,7 +19,7 @@ std::unique_ptr<Translation> translate(Method& method);
 
 // `result` is what a callee has just returned.
 inline Slot* run_fast_tier(Thread& thread, Frame& frame, const Op* op, Slot result) {
-  return op->handler(op, reinterpret_cast<Slot*>(&frame), thread, result.bits, 0);
+  return op->handler(op, reinterpret_cast<Slot*>(&frame), thread, result.bits, 0, 0);
 }
 
 // See Executor::expose.

@@ -1,5 +1,5 @@
-// How to hear of the fast tier's TLAB hits, which no runtime::AllocationListener sees. Code that is
-// translated while there is a listener has allocation ops that tell it; all other code pays nothing.
+// How to hear of the fast tier's TLAB hits and frame objects, which no runtime::AllocationListener sees. Code
+// that is translated while there is a listener has allocation ops that tell it; all other code pays nothing.
 #pragma once
 
 #include <array>
@@ -14,20 +14,22 @@
 namespace edenvm::interpreter {
 
 // A call costs more than the allocation that it tells of. So a listener may lend this to one thread, whose
-// ops then only note their hits here. Each object lies directly after the one before.
+// ops then only note their hits here. Each object in the TLAB lies directly after the one before.
 struct HitLog {
   struct Entry {
     int32_t ticket;
     uint32_t words;
     runtime::Errand errand;
+    bool is_in_frame;
   };
 
-  [[gnu::always_inline]] bool try_add(const Thread& thread, int32_t ticket, heap::Words size) {
+  [[gnu::always_inline]] bool try_add(const Thread& thread, int32_t ticket, heap::Words size,
+                                      bool is_in_frame) {
     const size_t used = count.load(std::memory_order_relaxed);
     if (borrower.load(std::memory_order_relaxed) != &thread || used == entries.size() || ticket < 0) {
       return false;
     }
-    entries[used] = {ticket, static_cast<uint32_t>(size.count()), thread.errand};
+    entries[used] = {ticket, static_cast<uint32_t>(size.count()), thread.errand, is_in_frame};
     count.store(used + 1, std::memory_order_release);
     return true;
   }

@@ -13,10 +13,10 @@ namespace edenvm::interpreter {
 struct Op;
 
 // Runs `op` and then calls the handler of the next one, as its last act. The arguments stay in registers
-// throughout. `accumulator` and `real_accumulator` repeat the latest result, which spares the next op a load.
+// throughout. The three accumulators repeat the latest result of their type, which spares the next op a load.
 // What finally returns is a stack top for the switch tier, as frames.hpp describes.
 using Handler = Slot* (*)(const Op* op, Slot* slots, Thread& thread, uint64_t accumulator,
-                          double real_accumulator);
+                          double double_accumulator, float float_accumulator);
 
 // Counted from the Frame: locals are negative, and the operand stack begins at kFrameSlots.
 using SlotIndex = int16_t;

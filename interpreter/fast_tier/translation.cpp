@@ -27,7 +27,11 @@ Translation& Translation::containing(const Frame& frame, const Op* op) {
 Frame& Translation::rebuild_frames(Frame& frame, const Site& site) const {
   auto* slots = reinterpret_cast<Slot*>(&frame);
   for (const auto& [slot, value] : std::span(deferred).subspan(site.first_deferred, site.deferred_count)) {
-    slots[slot] = value.is_constant ? value.constant : slots[value.slot];
+    if (value.is_known_object) {
+      slots[slot] = Slot::of(*value.root());
+    } else {
+      slots[slot] = value.is_constant ? value.constant : slots[value.slot];
+    }
   }
 
   const auto frame_of = [&](uint16_t scope) { return reinterpret_cast<Frame*>(slots + scopes[scope].frame); };

@@ -2,8 +2,8 @@
 // tier, the collector and stack traces understand.
 //
 // Fast code differs from the bytecode in two ways. It *defers* values: a slot that should hold a copy of a
-// local, or a constant, is not written, and ops read the original. And it *inlines* calls: the callee's slots
-// are where its frame would be, but the Frame itself is not written. A Site records both.
+// local, a constant or a known object, is not written, and ops read the original. And it *inlines* calls: the
+// callee's slots are where its frame would be, but the Frame itself is not written. A Site records both.
 #pragma once
 
 #include <atomic>
@@ -17,22 +17,27 @@ namespace edenvm::interpreter {
 // Where a slot's value really is.
 struct Value {
   bool is_constant = false;
+  bool is_known_object = false;  // Then `constant` is the address of a global root that holds it.
   SlotIndex slot = 0;
   Slot constant = {};
 
-  static Value in(SlotIndex slot) { return {false, slot, {}}; }
-  static Value of(Slot constant) { return {true, 0, constant}; }
+  static Value in(SlotIndex slot) { return {false, false, slot, {}}; }
+  static Value of(Slot constant) { return {true, false, 0, constant}; }
+  static Value held_by(Object* const* root) { return {true, true, 0, Slot::of(root)}; }
   bool is_in(SlotIndex place) const { return !is_constant && slot == place; }
+  Object* const* root() const { return is_known_object ? constant.as<Object* const*>() : nullptr; }
+
+  bool operator==(const Value& other) const {
+    return is_constant == other.is_constant && is_known_object == other.is_known_object &&
+           slot == other.slot && constant.bits == other.constant.bits;
+  }
 };
 
 struct DeferredValue {
   SlotIndex slot;
   Value value;
 
-  bool operator==(const DeferredValue& other) const {
-    return slot == other.slot && value.is_constant == other.value.is_constant &&
-           value.slot == other.value.slot && value.constant.bits == other.value.constant.bits;
-  }
+  bool operator==(const DeferredValue&) const = default;
 };
 
 // The translated method, which is scope 0, or one inlined call.

@@ -239,7 +239,10 @@ void FrameReader::visit_dead_locals(Frame* top, heap::RootVisitor& weak_visitor)
     }
     for (const TypedSlot& local : unnamed_locals(*frame)) {
       if (local.is_dead) {
-        runtime::visit_if_set(weak_visitor, reinterpret_cast<Object*&>(frame->locals()[local.index]));
+        // The fields of a dead object in a frame are no longer kept up to date.
+        auto& object = reinterpret_cast<Object*&>(frame->locals()[local.index]);
+        object = runtime::FrameStore::holds(object) ? nullptr : object;
+        runtime::visit_if_set(weak_visitor, object);
       }
     }
   }

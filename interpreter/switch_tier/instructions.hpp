@@ -37,7 +37,7 @@ EDENVM_HANDLER void op_iinc(Activation& now) {
 template <class T>
 EDENVM_HANDLER void op_divide(Activation& now, T (*operation)(T, T)) {
   if (now.top[-runtime::kSlotsOf<T>].template as<T>() == 0) [[unlikely]] {
-    runtime::throw_java(now.thread, runtime::errors::kArithmetic, "/ by zero");
+    runtime::throw_java(now.thread, runtime::new_division_by_zero(now.thread));
   }
   now.apply(operation);
 }

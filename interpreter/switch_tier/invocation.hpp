@@ -42,10 +42,12 @@ EDENVM_HANDLER Slot* op_invoke_on_receiver(Activation& now, bool through_interfa
     }
   }
   Method& selected = runtime::select_method(now.thread, receiver, resolved);
-  if (resolved.is_dispatched()) {
-    CallProfile& profile = TierState::of(now.method()).profile_at(now.bci());
-    profile.receiver.record(receiver);
-    profile.target.record(selected);
+  if (resolved.is_dispatched() && is_profiled(now.method())) {
+    ClassProfile& profile = TierState::of(now.method()).profile_at(now.bci());
+    if (!profile.record(receiver) && !profile.has_another_target() &&
+        runtime::find_selected(profile.first(), resolved) != &selected) {
+      profile.note_another_target();
+    }
   }
   return invoke(now.thread, selected, arguments);
 }

@@ -4,12 +4,15 @@
 #include <array>
 
 #include "interpreter/switch_tier/activation.hpp"
+#include "interpreter/tiering.hpp"
 #include "runtime/classes/initialization.hpp"
+#include "runtime/classes/loading.hpp"
 #include "runtime/exceptions.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/objects/creation.hpp"
+#include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
 
@@ -69,7 +72,8 @@ EDENVM_HANDLER Element pop_element(Activation& now) {
   const auto index = now.pop<int32_t>();
   Object* array = runtime::non_null(now.thread, now.pop<Object*>());
   if (index < 0 || index >= runtime::array_length(array)) [[unlikely]] {
-    runtime::throw_index_out_of_bounds(now.thread, index, runtime::array_length(array));
+    runtime::throw_java(now.thread,
+                        runtime::new_index_out_of_bounds(now.thread, index, runtime::array_length(array)));
   }
   return {array, runtime::object_model.element_offset<T>(index)};
 }
@@ -97,14 +101,21 @@ EDENVM_HANDLER void op_store_element(Activation& now) {
   runtime::store<T>(element.array, element.offset, value);
 }
 
+inline Object* new_array(Thread& thread, Klass& component, int32_t length) {
+  Klass& klass = runtime::array_class_of(thread, component);
+  Object* array =
+      switch_tier_uses_frames && length >= 0 ? try_allocate_in_frame(thread, klass, length) : nullptr;
+  return array != nullptr ? array : runtime::allocate_array(thread, klass, length, heap::Creator::kArray);
+}
+
 EDENVM_HANDLER void op_newarray(Activation& now) {
-  const BasicType element = classfile::newarray_type(now.read_u8());
-  now.push(runtime::allocate_array(now.thread, element, now.pop<int32_t>(), heap::Creator::kArray));
+  Klass& element = runtime::the_runtime().core().primitive(classfile::newarray_type(now.read_u8()));
+  now.push(new_array(now.thread, element, now.pop<int32_t>()));
 }
 
 EDENVM_HANDLER void op_anewarray(Activation& now) {
   Klass& component = resolve_class(now);
-  now.push(runtime::allocate_array_of(now.thread, component, now.pop<int32_t>(), heap::Creator::kArray));
+  now.push(new_array(now.thread, component, now.pop<int32_t>()));
 }
 
 EDENVM_HANDLER void op_multianewarray(Activation& now) {
@@ -126,8 +137,12 @@ EDENVM_HANDLER void op_checkcast(Activation& now) {
     return;
   }
   Klass& wanted = resolve_class(now);
+  if (wanted.is_interface() && is_profiled(now.method())) {
+    TierState::of(now.method()).profile_at(now.bci()).record(runtime::klass_of(now.peek_object()));
+  }
   if (!runtime::is_instance(now.peek_object(), wanted)) [[unlikely]] {
-    runtime::throw_class_cast(now.thread, runtime::klass_of(now.peek_object()), wanted);
+    runtime::throw_java(now.thread,
+                        runtime::new_class_cast(now.thread, runtime::klass_of(now.peek_object()), wanted));
   }
 }
 

@@ -10,6 +10,7 @@
 
 #include "interpreter/switch_tier/activation.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
+#include "interpreter/tiering.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
@@ -38,9 +39,13 @@ EDENVM_HANDLER void op_new(Activation& now, Observer& observer) {
   runtime::ensure_initialized(thread, klass);
   observer.initialized(klass);
 
-  // Allocate: TLAB or eden, zero, mark word, klass. The size has been known since the class was loaded.
-  const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
-  Object* object = runtime::allocate(thread, {klass, klass.instance_size, creator});
+  // Allocate. The size has been known since the class was loaded. An object that cannot outlive this frame
+  // may be made inside it; any other takes the TLAB or eden. Then: zero, mark word, klass.
+  Object* object = switch_tier_uses_frames ? try_allocate_in_frame(thread, klass) : nullptr;
+  if (object == nullptr) [[likely]] {
+    const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
+    object = runtime::allocate(thread, {klass, klass.instance_size, creator});
+  }
 
   // Push. To the VM the object is complete. To Java it has yet to be constructed.
   now.push(object);

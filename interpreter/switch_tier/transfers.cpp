@@ -82,6 +82,11 @@ Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
     run_native(thread);
     return continue_after_call(thread);
   }
+  // The first op does all that begin_method would.
+  const void* entry = method.fast_entry.load(std::memory_order_acquire);
+  if (entry != nullptr && &frame <= thread.stack_limit) {
+    return run_fast_tier(thread, frame, static_cast<const Op*>(entry), Slot{});
+  }
   begin_method(thread);
   return count_and_enter_fast_tier(thread, frame.stack());
 }
@@ -125,6 +130,11 @@ Slot* jump(Thread& thread, Bci target, Slot* top) {
 }
 
 Slot* unwind(Thread& thread) {
+  Slot* top = go_to_handler(thread);
+  return top != nullptr ? enter_fast_tier_if_translated(thread, top) : nullptr;
+}
+
+Slot* go_to_handler(Thread& thread) {
   for (Frame* reached = thread.top_frame;; reached = thread.top_frame->caller) {
     Frame& frame = take_for_unwinding(thread, *reached);
     if (frame.is_entry()) {
@@ -137,7 +147,7 @@ Slot* unwind(Thread& thread) {
       if (counts_bytecode()) {
         charge(thread, 1);
       }
-      return enter_fast_tier_if_translated(thread, frame.stack() + 1);
+      return frame.stack() + 1;
     }
     if (!release_frame_locks(thread, frame)) {
       thread.take_exception();

@@ -16,5 +16,7 @@ Slot* jump(Thread& thread, Bci target, Slot* top);
 // Looks for a handler of the thread's pending exception (JVMS 2.10), popping the frames that have none. An
 // entry frame that the exception reaches is marked as unwinding.
 Slot* unwind(Thread& thread);
+// The same, but it stays in the switch tier.
+Slot* go_to_handler(Thread& thread);
 
 }  // namespace edenvm::interpreter

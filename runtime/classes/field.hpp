@@ -17,6 +17,9 @@ struct Field {
   uint16_t flags = 0;
   BasicType type = BasicType::kVoid;
   bool is_referent = false;  // Reference.referent, which the collector treats apart.
+  // The library promises that once it is not zero or null it keeps its value, or one that does as well.
+  bool is_stable = false;
+  bool has_stable_elements = false;  // The same for the elements of the array that it holds.
 
   bool is_injected() const { return info == nullptr; }
   bool is_static() const { return (flags & access::kStatic) != 0; }

@@ -37,6 +37,9 @@ using Builtin = Slot (*)(Thread& thread, Slot* arguments);
 // leaves its result in arguments[0], or changes nothing and returns false, and the method itself runs.
 using Intrinsic = bool (*)(Thread& thread, Slot* arguments);
 
+// Names a method that is one op in the fast tier: see primitive.hpp.
+enum class Primitive : uint8_t;
+
 struct Method {
   static constexpr int32_t kNotDispatched = -1;
 
@@ -66,6 +69,8 @@ struct Method {
   bool is_object_constructor = false;
   // The VM reads the arguments from the frame, so they stay live. Only for methods that never assign to them.
   bool keeps_arguments = false;
+  bool borrows_arguments = false;  // A native method that neither stores, locks nor returns them.
+  Primitive primitive{};
 
   Builtin builtin = nullptr;
   std::atomic<void*> native_function = nullptr;  // The JNI function, once found or registered.

@@ -131,6 +131,23 @@ Method& select_and_remember(Thread& thread, Klass& receiver, Method& resolved) {
   return *selected;
 }
 
+Method* foresee_selection(Klass& receiver, Method& resolved) {
+  if (!receiver.is_subtype_of(*resolved.owner) || receiver.vtable == nullptr) {
+    return nullptr;
+  }
+  Method* selected = resolved.is_dispatched() ? find_selected(receiver, resolved) : &resolved;
+  if (selected != nullptr) {
+    return selected;
+  }
+  selected = select_in_classes(receiver, resolved);
+  if (selected == nullptr) {
+    const std::vector<Method*> defaults = default_methods(receiver, resolved);
+    return defaults.size() == 1 ? defaults.front() : nullptr;
+  }
+  const bool is_hidden = resolved.owner->is_interface() && !selected->is_public();
+  return is_hidden || selected->is_abstract() ? nullptr : selected;
+}
+
 Method* find_special(Klass& current, Klass& referenced, Method& resolved) {
   Klass& start = special_start(current, referenced, resolved);
   Method* method =

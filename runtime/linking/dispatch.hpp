@@ -34,6 +34,9 @@ inline Method* find_selected(const Klass& receiver, const Method& resolved) {
 // Applies the rules and fills the entry. Collects only when it throws.
 Method& select_and_remember(Thread& thread, Klass& receiver, Method& resolved);
 
+// What select_method would give, without filling an entry. Null if it would throw.
+Method* foresee_selection(Klass& receiver, Method& resolved);
+
 // For invokevirtual and invokeinterface.
 inline Method& select_method(Thread& thread, Klass& receiver, Method& resolved) {
   if (!resolved.is_dispatched()) {

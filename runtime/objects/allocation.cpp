@@ -41,4 +41,13 @@ Object* allocate_with_listeners(Thread& thread, const heap::Request& request) {
   return object;
 }
 
+Object* allocate_in_frame(Thread& thread, const heap::Request& request, Word* memory) {
+  tell(&AllocationListener::begun, thread, request);
+  tell(&AllocationListener::placed_in_frame, memory);
+  Object* object = heap::make_object<heap::Reach::kAnywhere>(object_model, memory, /*is_zeroed=*/false,
+                                                             request, TellingObserver());
+  tell(&AllocationListener::ended, thread, request, object);
+  return object;
+}
+
 }  // namespace edenvm::runtime

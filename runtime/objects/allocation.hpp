@@ -17,6 +17,7 @@ class AllocationListener {
   using Words = heap::Words;
 
   virtual void begun(Thread& /*thread*/, const heap::Request& /*request*/) {}
+  virtual void placed_in_frame(Word* /*memory*/) {}  // Instead of all that concerns the TLAB and eden.
   virtual void tlab_hit(const heap::Tlab& /*tlab*/, Word* /*memory*/) {}
   virtual void tlab_missed(const heap::Tlab& /*tlab*/, const heap::MissDecision& /*decision*/) {}
   virtual void tlab_retired(Word* /*filler*/, Words /*waste*/) {}
@@ -38,6 +39,9 @@ class AllocationListener {
 };
 
 Object* allocate_with_listeners(Thread& thread, const heap::Request& request);
+
+// `memory` lies in the thread's FrameStore.
+Object* allocate_in_frame(Thread& thread, const heap::Request& request, heap::Word* memory);
 
 // May collect. Throws OutOfMemoryError.
 [[gnu::always_inline]] inline Object* allocate(Thread& thread, const heap::Request& request) {

@@ -6,6 +6,7 @@
 #include <new>
 
 #include "runtime/runtime.hpp"
+#include "runtime/stack/frame_object_filter.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -117,7 +118,8 @@ void Thread::block_for_requests() {
   } while ((requests.load() & kBlockingRequests) != 0);
 }
 
-void Thread::visit_roots(heap::RootVisitor& visitor) {
+void Thread::visit_roots(heap::RootVisitor& collector) {
+  FrameObjectFilter visitor(collector);
   visit_if_set(visitor, java_thread);
   visit_if_set(visitor, pending_exception);
   visit_if_set(visitor, async_exception);

@@ -11,6 +11,7 @@
 
 #include "heap/allocation/tlab.hpp"
 #include "runtime/objects/root.hpp"
+#include "runtime/stack/frame_store.hpp"
 #include "runtime/stack/slot.hpp"
 #include "runtime/threads/event.hpp"
 
@@ -49,6 +50,7 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   LockRecord* lock_base;
   LockRecord* lock_limit;
   int64_t slice_left = 0;  // In a repeatable run, the bytecode left to this turn.
+  FrameStore frame_store;
 
   Object* java_thread = nullptr;
   Object* pending_exception = nullptr;
@@ -87,7 +89,7 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
     }
   }
 
-  void visit_roots(heap::RootVisitor& visitor);
+  void visit_roots(heap::RootVisitor& collector);
 
  private:
   friend class Root;

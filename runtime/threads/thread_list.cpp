@@ -42,6 +42,7 @@ void ThreadList::enter(Thread& thread) {
   thread.bind_to_os_thread();
   thread.become_running();
   the_runtime().heap().attach(thread.tlab);
+  thread.frame_store.attach();
 }
 
 void ThreadList::leave(Thread& thread) {
@@ -50,6 +51,7 @@ void ThreadList::leave(Thread& thread) {
     listener->thread_leaving(thread);
   }
   the_runtime().heap().detach(thread.tlab);
+  thread.frame_store.detach();
   discard(thread);
   Thread::unbind();
 }

@@ -303,5 +303,23 @@ TEST(TutorialTest, WhenNoCollectionHelpsNewThrowsOutOfMemoryError) {
   EXPECT_EQ(vm.object("top").class_name, "java.lang.OutOfMemoryError");
 }
 
+// Asked to, the stepper analyses every site at once. A normal run waits until the method is hot.
+TEST(TutorialTest, AnObjectThatDoesNotEscapeLivesInItsFrame) {
+  Stepper vm = start({"-XX:+DoEscapeAnalysis", "Points"});
+  run_to_second_point(vm);
+  const Address tlab_top = vm.tlab().top;
+  EXPECT_THAT(remaining_phases(vm), ElementsAre(kStack, kZero, kMark, kKlass, kPush));
+  EXPECT_EQ(vm.tlab().top, tlab_top);
+  const ObjectView first = vm.object("top");
+  EXPECT_EQ(first.space, "stack");
+
+  // By the next turn of the loop that object is dead, and the new one takes its place.
+  vm.run_to_new("Point");
+  EXPECT_EQ(vm.run_to(kStack).object, first.address);
+  EXPECT_EQ(vm.object().field("y").as_int(), 4);
+  vm.run_to(kZero);
+  EXPECT_EQ(vm.object().field("y").as_int(), 0);
+}
+
 }  // namespace
 }  // namespace edenvm

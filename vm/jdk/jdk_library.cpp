@@ -47,6 +47,24 @@ void read_annotations(Method& method) {
   method.never_inline = has("Ljdk/internal/vm/annotation/DontInline;");
 }
 
+// The final fields of java.lang.invoke are as good as stable, but for the two that are changed behind Java's
+// back.
+void find_stable_fields(Klass& klass) {
+  const bool trusts_finals = klass.name.starts_with("java/lang/invoke/");
+  for (Field& field : klass.fields) {
+    if (field.is_injected()) {
+      continue;
+    }
+    const bool is_annotated =
+        !field.info->annotations.empty() && classfile::has_annotation(klass.pool(), field.info->annotations,
+                                                                      "Ljdk/internal/vm/annotation/Stable;");
+    const bool is_patched = (field.name == "form" && klass.name == "java/lang/invoke/MethodHandle") ||
+                            (field.name == "target" && klass.name == "java/lang/invoke/CallSite");
+    field.is_stable = is_annotated || (trusts_finals && field.is_final() && !is_patched);
+    field.has_stable_elements = is_annotated && field.descriptor.starts_with('[');
+  }
+}
+
 }  // namespace
 
 std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view class_name) {
@@ -65,6 +83,7 @@ void JdkLibrary::adopt(Klass& klass, bool privileged) {
   }
   if (klass.loader->is_boot()) {
     adopt_boot_class(klass);
+    find_stable_fields(klass);
     bind_methods(klass);
   }
 }
@@ -89,6 +108,11 @@ void JdkLibrary::adopt_boot_class(Klass& klass) {
     klass.strength = ReferenceStrength::kFinal;
   } else if (name == "java/lang/ref/PhantomReference") {
     klass.strength = ReferenceStrength::kPhantom;
+  } else if (name == string_class.name()) {
+    runtime::primitive_layout.string_bytes = field_named(klass, "value").offset;
+    runtime::primitive_layout.string_coder = field_named(klass, "coder").offset;
+  } else if (name == class_class.name()) {
+    runtime::primitive_layout.mirror_klass = field_named(klass, "vmKlass").offset;
   } else if (name == "java/lang/invoke/MethodHandle") {
     runtime.method_handle_layout().form = field_named(klass, "form").offset;
   } else if (name == "java/lang/invoke/LambdaForm") {

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "classfile/modified_utf8.hpp"
+#include "interpreter/stack_reader.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
@@ -65,7 +66,8 @@ TraceEntry unpack(Object* trace, int32_t index) {
   return {reinterpret_cast<Method*>(bits >> kBciBits), static_cast<uint16_t>(bits)};
 }
 
-std::vector<TraceEntry> capture_from(runtime::StackCursor frame) {
+template <class Stack>
+std::vector<TraceEntry> capture_from(Stack frame) {
   const size_t limit = options().max_java_stack_trace_depth;
   std::vector<TraceEntry> entries;
   entries.reserve(kOutOfMemoryTraceDepth);
@@ -130,7 +132,7 @@ std::vector<TraceEntry> capture_stack(const Thread& target) {
 
 void fill_in_stack_trace(Thread& thread, Object* throwable) {
   // The trace begins where the throwable was made, not inside its own methods.
-  runtime::StackCursor frame(thread);
+  interpreter::StackReader frame(thread);
   for (const std::string_view name : {"fillInStackTrace", "<init>"}) {
     while (!frame.done() && frame.method().name == name &&
            runtime::is_instance(throwable, *frame.method().owner)) {

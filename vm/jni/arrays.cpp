@@ -33,7 +33,7 @@ jobjectArray new_object_array(JNIEnv* env, jsize length, jclass component, jobje
 Object* array_with_index(Thread& thread, jarray handle, jsize index) {
   Object* array = required_object(thread, handle);
   if (index < 0 || index >= array_length(array)) {
-    runtime::throw_index_out_of_bounds(thread, index, array_length(array));
+    runtime::throw_java(thread, runtime::new_index_out_of_bounds(thread, index, array_length(array)));
   }
   return array;
 }

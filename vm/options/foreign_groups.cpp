@@ -52,9 +52,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "EpsilonMinHeapExpand"},
     {kRefused, "this version of edenvm does not have that feature",
      "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
-     "DoEscapeAnalysis "
-     "EliminateAllocations PrintEscapeAnalysis ObjectAlignmentInBytes "
-     "ExitOnOutOfMemoryError "
+     "ObjectAlignmentInBytes ExitOnOutOfMemoryError "
      "CrashOnOutOfMemoryError"},
 });
 

@@ -121,6 +121,12 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"UseFastTier", &options.interpreter.use_fast_tier, "Off runs all code in the switch tier"},
       {"FastTierThreshold", Number{&options.interpreter.fast_tier_threshold, 0, kLargestInt},
        "Calls plus loop turns before translation"},
+      {"DoEscapeAnalysis", &options.interpreter.do_escape_analysis,
+       "Find the objects that cannot outlive their frame"},
+      {"EliminateAllocations", &options.interpreter.eliminate_allocations,
+       "Allocate those objects in the frame"},
+      {"PrintEscapeAnalysis", &options.interpreter.print_escape_analysis,
+       "Print each site's verdict and its reason"},
 
       {"Deterministic", &options.runtime.deterministic,
        "Repeatable runs: threads take turns, time is virtual"},

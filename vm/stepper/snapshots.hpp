@@ -18,6 +18,7 @@ enum class Phase {
   kNone,  // Not inside `new`.
   kResolve,
   kInitialize,
+  kStack,  // Instead of the next three, for an object that is allocated in its frame.
   kTlab,
   kEdenCas,
   kSlowPath,

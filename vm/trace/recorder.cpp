@@ -198,6 +198,10 @@ void Recorder::begun(Thread& thread, const heap::Request& /*request*/) {
   state.progress = {};
 }
 
+void Recorder::placed_in_frame(Word* /*memory*/) {
+  state_of(*Thread::current()).progress.path = Path::kStack;
+}
+
 void Recorder::tlab_hit(const heap::Tlab& /*tlab*/, Word* /*memory*/) {
   state_of(*Thread::current()).progress.path = Path::kTlab;
 }
@@ -293,6 +297,7 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
   Allocation allocation = describe_hit(tickets_[ticket < 0 ? ~ticket : ticket], id_of(thread), thread.errand);
   allocation.size = size.bytes();
   allocation.offset = offset_of(object);
+  allocation.path = runtime::FrameStore::holds(object) ? Path::kStack : Path::kTlab;
   if (ticket < 0) {
     locate(allocation, thread, StackReader(frame));
   }
@@ -303,7 +308,7 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
   if (is_deterministic_ && !is_booting_ && state_of(thread).knows_name) {
     log.borrower.store(&thread, std::memory_order_relaxed);
     borrower_id_ = allocation.thread;
-    next_logged_offset_ = allocation.offset + allocation.size;
+    next_logged_offset_ = offset_of(thread.tlab.top());
   }
 }
 
@@ -317,13 +322,15 @@ void Recorder::write_logged_hits() {
     Ticket& op = tickets_[entry.ticket];
     uint32_t& source = op.source_by_errand[static_cast<size_t>(entry.errand)];
     const uint64_t size = Words(entry.words).bytes();
-    if (!writer.write_next_in_tlab(source, size)) [[unlikely]] {
+    const Path path = entry.is_in_frame ? Path::kStack : Path::kTlab;
+    if (!writer.write_as_predicted(source, size, path, offset)) [[unlikely]] {
       Allocation allocation = describe_hit(op, borrower_id_, entry.errand);
       allocation.size = size;
       allocation.offset = offset;
+      allocation.path = path;
       source = writer.write(allocation);
     }
-    offset += size;
+    offset += entry.is_in_frame ? 0 : size;
   }
   next_logged_offset_ = offset;
   logged_hits_written_ = count;

@@ -37,7 +37,7 @@ class Recorder final : public runtime::AllocationListener,
 
   // An allocation op of the fast tier. Its numbers are looked up at its first hit.
   struct Ticket {
-    std::array<uint32_t, 3> source_by_errand{};  // See Writer::write_next_in_tlab.
+    std::array<uint32_t, 3> source_by_errand{};  // See Writer::write_as_predicted.
     ClassId class_id = ClassId::kNone;
     SiteId site_id = SiteId::kNone;
     Via via;
@@ -47,6 +47,7 @@ class Recorder final : public runtime::AllocationListener,
 
   // AllocationListener.
   void begun(Thread& thread, const heap::Request& request) override;
+  void placed_in_frame(Word* memory) override;
   void tlab_hit(const heap::Tlab& tlab, Word* memory) override;
   void tlab_retired(Word* filler, Words waste) override;
   void cas_lost(Word* found_top) override;

@@ -116,7 +116,7 @@ EDENVM_OP Step call_intrinsic(Machine& machine) {
   Slot* arguments = machine.slots + machine.op->result;
   const bool is_done = machine.op->method->intrinsic(machine.thread, arguments);
   machine.accumulator = arguments[0].bits;
-  machine.real_accumulator = 0;  // Dead after any call; saying so spares saving it.
+  machine.drop_real_accumulators();
   return is_done ? machine.jump(machine.op + 2) : machine.next();
 }
 

@@ -4,6 +4,7 @@
 
 #include "interpreter/arithmetic.hpp"
 #include "interpreter/fast_tier/op.hpp"
+#include "runtime/classes/primitive.hpp"
 
 namespace edenvm::interpreter::handlers {
 
@@ -37,15 +38,18 @@ Handler get_static(BasicType type);
 Handler put_static(BasicType type, Mode value);
 Handler array_length(Mode array);
 Handler load_element(BasicType type, Mode array, Mode index);
+// Of the array that Op::root holds.
+Handler load_known_element(BasicType type, Mode index);
 Handler store_element(BasicType type, Mode array, Mode index, Mode value);
 
 // Objects.
-Handler new_instance(const Klass& klass);
-Handler new_array();
+Handler allocate(const Klass& klass, bool in_frame);
 Handler check_cast(const Klass& klass, Mode object);
 Handler instance_of(const Klass& klass, Mode object);
 Handler require_non_null(Mode object);
 Handler require_class(Mode object);
+// For the first of `count` such ops in a row.
+Handler branch_on_class(size_t count);
 Handler require_target(Mode object);
 Handler require_no_finalizer();
 Handler require_no_locks();
@@ -53,6 +57,9 @@ Handler monitor_enter();
 Handler monitor_exit();
 Handler lock_method();
 Handler unlock_method();
+
+// The methods of runtime::Primitive that take one or two operands.
+Handler primitive(runtime::Primitive primitive, Mode left, Mode right);
 
 // Calls.
 Handler call_direct(bool checks_receiver);

@@ -32,7 +32,8 @@ struct Machine {
   Slot* slots;
   Thread& thread;
   uint64_t accumulator;
-  double real_accumulator;
+  double double_accumulator;
+  float float_accumulator;
 
   EDENVM_OP Frame* frame_at(SlotIndex index) const { return reinterpret_cast<Frame*>(slots + index); }
   EDENVM_OP Frame& frame() const { return *frame_at(0); }
@@ -45,7 +46,9 @@ struct Machine {
     } else if constexpr (kMode == Mode::kConstant) {
       return Slot{op->bits}.as<T>();
     } else if constexpr (std::is_same_v<T, double>) {
-      return real_accumulator;
+      return double_accumulator;
+    } else if constexpr (std::is_same_v<T, float>) {
+      return float_accumulator;
     } else {
       return Slot{accumulator}.as<T>();
     }
@@ -71,12 +74,23 @@ struct Machine {
     return {.jumped = true};
   }
 
+  // After a call into C++. Saying that they are dead spares saving them.
+  EDENVM_OP void drop_real_accumulators() {
+    double_accumulator = 0;
+    float_accumulator = 0;
+  }
+
   // Writes the result and goes on.
   template <class T>
   EDENVM_OP Step produce(T value) {
     if constexpr (std::is_same_v<T, double>) {
       reinterpret_cast<double&>(slots[op->result]) = value;
-      real_accumulator = value;
+      double_accumulator = value;
+    } else if constexpr (std::is_same_v<T, float>) {
+      // As Slot::of, without the way through an integer register.
+      using WholeSlot [[gnu::vector_size(sizeof(Slot))]] = float;
+      reinterpret_cast<WholeSlot&>(slots[op->result]) = WholeSlot{value, 0};
+      float_accumulator = value;
     } else {
       slots[op->result] = Slot::of(value);
       accumulator = Slot::of(value).bits;
@@ -91,40 +105,44 @@ using Body = Step (*)(Machine&);
 // The others keep their handlers, for jumps that land among them and detours that come back.
 template <Body... kBodies>
 [[gnu::noinline]] Slot* handler(const Op* op, Slot* slots, Thread& thread, uint64_t accumulator,
-                                double real) {
-  Machine machine{op, slots, thread, accumulator, real};
+                                double double_accumulator, float float_accumulator) {
+  Machine machine{op, slots, thread, accumulator, double_accumulator, float_accumulator};
   Step step;
   static_cast<void>(((step = kBodies(machine), step.detour == nullptr && !step.jumped) && ...));
 
   // The three calls are three jumps, each with its own place in the branch predictor.
   if (step.detour != nullptr) [[unlikely]] {
     EDENVM_TAIL_CALL return step.detour(machine.op, machine.slots, thread, machine.accumulator,
-                                        machine.real_accumulator);
+                                        machine.double_accumulator, machine.float_accumulator);
   }
   if (step.jumped) {
     EDENVM_TAIL_CALL return machine.op->handler(machine.op, machine.slots, thread, machine.accumulator,
-                                                machine.real_accumulator);
+                                                machine.double_accumulator, machine.float_accumulator);
   }
   EDENVM_TAIL_CALL return machine.op->handler(machine.op, machine.slots, thread, machine.accumulator,
-                                              machine.real_accumulator);
+                                              machine.double_accumulator, machine.float_accumulator);
 }
 
 // The ways out, in exits.cpp. Each goes to the op's Site.
 
-[[gnu::cold]] Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+// For a failed check of a null, an index, a divisor or a cast. Also throws.
+[[gnu::cold]] Slot* leave_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also counts towards a new translation.
-[[gnu::cold]] Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also answers the thread's requests.
-[[gnu::cold]] Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also lets the scheduler of a repeatable run switch threads.
-[[gnu::cold]] Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also takes the lock of the synchronized method that has just been entered.
-[[gnu::cold]] Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double);
+[[gnu::cold]] Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 
 // This one leaves the frame waiting, and starts the method in the accumulator in the switch tier.
-[[gnu::cold]] Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double);
+[[gnu::cold]] Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double,
+                                     float);
 
 inline constexpr Step kLeave{.detour = leave};
+inline constexpr Step kThrow{.detour = leave_to_throw};
 inline constexpr Step kLeaveStale{.detour = leave_stale};
 
 template <class Model>

@@ -76,6 +76,13 @@ Handler load_element(BasicType type, Mode array_mode, Mode index_mode) {
   });
 }
 
+Handler load_known_element(BasicType type, Mode index_mode) {
+  return with_element(type, [&]<class Model, class T>(Model, T) {
+    return with_variable_mode(index_mode,
+                              [](auto index) { return handler<ops::load_known_element<Model, T, index>>; });
+  });
+}
+
 Handler store_element(BasicType type, Mode array_mode, Mode index_mode, Mode value_mode) {
   return with_element(type, [&]<class Model, class T>(Model, T) {
     return with_variable_mode(array_mode, [&]<Mode kArray>(Choice<kArray>) {

@@ -36,7 +36,7 @@ template <class Model, class T, Mode kHolder>
 EDENVM_OP Step get_field(Machine& machine) {
   auto* holder = machine.read<Object*, kHolder>(machine.op->left);
   if (holder == nullptr) {
-    return kLeave;
+    return kThrow;
   }
   return machine.produce(load<Model, T>(holder, machine.op->right));
 }
@@ -45,7 +45,7 @@ template <class Model, class T, Mode kHolder, Mode kValue>
 EDENVM_OP Step put_field(Machine& machine) {
   auto* holder = machine.read<Object*, kHolder>(machine.op->left);
   if (holder == nullptr) {
-    return kLeave;
+    return kThrow;
   }
   store<Model>(holder, machine.op->right, machine.read<T, kValue>(machine.op->result));
   return machine.next();
@@ -68,7 +68,7 @@ template <class Model, Mode kArray>
 EDENVM_OP Step array_length(Machine& machine) {
   auto* array = machine.read<Object*, kArray>(machine.op->left);
   if (array == nullptr) {
-    return kLeave;
+    return kThrow;
   }
   return machine.produce(model<Model>().length(array));
 }
@@ -84,7 +84,17 @@ EDENVM_OP Step load_element(Machine& machine) {
   auto* array = machine.read<Object*, kArray>(machine.op->left);
   const auto index = machine.read_right<uint32_t, kIndex>();
   if (!has_element<Model>(array, index)) {
-    return kLeave;
+    return kThrow;
+  }
+  return machine.produce(load<Model, T>(array, model<Model>().template element_offset<T>(index)));
+}
+
+template <class Model, class T, Mode kIndex>
+EDENVM_OP Step load_known_element(Machine& machine) {
+  Object* array = *machine.op->root;
+  const auto index = machine.read<uint32_t, kIndex>(machine.op->left);
+  if (index >= static_cast<uint32_t>(machine.op->right)) {  // The array's length.
+    return kThrow;
   }
   return machine.produce(load<Model, T>(array, model<Model>().template element_offset<T>(index)));
 }
@@ -116,7 +126,7 @@ EDENVM_OP Step store_element(Machine& machine) {
   auto* array = machine.read<Object*, kArray>(machine.op->left);
   const auto index = machine.read_right<uint32_t, kIndex>();
   if (!has_element<Model>(array, index)) {
-    return kLeave;
+    return kThrow;
   }
   T value = machine.read<T, kValue>(machine.op->result);
   if constexpr (std::is_same_v<T, Object*>) {

@@ -42,25 +42,30 @@ Handler with_type_test(const Klass& klass, Mode object_mode, Make make) {
   });
 }
 
-template <ops::Body kAllocate>
-Handler allocation() {
-  return HitListener::installed == nullptr ? handler<kAllocate> : handler<ops::allocate_and_tell<kAllocate>>;
+template <ops::Body kInHeap, ops::Body kInFrame>
+Handler allocation(bool in_frame) {
+  if (HitListener::installed == nullptr) {
+    return in_frame ? handler<kInFrame> : handler<kInHeap>;
+  }
+  return in_frame ? handler<ops::allocate_and_tell<kInFrame, true>>
+                  : handler<ops::allocate_and_tell<kInHeap, false>>;
 }
 
 }  // namespace
 
-Handler new_instance(const Klass& klass) {
+Handler allocate(const Klass& klass, bool in_frame) {
   constexpr int kLargestKnownSize = 8;
   const int words = static_cast<int>(klass.instance_size.count());
   return with_model([&]<class Model>(Model) {
+    if (klass.is_array()) {
+      return allocation<ops::new_array<Model>, ops::new_array_in_frame<Model>>(in_frame);
+    }
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
-        words <= kLargestKnownSize ? words : 0,
-        [](auto size) { return allocation<ops::new_instance<Model, size>>(); });
+        words <= kLargestKnownSize ? words : 0, [&](auto size) {
+          return allocation<ops::new_instance<Model, size>, ops::new_instance_in_frame<Model, size>>(
+              in_frame);
+        });
   });
-}
-
-Handler new_array() {
-  return with_model([]<class Model>(Model) { return allocation<ops::new_array<Model>>(); });
 }
 
 Handler check_cast(const Klass& klass, Mode object_mode) {
@@ -79,6 +84,13 @@ Handler require_non_null(Mode object_mode) {
 
 Handler require_class(Mode object_mode) {
   return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_class<object>>; });
+}
+
+Handler branch_on_class(size_t count) {
+  constexpr ops::Body kTest = ops::branch_on_class;
+  constexpr Handler kRuns[] = {handler<kTest>, handler<kTest, kTest>, handler<kTest, kTest, kTest>,
+                               handler<kTest, kTest, kTest, kTest>};
+  return kRuns[std::min(count, std::size(kRuns)) - 1];
 }
 
 Handler require_target(Mode object_mode) {

@@ -57,11 +57,44 @@ EDENVM_OP Step new_array(Machine& machine) {
   return allocate_in_tlab<Model>(machine, {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
 }
 
-// While there is a HitListener. Op::right is the ticket. The next two run when the op is done: the object is
-// in the accumulator, and is the last in the TLAB.
+// For an object that does not escape. This op stands before the one that allocates in the heap, takes its
+// operands from there, and skips it if the frame has room. Op::right is the object's offset in that room and
+// Op::bits the capacity of its place, both in words.
+template <class Model>
+EDENVM_OP Step allocate_in_frame(Machine& machine, const heap::Request& request) {
+  heap::Word* room = machine.thread.frame_store.room_of(&machine.frame());
+  if (room == nullptr) {
+    return machine.jump(machine.op + 1);
+  }
+  heap::Word* memory = room + machine.op->right;
+  machine.next();
+  return machine.produce(heap::make_object<heap::Reach::kTlabOnly>(
+      model<Model>(), memory, /*is_zeroed=*/false, request, heap::NoObserver()));
+}
+
+template <class Model, size_t kWords>
+EDENVM_OP Step new_instance_in_frame(Machine& machine) {
+  const heap::Words size(kWords != 0 ? kWords : machine.op->bits);
+  return allocate_in_frame<Model>(machine, {*machine.op[1].klass, size, heap::Creator::kNew});
+}
+
+template <class Model>
+EDENVM_OP Step new_array_in_frame(Machine& machine) {
+  const Klass& klass = *machine.op[1].klass;
+  const auto length = machine.read<uint32_t>(machine.op[1].left);
+  const heap::Words size = model<Model>().array_size(klass, length);
+  if (size.count() > machine.op->bits) {
+    return machine.jump(machine.op + 1);
+  }
+  return allocate_in_frame<Model>(machine,
+                                  {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
+}
+
+// While there is a HitListener. Op::right of the heap's op is the ticket. The next two run when that op is
+// done or skipped, and the object is in the accumulator.
 
 EDENVM_OP heap::Words size_of_newest(Machine& machine) {
-  return heap::Words::between(reinterpret_cast<heap::Word*>(machine.accumulator), machine.thread.tlab.top());
+  return runtime::object_model.size(Slot{machine.accumulator}.as<Object*>(), *machine.op[-1].klass);
 }
 
 EDENVM_OP Step call_hit_listener(Machine& machine) {
@@ -71,12 +104,12 @@ EDENVM_OP Step call_hit_listener(Machine& machine) {
   return machine.jump(machine.op);
 }
 
-template <Body kAllocate>
+template <Body kAllocate, bool kInFrame>
 EDENVM_OP Step allocate_and_tell(Machine& machine) {
-  const int32_t ticket = machine.op->right;
   const Step step = kAllocate(machine);
-  if (step.detour == nullptr &&
-      !HitListener::installed->log.try_add(machine.thread, ticket, size_of_newest(machine))) {
+  if (step.detour == nullptr && !step.jumped &&
+      !HitListener::installed->log.try_add(machine.thread, machine.op[-1].right, size_of_newest(machine),
+                                           kInFrame)) {
     return {.detour = handler<call_hit_listener>};
   }
   return step;
@@ -86,7 +119,7 @@ EDENVM_OP Step allocate_and_tell(Machine& machine) {
 
 enum class TypeTest : uint8_t {
   kDisplay,    // A class: one look into the display.
-  kInterface,  // A search of the class's interfaces.
+  kInterface,  // A search of the class's interfaces, unless Op::right is its id.
   kGeneral,    // An array or a very deep class.
 };
 
@@ -96,6 +129,9 @@ EDENVM_OP bool passes(Object* object, const Op& op) {
   if constexpr (kTest == TypeTest::kDisplay) {
     return klass.display[op.right] == op.klass;
   } else if constexpr (kTest == TypeTest::kInterface) {
+    if (heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(op.right)) {
+      return true;
+    }
     for (const runtime::InterfaceTable& table : klass.all_interfaces) {
       if (table.interface == op.klass) {
         return true;
@@ -110,7 +146,7 @@ EDENVM_OP bool passes(Object* object, const Op& op) {
 template <TypeTest kTest, Mode kObject>
 EDENVM_OP Step check_cast(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  return object == nullptr || passes<kTest>(object, *machine.op) ? machine.next() : kLeave;
+  return object == nullptr || passes<kTest>(object, *machine.op) ? machine.next() : kThrow;
 }
 
 template <TypeTest kTest, Mode kObject>
@@ -123,7 +159,7 @@ EDENVM_OP Step instance_of(Machine& machine) {
 
 template <Mode kObject>
 EDENVM_OP Step require_non_null(Machine& machine) {
-  return machine.read<Object*, kObject>(machine.op->left) != nullptr ? machine.next() : kLeave;
+  return machine.read<Object*, kObject>(machine.op->left) != nullptr ? machine.next() : kThrow;
 }
 
 // Op::right is the klass id.
@@ -133,6 +169,14 @@ EDENVM_OP Step require_class(Machine& machine) {
   const bool matches =
       object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
   return matches ? machine.next() : kLeaveStale;
+}
+
+// Where a call has met a few classes, each has one of these, which leads to its inlined method.
+EDENVM_OP Step branch_on_class(Machine& machine) {
+  auto* object = machine.read<Object*>(machine.op->left);
+  const bool matches =
+      object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
+  return matches ? machine.jump(machine.op->target) : machine.next();
 }
 
 // For receivers of several classes that all inherit Op::method. Op::right is the vtable index.

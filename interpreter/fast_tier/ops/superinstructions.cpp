@@ -47,7 +47,7 @@ struct AnyOf {};
 // An op that makes a value, then one that takes it from the accumulator.
 
 using MakesReference =
-    AnyOf<kGet<Reference, kSlot>, kGet<Reference, kLast>, ops::get_static<Model, Reference>,
+    AnyOf<kGet<Reference, kSlot>, kGet<Reference, kLast>, ops::get_static<Model, Reference>, ops::load_root,
           kLoad<Reference, kSlot, kSlot>, kLoad<Reference, kSlot, kLast>, kLoad<Reference, kLast, kSlot>>;
 using TakesReference =
     AnyOf<ops::array_length<Model, kLast>, kGet<int32_t, kLast>, kGet<Reference, kLast>, kGet<double, kLast>,

@@ -10,18 +10,6 @@ namespace math = interpreter::arithmetic;
 using ops::handler;
 
 template <auto kOperation>
-Handler unary(Mode left_mode) {
-  return with_variable_mode(left_mode, [](auto left) { return handler<ops::unary<kOperation, left>>; });
-}
-
-template <auto kOperation>
-Handler binary(Mode left_mode, Mode right_mode) {
-  return with_variable_mode(left_mode, [&]<Mode kLeft>(Choice<kLeft>) {
-    return with_mode(right_mode, [](auto right) { return handler<ops::binary<kOperation, kLeft, right>>; });
-  });
-}
-
-template <auto kOperation>
 Handler division(Mode left_mode, Mode right_mode) {
   return with_variable_mode(left_mode, [&]<Mode kLeft>(Choice<kLeft>) {
     return with_mode(right_mode, [](auto right) { return handler<ops::division<kOperation, kLeft, right>>; });

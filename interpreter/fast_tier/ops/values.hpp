@@ -60,7 +60,7 @@ EDENVM_OP Step binary(Machine& machine) {
 template <auto kOperation, Mode kLeft, Mode kRight>
 EDENVM_OP Step division(Machine& machine) {
   if (machine.read<typename Signature<decltype(kOperation)>::Right, kRight>(machine.op->right) == 0) {
-    return kLeave;
+    return kThrow;
   }
   return binary<kOperation, kLeft, kRight>(machine);
 }

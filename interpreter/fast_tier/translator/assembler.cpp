@@ -115,6 +115,12 @@ void Assembler::branch(const handlers::Comparison& comparison, const Op& op, Lab
   write_jump(op, label, comparison);
 }
 
+void Assembler::branch_forward(const Op& op, Label label) {
+  emit(op);
+  jumps_.push_back({static_cast<uint32_t>(size() - 1), label, std::nullopt});
+  ++state(label).uses;
+}
+
 void Assembler::switch_on(Op op, SwitchTable table, std::vector<Label> labels) {
   op.table = &translation_.tables.emplace_back(std::move(table));
   emit(op);

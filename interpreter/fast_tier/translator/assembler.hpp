@@ -37,6 +37,8 @@ class Assembler {
   void jump(Label label);
   // `op` has the operands.
   void branch(const handlers::Comparison& comparison, const Op& op, Label label);
+  // `op` has the handler and the operands, and `label` is not bound yet.
+  void branch_forward(const Op& op, Label label);
   // `op` has the handler and the operands. `labels` has the cases, then the default.
   void switch_on(Op op, SwitchTable table, std::vector<Label> labels);
 

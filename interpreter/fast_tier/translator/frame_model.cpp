@@ -2,7 +2,19 @@
 
 #include <algorithm>
 
+#include "runtime/objects/access.hpp"
+
 namespace edenvm::interpreter {
+namespace {
+
+size_t accumulator_for(BasicType type) {
+  if (type == BasicType::kFloat) {
+    return 2;
+  }
+  return type == BasicType::kDouble ? 1 : 0;
+}
+
+}  // namespace
 
 FrameModel::FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest)
     : translation_(translation), assembler_(assembler), lowest_(lowest) {}
@@ -50,21 +62,29 @@ void FrameModel::assign(SlotIndex slot, Value value) {
   if (value.is_in(slot)) {
     return;
   }
-  const Fact* known = fact_about(value);
-  const std::optional<Klass*> inherited = known != nullptr ? std::optional(known->exact_class) : std::nullopt;
-  if (value.is_constant) {
+  const Fact inherited{slot, exact_class_of(value), root_of(value)};
+  const bool has_fact = is_non_null(value);
+  forget(slot);
+  if (value.is_known_object) {
+    assembler_.emit({.handler = handlers::load_root(), .result = slot, .root = value.root()});
+    note_result(slot, BasicType::kReference);
+  } else if (value.is_constant) {
     assembler_.emit({.handler = handlers::constant(), .result = slot, .bits = value.constant.bits});
   } else {
     assembler_.move(slot, value.slot);
   }
-  forget(slot);
-  if (inherited) {
-    learn(Value::in(slot), *inherited);
+  if (has_fact) {
+    facts_.push_back(inherited);
   }
   // After `x = f()` it is x that the next op will ask for.
-  if (!value.is_constant && value.slot >= top() && in_accumulator_ == value.slot) {
-    in_accumulator_ = slot;
+  if (!value.is_constant && value.slot >= top() && in_accumulator_[0] == value.slot) {
+    in_accumulator_[0] = slot;
   }
+}
+
+void FrameModel::defer(SlotIndex slot, Value value) {
+  forget(slot);
+  values_[slot - lowest_] = value;
 }
 
 void FrameModel::forget(SlotIndex slot) {
@@ -72,34 +92,39 @@ void FrameModel::forget(SlotIndex slot) {
     values_[slot - lowest_] = Value::in(slot);
   }
   std::erase_if(facts_, [&](const Fact& fact) { return fact.slot == slot; });
-  for (std::optional<SlotIndex>* repeated : {&in_accumulator_, &in_real_accumulator_}) {
-    if (*repeated == slot) {
-      repeated->reset();
+  for (std::optional<SlotIndex>& repeated : in_accumulator_) {
+    if (repeated == slot) {
+      repeated.reset();
     }
   }
 }
 
 void FrameModel::note_result(SlotIndex slot, BasicType type) {
   forget(slot);
-  (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) = slot;
+  in_accumulator_[accumulator_for(type)] = slot;
 }
 
 void FrameModel::forget_accumulators() {
-  in_accumulator_.reset();
-  in_real_accumulator_.reset();
+  in_accumulator_ = {};
 }
 
 Operand FrameModel::operand(Value value, BasicType type) const {
   if (value.is_constant) {
     return {Mode::kConstant, 0, value.constant};
   }
-  const bool is_repeated =
-      (type == BasicType::kDouble ? in_real_accumulator_ : in_accumulator_) == value.slot;
+  const bool is_repeated = in_accumulator_[accumulator_for(type)] == value.slot;
   return {is_repeated ? Mode::kAccumulator : Mode::kSlot, value.slot, {}};
 }
 
 Value FrameModel::variable(int slots_down) {
-  if (peek(slots_down).is_constant) {
+  const Value value = peek(slots_down);
+  if (value.is_known_object) {
+    // One load serves all the slots that stand for this object.
+    const auto first = std::ranges::find(values_, value);
+    const auto home = static_cast<SlotIndex>(lowest_ + (first - values_.begin()));
+    assign(home, value);
+    std::replace(first, values_.end(), value, Value::in(home));
+  } else if (value.is_constant) {
     settle(top() - slots_down, top() - slots_down + 1);
   }
   return peek(slots_down);
@@ -111,7 +136,15 @@ const FrameModel::Fact* FrameModel::fact_about(Value value) const {
   return found == facts_.end() ? nullptr : &*found;
 }
 
+Object* const* FrameModel::root_of(Value value) const {
+  const Fact* fact = fact_about(value);
+  return fact != nullptr ? fact->root : value.root();
+}
+
 Klass* FrameModel::exact_class_of(Value value) const {
+  if (value.is_known_object) {
+    return &runtime::klass_of(*value.root());
+  }
   const Fact* fact = fact_about(value);
   return fact != nullptr ? fact->exact_class : nullptr;
 }

@@ -5,6 +5,7 @@
 // disturbs nothing, and writing lower down first settles whatever refers to that slot.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -25,6 +26,7 @@ class FrameModel {
   struct Fact {
     SlotIndex slot;
     Klass* exact_class;
+    Object* const* root = nullptr;  // If set, it is the object that this holds.
   };
 
   // All that must be the same on every path into a block.
@@ -53,6 +55,8 @@ class FrameModel {
   void release(SlotIndex slot);
   // Writes `value` into `slot`, which must have been released.
   void assign(SlotIndex slot, Value value);
+  // The same, but only in the model. `value` is a constant or lies lower.
+  void defer(SlotIndex slot, Value value);
   // Records that an op has written `slot`, and with it one of the accumulators.
   void note_result(SlotIndex slot, BasicType type);
   void forget_accumulators();
@@ -62,10 +66,16 @@ class FrameModel {
   Operand operand(Value value, BasicType type) const;
   // The value `slots_down` from the top, first written to its slot if it is a constant.
   Value variable(int slots_down);
+  // The same only for a known object, which no op can hold as its constant.
+  Value plain(int slots_down) {
+    return peek(slots_down).is_known_object ? variable(slots_down) : peek(slots_down);
+  }
 
   // Facts.
 
-  const Fact* fact_about(Value value) const;
+  bool is_non_null(Value value) const { return value.is_known_object || fact_about(value) != nullptr; }
+  // Null unless it is a known object.
+  Object* const* root_of(Value value) const;
   Klass* exact_class_of(Value value) const;
   void learn(Value value, Klass* exact_class = nullptr);
 
@@ -76,6 +86,7 @@ class FrameModel {
   SiteId record_site(uint16_t scope, Bci bci, int top_after_call = 0);
 
  private:
+  const Fact* fact_about(Value value) const;
   void forget(SlotIndex slot);
 
   Translation& translation_;
@@ -83,8 +94,7 @@ class FrameModel {
   SlotIndex lowest_;
   std::vector<Value> values_;
   std::vector<Fact> facts_;
-  std::optional<SlotIndex> in_accumulator_;
-  std::optional<SlotIndex> in_real_accumulator_;
+  std::array<std::optional<SlotIndex>, 3> in_accumulator_;  // For integers and references, doubles, floats.
 };
 
 }  // namespace edenvm::interpreter

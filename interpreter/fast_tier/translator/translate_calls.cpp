@@ -1,10 +1,10 @@
-// Calls: which method, how certain that is, and whether to inline it.
+// Calls: which method, and how certain that is.
 
 #include <limits>
-#include <utility>
 
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
+#include "interpreter/frames.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -14,17 +14,15 @@ namespace {
 
 using classfile::slot_count;
 using runtime::MethodKind;
+using runtime::Primitive;
 
-// In bytes of bytecode.
-constexpr size_t kLargestTrivialCallee = 12;
-constexpr size_t kLargestCallee = 80;
-constexpr size_t kLargestRequestedCallee = 400;
-constexpr int kDeepestInlining = 12;
-// Once a translation has this many ops, only trivial callees are inlined.
-constexpr size_t kInliningBudget = 600;
-
-int32_t id_of(const Klass& klass) {
-  return static_cast<int32_t>(heap::ObjectModel::klass_id(klass));
+// One letter for each operand, the receiver included.
+std::string operand_letters(const Method& method) {
+  std::string letters = method.is_static() ? "" : "L";
+  for (const std::string_view parameter : classfile::parameter_descriptors(method.descriptor)) {
+    letters += parameter.front();
+  }
+  return letters;
 }
 
 }  // namespace
@@ -44,7 +42,6 @@ void Translator::translate_invoke() {
     return invoke_exactly(*resolved);
   }
 
-  const Value receiver = frame_.variable(resolved->argument_slots);
   Klass& referenced = runtime::referenced_class(class_, index);
   if (opcode == Opcode::kInvokespecial) {
     Method* selected = runtime::find_special(class_, referenced, *resolved);
@@ -52,13 +49,13 @@ void Translator::translate_invoke() {
       return leave(handlers::leave());
     }
     if (runtime::must_check_special_receiver(class_, *selected)) {
-      require_subtype(receiver, class_);
+      require_subtype(resolved->argument_slots, class_);
     }
     return invoke_exactly(*selected);
   }
   if (!resolved->is_dispatched()) {
     if (opcode == Opcode::kInvokeinterface) {
-      require_subtype(receiver, referenced);
+      require_subtype(resolved->argument_slots, referenced);
     }
     return invoke_exactly(*resolved);
   }
@@ -66,46 +63,59 @@ void Translator::translate_invoke() {
 }
 
 // In order of preference: the receiver's class is known; the site has met only one method, which is worth a
-// guard; it has met only one class, which is cached; the table.
+// guard; it has met a few classes, whose methods are worth inlining; the table.
 void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
-  const Value receiver = frame_.peek(resolved.argument_slots);
-  const CallProfile& profile = TierState::of(method_).profile_at(bci_);
   const auto selected_for = [&](Klass* klass) {
-    return klass != nullptr && klass->is_subtype_of(referenced) ? runtime::find_selected(*klass, resolved)
+    return klass != nullptr && klass->is_subtype_of(referenced) ? runtime::foresee_selection(*klass, resolved)
                                                                 : nullptr;
   };
-  if (Method* certain = selected_for(frame_.exact_class_of(receiver))) {
+  if (Method* certain = selected_for(frame_.exact_class_of(frame_.peek(resolved.argument_slots)))) {
     return invoke_exactly(*certain);
   }
 
-  Klass* expected_class = profile.receiver.only();
-  Method* cached = selected_for(expected_class);
-  Method* likely = cached != nullptr || referenced.is_interface() || resolved.owner->is_interface()
-                       ? cached
-                       : profile.target.only();
-  if (likely != nullptr && (likely->intrinsic != nullptr || shape_if_inlinable(*likely) != nullptr)) {
+  const Value receiver = frame_.variable(resolved.argument_slots);
+  const ClassProfile& profile = TierState::of(method_).profile_at(bci_);
+  std::vector<Klass*> classes = profile.classes();
+  std::erase_if(classes, [&](Klass* klass) { return selected_for(klass) == nullptr; });
+  Klass* only_class = classes.size() == 1 ? classes.front() : nullptr;
+  Method* likely = classes.empty() ? nullptr : selected_for(classes.front());
+  const bool has_one_target =
+      !referenced.is_interface() && !resolved.owner->is_interface() && !profile.has_another_target() &&
+      std::ranges::all_of(classes, [&](Klass* klass) { return selected_for(klass) == likely; });
+
+  if (likely != nullptr && (only_class != nullptr || has_one_target) &&
+      (likely->intrinsic != nullptr || likely->primitive != Primitive::kNone ||
+       shape_if_inlinable(*likely) != nullptr)) {
     const Operand object = frame_.operand(receiver, BasicType::kReference);
-    assembler_.emit({.handler = cached != nullptr ? handlers::require_class(object.mode)
-                                                  : handlers::require_target(object.mode),
+    assembler_.emit({.handler = only_class != nullptr ? handlers::require_class(object.mode)
+                                                      : handlers::require_target(object.mode),
                      .left = object.slot,
-                     .right = cached != nullptr ? id_of(*expected_class) : resolved.table_index,
+                     .right = only_class != nullptr ? id_of(*only_class) : resolved.table_index,
                      .method = likely},
                     site());
-    frame_.learn(receiver, cached != nullptr ? expected_class : nullptr);
+    frame_.learn(receiver, only_class);
     return invoke_exactly(*likely);
   }
+  if (profile.has_overflowed() || !inline_by_class(resolved, referenced, classes)) {
+    invoke_through_table(resolved, referenced, only_class);
+  }
+}
 
+// A receiver of `cached_class`, if there is one, is spared the table.
+void Translator::invoke_through_table(Method& resolved, Klass& referenced, Klass* cached_class) {
+  const Value receiver = frame_.peek(resolved.argument_slots);
   // The interface's table proves that the receiver implements the method's owner, but no more than that.
   if (referenced.is_interface() && &referenced != resolved.owner) {
-    require_subtype(receiver, referenced);
+    require_subtype(resolved.argument_slots, referenced);
   }
   const SlotIndex arguments = frame_.top() - resolved.argument_slots;
   const SiteId waiting = prepare_call(resolved, arguments);
+  Method* cached = cached_class != nullptr ? runtime::foresee_selection(*cached_class, resolved) : nullptr;
   if (cached != nullptr && arguments + cached->max_locals <= std::numeric_limits<SlotIndex>::max()) {
     assembler_.emit({.handler = handlers::call_cached(),
                      .result = arguments,
                      .left = static_cast<SlotIndex>(arguments + cached->max_locals),
-                     .right = id_of(*expected_class),
+                     .right = id_of(*cached_class),
                      .method = cached},
                     waiting);
   }
@@ -119,8 +129,16 @@ void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
   finish_call(resolved, arguments);
 }
 
-void Translator::invoke_exactly(Method& method) {
-  const SlotIndex arguments = frame_.top() - method.argument_slots;
+void Translator::invoke_exactly(Call call) {
+  Method& method = call.method;
+  const SlotIndex arguments = call.arguments;
+  if (Method* target = collapse_link(method)) {
+    return invoke_exactly({*target, arguments});
+  }
+  const int operand_slots = frame_.top() - arguments;
+  if (operand_slots == method.argument_slots && translate_primitive(method)) {
+    return;
+  }
   if (arguments + method.max_locals > std::numeric_limits<SlotIndex>::max()) {
     return leave(handlers::leave());
   }
@@ -128,16 +146,17 @@ void Translator::invoke_exactly(Method& method) {
   const MethodShape* shape = shape_if_inlinable(callee);
   const bool has_intrinsic = method.intrinsic != nullptr;
   if (!method.is_static() && (shape != nullptr || has_intrinsic)) {
-    require_non_null(method.argument_slots);
+    require_non_null(operand_slots);
   }
   if (shape != nullptr) {
+    frame_.set_top(arguments + method.argument_slots);
     if (method.appendix != nullptr) {
-      push_root(method.appendix, frame_.top());
+      frame_.push(Value::held_by(method.appendix));
     }
     return inline_call(callee, *shape, slot_count(method.return_type));
   }
 
-  const bool checks_receiver = !method.is_static() && frame_.fact_about(frame_.at(arguments)) == nullptr;
+  const bool checks_receiver = !method.is_static() && !frame_.is_non_null(frame_.at(arguments));
   const SiteId waiting = prepare_call(method, arguments);
   if (has_intrinsic) {
     assembler_.emit({.handler = handlers::call_intrinsic(), .result = arguments, .method = &method});
@@ -150,9 +169,55 @@ void Translator::invoke_exactly(Method& method) {
   finish_call(method, arguments);
 }
 
+// The method that invokeBasic or a linkTo method is sure to run, given a known handle or MemberName; else
+// null.
+Method* Translator::collapse_link(Method& link) {
+  Method* target = nullptr;
+  if (link.kind == MethodKind::kInvokeBasic) {
+    // A handle may get a new form, which does the same but would count differently in a repeatable run.
+    Object* const* handle = frame_.root_of(frame_.peek(link.argument_slots));
+    target = handle != nullptr && !counts_bytecode() ? &entry_of_handle(*handle) : nullptr;
+    target = target != nullptr && target->is_lambda_form ? target : nullptr;
+  } else if (link.kind > MethodKind::kInvokeBasic && frame_.root_of(frame_.peek(1)) != nullptr) {
+    target = &target_of_member(*frame_.root_of(frame_.peek(1)));
+    if (link.kind > MethodKind::kLinkToSpecial && target->is_dispatched()) {
+      Klass* receiver = frame_.exact_class_of(frame_.peek(link.argument_slots));
+      target = receiver != nullptr ? runtime::foresee_selection(*receiver, *target) : nullptr;
+    }
+  }
+  // A link may drop its target's result.
+  const bool fits = target != nullptr && target->kind <= MethodKind::kNative &&
+                    slot_count(target->return_type) == slot_count(link.return_type);
+  return fits ? target : nullptr;
+}
+
+bool Translator::translate_primitive(const Method& method) {
+  switch (method.primitive) {
+    case Primitive::kNone: return false;
+    case Primitive::kSameBits: return true;  // A slot holds a float or a double as its bits.
+    case Primitive::kIsInstance:
+      if (Object* const* mirror = frame_.root_of(frame_.peek(2))) {
+        test_type(*(*mirror)->field<Klass*>(runtime::primitive_layout.mirror_klass), 2);
+        return true;
+      }
+      return false;
+    case Primitive::kGetClass:
+      if (const Klass* known = frame_.exact_class_of(frame_.peek(1))) {
+        frame_.pop();
+        frame_.push(Value::held_by(known->mirror_root));
+        return true;
+      }
+      break;
+    default: break;
+  }
+  compute(operand_letters(method), method.return_type, {.may_leave = !method.is_static()},
+          [&](Mode left, Mode right) { return handlers::primitive(method.primitive, left, right); });
+  return true;
+}
+
 void Translator::require_non_null(int slots_down) {
-  const Value value = frame_.peek(slots_down);
-  if (frame_.fact_about(value) == nullptr) {
+  if (!frame_.is_non_null(frame_.peek(slots_down))) {
+    const Value value = frame_.variable(slots_down);
     const Operand object = frame_.operand(value, BasicType::kReference);
     assembler_.emit({.handler = handlers::require_non_null(object.mode), .left = object.slot, .bits = 0},
                     site());
@@ -172,87 +237,6 @@ void Translator::finish_call(const Method& method, SlotIndex arguments) {
   if (method.return_type != BasicType::kVoid) {
     frame_.note_result(arguments, BasicType::kLong);
     frame_.push(Value::in(arguments), slot_count(method.return_type));
-  }
-}
-
-const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
-  if (callee.kind != MethodKind::kBytecode || callee.intrinsic != nullptr || callee.never_inline ||
-      callee.heat.load(std::memory_order_relaxed) == 0) {
-    return nullptr;
-  }
-  int depth = 0;
-  for (const Translator* outer = this; outer != nullptr; outer = outer->caller_, ++depth) {
-    if (&outer->method_ == &callee && !callee.is_lambda_form) {
-      return nullptr;
-    }
-  }
-  const bool is_cold = instruction_at(block_->last).opcode() == Opcode::kAthrow;
-  size_t limit = callee.always_inline ? kLargestRequestedCallee : kLargestCallee;
-  if (is_cold || assembler_.size() > kInliningBudget) {
-    limit = kLargestTrivialCallee;
-  }
-  const classfile::Code& code = callee.info->code;
-  const int highest_slot = frame_.top() + callee.max_locals + code.max_stack + 4 * kFrameSlots;
-  if (code.bytecode.size() > limit || depth > kDeepestInlining ||
-      highest_slot > (counts_bytecode() ? kOverflowMargin : std::numeric_limits<SlotIndex>::max()) ||
-      translation_.scopes.size() == std::numeric_limits<uint16_t>::max()) {
-    return nullptr;
-  }
-  const MethodShape* shape = TierState::of(callee).shape(callee);
-  return shape == nullptr || shape->has_subroutine ? nullptr : shape;
-}
-
-void Translator::inline_call(Method& callee, const MethodShape& shape, int result_width) {
-  const SlotIndex arguments = frame_.top() - callee.argument_slots;
-  std::vector<Value> values;
-  for (int slot = arguments; slot < frame_.top(); ++slot) {
-    values.push_back(frame_.at(slot));
-  }
-  frame_.set_top(arguments);
-
-  Continuation continuation{.label = assembler_.new_label(),
-                            .result = result_width != 0 ? result_slot() : arguments};
-  std::optional<Label> if_not_taken;
-  const std::optional<Instruction> test = following();
-  if (test && (test->opcode() == Opcode::kIfeq || test->opcode() == Opcode::kIfne) && result_width == 1 &&
-      shape.flow.blocks().size() > 1 && !callee.is_synchronized() && !shape.uses_monitors) {
-    frame_.settle(stack_base(), arguments);
-    if_not_taken = assembler_.new_label();
-    const bool is_ifeq = test->opcode() == Opcode::kIfeq;
-    continuation.if_zero = is_ifeq ? label_of(test->target()) : if_not_taken;
-    continuation.if_not_zero = is_ifeq ? if_not_taken : label_of(test->target());
-  }
-  FrameModel::Snapshot below_arguments = frame_.save();
-  if (result_width != 0) {
-    std::erase_if(below_arguments.facts, [&](const auto& fact) { return fact.slot == continuation.result; });
-  }
-  for (const Value value : values) {
-    frame_.push(value);
-  }
-
-  translation_.scopes.push_back(
-      {.method = &callee,
-       .frame = static_cast<SlotIndex>(arguments + callee.max_locals),
-       .caller = scope_,
-       .call_bci = bci_,
-       .depth_after_call = static_cast<uint16_t>(arguments + result_width - stack_base())});
-  Translator inlined({translation_, assembler_, frame_}, callee, shape, this);
-  inlined.continuation_ = continuation;
-  inlined.translate_method();
-
-  if (assembler_.bind(continuation.label)) {
-    frame_.restore(below_arguments);
-    if (result_width != 0) {
-      frame_.push(Value::in(continuation.result), result_width);
-    }
-  }
-  if (if_not_taken) {
-    bci_ = std::exchange(next_bci_, test->next());
-    if (assembler_.is_reachable()) {
-      translate_if();
-    }
-    assembler_.bind(*if_not_taken);
-    frame_.restore(below_arguments);
   }
 }
 

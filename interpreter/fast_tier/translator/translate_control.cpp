@@ -1,6 +1,7 @@
 // Blocks, branches and returns. At a jump target the method's operand stack is settled, and the rest of the
 // frame is as it was when the method began.
 
+#include <algorithm>
 #include <utility>
 
 #include "interpreter/counting.hpp"
@@ -159,7 +160,7 @@ void Translator::translate_if() {
     const Value tested = frame_.peek(1);
     frame_.push(Value::of({}));
     branch(BasicType::kReference, condition_of(opcode, Opcode::kIfnull), target);
-    if (opcode == Opcode::kIfnull) {
+    if (opcode == Opcode::kIfnull && assembler_.is_reachable()) {
       frame_.learn(tested);
     }
   }
@@ -180,21 +181,44 @@ bool Translator::translate_compare_and_if() {
   return true;
 }
 
+// Of two references.
+std::optional<bool> Translator::known_equality(Value left, Value right) const {
+  const Value null = Value::of(Slot::of(nullptr));
+  if (left == right) {
+    return true;
+  }
+  if ((left == null && frame_.is_non_null(right)) || (right == null && frame_.is_non_null(left))) {
+    return false;
+  }
+  Object* const* left_root = frame_.root_of(left);
+  Object* const* right_root = frame_.root_of(right);
+  return left_root != nullptr && right_root != nullptr ? std::optional(*left_root == *right_root)
+                                                       : std::nullopt;
+}
+
 // Compares the two values on top of the stack.
 void Translator::branch(BasicType type, Condition condition, Bci target) {
   const int width = slot_count(type);
   const int operands = frame_.top() - 2 * width;
   Value right = frame_.peek(width);
-  if (type == BasicType::kInt && frame_.at(operands).is_constant && right.is_constant) {
-    const int32_t left = frame_.at(operands).constant.as<int32_t>();
+  std::optional<bool> is_taken;
+  if (type == BasicType::kReference) {
+    const std::optional<bool> are_equal = known_equality(frame_.at(operands), right);
+    is_taken = are_equal ? std::optional(*are_equal == (condition == Condition::kEq)) : std::nullopt;
+  } else if (type == BasicType::kInt && frame_.at(operands).is_constant && right.is_constant) {
+    is_taken = arithmetic::holds(condition, frame_.at(operands).constant.as<int32_t>(),
+                                 right.constant.as<int32_t>());
+  }
+  if (is_taken) {
     frame_.set_top(operands);
-    if (arithmetic::holds(condition, left, right.constant.as<int32_t>())) {
+    if (*is_taken) {
       frame_.settle(stack_base(), operands);
       assembler_.jump(label_of(target));
     }
     return;
   }
 
+  right = frame_.plain(width);
   const std::optional<int32_t> small =
       right.is_constant ? small_constant(right.constant, type) : std::nullopt;
   if (!small) {
@@ -256,7 +280,7 @@ void Translator::translate_return() {
   }
 
   const int width = slot_count(method_.return_type);
-  const Operand value = frame_.operand(width == 0 ? Value::of({}) : frame_.peek(width), BasicType::kLong);
+  const Operand value = frame_.operand(width == 0 ? Value::of({}) : frame_.plain(width), BasicType::kLong);
   assembler_.emit({.handler = handlers::return_value(value.mode, /*polls=*/!method_.is_synchronized()),
                    .result = local(0),
                    .left = value.slot,
@@ -273,7 +297,11 @@ void Translator::return_to_caller() {
   }
   frame_.set_top(local(0));
   // With only one way out, a constant or a value of the caller's can stay where it is.
-  const bool may_defer = shape_.flow.blocks().size() == 1 && (value.is_constant || value.slot < local(0));
+  Object* const* root = frame_.root_of(value);
+  const bool may_defer = is_only_return() && (root != nullptr || value.is_constant || value.slot < local(0));
+  if (may_defer && root != nullptr && !value.is_constant && value.slot >= local(0)) {
+    value = Value::held_by(root);
+  }
   if (width != 0) {
     if (!may_defer) {
       frame_.assign(continuation_.result, std::exchange(value, Value::in(continuation_.result)));
@@ -281,6 +309,13 @@ void Translator::return_to_caller() {
     frame_.push(value, width);
   }
   assembler_.jump(continuation_.label);
+}
+
+// Of those that can be reached, which is often only one once the branches on constants are gone.
+bool Translator::is_only_return() const {
+  const auto later_blocks = std::span(block_labels_).subspan(shape_.flow.block_index(block_->start) + 1);
+  return !shape_.has_loop && !assembler_.is_used(continuation_.label) &&
+         std::ranges::none_of(later_blocks, [&](Label label) { return assembler_.is_used(label); });
 }
 
 }  // namespace edenvm::interpreter

@@ -187,7 +187,8 @@ void Translator::translate_instruction() {
 }
 
 std::optional<classfile::Instruction> Translator::following() const {
-  return next_bci_ < block_->end ? std::optional(instruction_at(next_bci_)) : std::nullopt;
+  return next_bci_ < block_->end && !has_several_outcomes_ ? std::optional(instruction_at(next_bci_))
+                                                           : std::nullopt;
 }
 
 // Where the current instruction, whose operands have been popped, should put its result. If the next one
@@ -219,8 +220,14 @@ void Translator::leave(Handler exit) {
 void Translator::translate_store() {
   const SlotIndex slot = local(current().local());
   const Value value = frame_.pop(stack_slots(info(current().opcode()).pops));
-  if (!value.is_in(slot)) {
-    frame_.release(slot);
+  if (value.is_in(slot)) {
+    return;
+  }
+  frame_.release(slot);
+  // In an inlined method without jumps, as a lambda form is, nothing expects a local to be in its slot.
+  if (caller_ != nullptr && shape_.flow.blocks().size() == 1 && (value.is_constant || value.slot < slot)) {
+    frame_.defer(slot, value);
+  } else {
     frame_.assign(slot, value);
   }
 }
@@ -228,6 +235,7 @@ void Translator::translate_store() {
 void Translator::translate_iinc() {
   const SlotIndex slot = local(current().local());
   frame_.release(slot);
+  frame_.settle(slot, slot + 1);
   const Operand left = frame_.operand(Value::in(slot), BasicType::kInt);
   assembler_.emit({.handler = handlers::arithmetic(Opcode::kIadd, left.mode, Mode::kConstant),
                    .result = slot,
@@ -273,32 +281,36 @@ void Translator::translate_shuffle() {
 }
 
 void Translator::translate_arithmetic(Opcode opcode) {
-  const std::string_view pops = info(opcode).pops;
-  const auto left_type = static_cast<BasicType>(pops.front());
-  const auto right_type = static_cast<BasicType>(pops.back());
-  const auto result_type = static_cast<BasicType>(info(opcode).pushes[0]);
-  const int depth = stack_slots(pops);
-  const bool is_binary = pops.size() == 2;
+  compute(info(opcode).pops, static_cast<BasicType>(info(opcode).pushes[0]),
+          {is_commutative(opcode), is_integer_division(opcode)},
+          [opcode](Mode left, Mode right) { return handlers::arithmetic(opcode, left, right); });
+}
 
-  Value right = is_binary ? frame_.peek(slot_count(right_type)) : Value::of({});
+void Translator::compute(std::string_view operands, BasicType result_type, Traits traits,
+                         const std::function<Handler(Mode, Mode)>& handler_for) {
+  const auto left_type = static_cast<BasicType>(operands.front());
+  const auto right_type = static_cast<BasicType>(operands.back());
+  const int depth = stack_slots(operands);
+
+  Value right = operands.size() == 2 ? frame_.peek(slot_count(right_type)) : Value::of({});
   Value left = frame_.peek(depth);
-  if (left.is_constant && !right.is_constant && is_commutative(opcode)) {
+  if (left.is_constant && !right.is_constant && traits.is_commutative) {
     std::swap(left, right);
   } else {
     left = frame_.variable(depth);
   }
-  const SiteId if_zero = is_integer_division(opcode) ? site() : SiteId::kNone;
+  const SiteId if_leaving = traits.may_leave ? site() : SiteId::kNone;
   frame_.set_top(frame_.top() - depth);
 
   const SlotIndex result = result_slot();
   const Operand first = frame_.operand(left, left_type);
   const Operand second = frame_.operand(right, right_type);
-  produce({.handler = handlers::arithmetic(opcode, first.mode, second.mode),
+  produce({.handler = handler_for(first.mode, second.mode),
            .result = result,
            .left = first.slot,
            .right = second.slot,
            .bits = second.constant.bits},
-          result_type, if_zero);
+          result_type, if_leaving);
 }
 
 // Cuts the top of the stack down to `type`, as ireturn and putfield do. javac never needs it, and compiled
@@ -339,20 +351,11 @@ void Translator::translate_ldc() {
     return leave(handlers::leave_stale());
   }
   if (tag == Tag::kClass) {
-    return push_root(runtime::resolved_entry<Klass>(class_, index)->mirror_root, result_slot());
+    return frame_.push(Value::held_by(runtime::resolved_entry<Klass>(class_, index)->mirror_root));
   }
   const auto& constant = *runtime::resolved_entry<runtime::ResolvedConstant>(class_, index);
-  if (constant.object == nullptr) {
-    return frame_.push(Value::of(constant.primitive), width);
-  }
-  push_root(constant.object, result_slot());
-}
-
-void Translator::push_root(Object* const* root, SlotIndex slot) {
-  produce({.handler = handlers::load_root(), .result = slot, .root = root}, BasicType::kReference);
-  if (*root != nullptr) {
-    frame_.learn(Value::in(slot), &runtime::klass_of(*root));
-  }
+  const bool is_object = constant.object != nullptr && *constant.object != nullptr;
+  frame_.push(is_object ? Value::held_by(constant.object) : Value::of(constant.value()), width);
 }
 
 }  // namespace edenvm::interpreter

@@ -6,6 +6,7 @@
 // new translation later.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "classfile/bytecode/instruction.hpp"
@@ -46,6 +47,17 @@ class Translator {
     int32_t cost;
   };
 
+  struct Traits {
+    bool is_commutative = false;
+    bool may_leave = false;
+  };
+
+  // A call instruction whose method is certain.
+  struct Call {
+    Method& method;
+    SlotIndex arguments;  // A linker's MemberName may lie above them.
+  };
+
   // translator.cpp: the walk over the bytecode, and values.
   void translate_block(const classfile::BasicBlock& block);
   void translate_instruction();
@@ -53,14 +65,20 @@ class Translator {
   void translate_iinc();
   void translate_shuffle();
   void translate_arithmetic(Opcode opcode);
+  // `operands` and `result` are letters as in classfile::OpcodeInfo, and `handler_for` gets the operands'
+  // modes.
+  void compute(std::string_view operands, BasicType result, Traits traits,
+               const std::function<Handler(Mode, Mode)>& handler_for);
   void narrow(BasicType type);
   void translate_ldc();
-  void push_root(Object* const* root, SlotIndex slot);
 
   Instruction instruction_at(Bci bci) const { return {method_.info->code.bytecode, bci}; }
   Instruction current() const { return instruction_at(bci_); }
   std::optional<Instruction> following() const;
   SlotIndex local(int index) const { return frame_index_ - method_.max_locals + index; }
+  static int32_t id_of(const Klass& klass) {
+    return static_cast<int32_t>(heap::ObjectModel::klass_id(klass));
+  }
   SlotIndex stack_base() const { return frame_index_ + kFrameSlots; }
   SiteId site(int top_after_call = 0) { return frame_.record_site(scope_, bci_, top_after_call); }
   SlotIndex result_slot();
@@ -81,31 +99,47 @@ class Translator {
   void translate_switch();
   void translate_return();
   void return_to_caller();
+  bool is_only_return() const;
+  std::optional<bool> known_equality(Value left, Value right) const;
 
-  // translate_objects.cpp
+  // translate_memory.cpp
   Field* usable_field(bool is_static, bool is_assignment) const;
   void translate_get_field(bool is_static);
   void translate_put_field(bool is_static);
   void translate_array_length();
   void translate_load_element(BasicType type);
+  void load_known_element(Object* const* array, BasicType type);
   void translate_store_element(BasicType type);
+
+  // translate_objects.cpp
   void translate_new();
   void translate_new_array();
   void allocate(Op op, int operand_slots);
   void translate_type_test();
-  void require_subtype(Value object, Klass& klass);
+  void test_type(Klass& klass, int operand_slots);
+  void require_subtype(int slots_down, Klass& klass);
+  int32_t type_test_hint(Klass& klass) const;
   void translate_monitor(Handler handler);
   void lock_on_entry();
 
   // translate_calls.cpp
   void translate_invoke();
   void invoke_on_receiver(Method& resolved, Klass& referenced);
-  void invoke_exactly(Method& method);
+  void invoke_through_table(Method& resolved, Klass& referenced, Klass* cached_class);
+  void invoke_exactly(Method& method) {
+    invoke_exactly({method, static_cast<SlotIndex>(frame_.top() - method.argument_slots)});
+  }
+  void invoke_exactly(Call call);
+  Method* collapse_link(Method& link);
+  bool translate_primitive(const Method& method);
   void require_non_null(int slots_down);
   void finish_call(const Method& method, SlotIndex arguments);
   SiteId prepare_call(const Method& method, SlotIndex arguments);
+
+  // translate_inlining.cpp
   const MethodShape* shape_if_inlinable(Method& callee) const;
   void inline_call(Method& callee, const MethodShape& shape, int result_width);
+  bool inline_by_class(Method& resolved, Klass& referenced, std::span<Klass* const> classes);
 
   Translation& translation_;
   Assembler& assembler_;
@@ -126,6 +160,7 @@ class Translator {
   Bci bci_ = 0;
   Bci next_bci_ = 0;
   bool is_repeating_test_ = false;
+  bool has_several_outcomes_ = false;  // Of the current call, which must then leave its result on the stack.
 };
 
 }  // namespace edenvm::interpreter

@@ -64,7 +64,7 @@ std::string describe(const report::Scan& scan, const Allocation& allocation, boo
   if (scan.header().has(trace::kPathField)) {
     facts.emplace_back(trace::kPathNames[index_of(allocation.path)]);
   }
-  if (exact && scan.header().has(trace::kOffsetField)) {
+  if (exact && scan.header().has(trace::kOffsetField) && allocation.path != trace::Path::kStack) {
     facts.push_back(fmt::format("offset {}", allocation.offset));
   }
   if (exact && allocation.cas_retries != 0) {

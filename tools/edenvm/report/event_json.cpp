@@ -108,7 +108,7 @@ std::string_view EventJson::allocation(uint64_t seq, const trace::Allocation& al
   if (!site.empty()) {
     out = put(put(out, ","), site);
   }
-  if (header.has(trace::kOffsetField)) {
+  if (header.has(trace::kOffsetField) && allocation.path != trace::Path::kStack) {
     out = put_number(out, ",\"offset\":", allocation.offset);
   }
   if (header.has(trace::kCasRetriesField)) {

@@ -10,6 +10,8 @@ void bind(Klass& klass, const Binding& binding) {
         (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
       method.builtin = method.is_native() ? binding.builtin : nullptr;
       method.intrinsic = binding.intrinsic;
+      method.borrows_arguments = binding.borrows_arguments;
+      method.primitive = binding.primitive;
     }
   }
 }
@@ -18,8 +20,9 @@ void bind(Klass& klass, const Binding& binding) {
 
 void bind_methods(Klass& klass) {
   for (const std::span<const ClassBindings> classes :
-       {core_bindings(), math_bindings(), text_bindings(), unsafe_bindings(), method_handle_bindings(),
-        perf_bindings(), memory_bean_bindings(), runtime_bean_bindings(), thread_bean_bindings()}) {
+       {core_bindings(), math_bindings(), text_bindings(), string_bindings(), array_bindings(),
+        big_integer_bindings(), unsafe_bindings(), method_handle_bindings(), perf_bindings(),
+        memory_bean_bindings(), runtime_bean_bindings(), thread_bean_bindings()}) {
     for (const ClassBindings& bindings : classes) {
       if (bindings.class_name != klass.name) {
         continue;

@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "runtime/classes/primitive.hpp"
 #include "vm/jdk/lookup.hpp"
 
 namespace edenvm::vm::jdk {
@@ -18,6 +19,8 @@ struct Binding {
   std::string_view descriptor;  // Empty matches every method of the name.
   runtime::Builtin builtin = nullptr;
   runtime::Intrinsic intrinsic = nullptr;
+  bool borrows_arguments = false;
+  runtime::Primitive primitive{};
 };
 
 struct ClassBindings {
@@ -29,6 +32,9 @@ struct ClassBindings {
 std::span<const ClassBindings> core_bindings();
 std::span<const ClassBindings> math_bindings();
 std::span<const ClassBindings> text_bindings();
+std::span<const ClassBindings> string_bindings();
+std::span<const ClassBindings> array_bindings();
+std::span<const ClassBindings> big_integer_bindings();
 std::span<const ClassBindings> unsafe_bindings();
 std::span<const ClassBindings> method_handle_bindings();
 std::span<const ClassBindings> perf_bindings();
@@ -108,6 +114,24 @@ constexpr Binding native(std::string_view name, std::string_view descriptor = {}
 template <auto kFunction>
 constexpr Binding shortcut(std::string_view name, std::string_view descriptor = {}) {
   return {name, descriptor, nullptr, intrinsic<kFunction>};
+}
+
+// For a method that the fast tier has an op for.
+constexpr Binding primitive(runtime::Primitive primitive, Binding binding) {
+  binding.primitive = primitive;
+  return binding;
+}
+
+// A native method that needs a frame only when its shortcut declines.
+template <auto kFunction, auto kShortcut>
+constexpr Binding native_with_shortcut(std::string_view name) {
+  return {name, {}, builtin<kFunction>, intrinsic<kShortcut>};
+}
+
+// For a native method through which no argument escapes.
+constexpr Binding borrowing(Binding binding) {
+  binding.borrows_arguments = true;
+  return binding;
 }
 
 // For the registerNatives of a class whose natives are all bound here.

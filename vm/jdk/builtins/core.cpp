@@ -5,6 +5,7 @@
 #include "runtime/objects/creation.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/builtins/quick_allocation.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 
@@ -33,7 +34,17 @@ std::optional<int32_t> unbiased_identity_hash(Thread& thread, Object* object) {
 }
 
 constexpr Binding hash_binding(std::string_view name) {
-  return {name, {}, builtin<identity_hash>, intrinsic<unbiased_identity_hash>};
+  return native_with_shortcut<identity_hash, unbiased_identity_hash>(name);
+}
+
+std::optional<Object*> clone_array(Thread& thread, Object* self) {
+  const Klass& klass = runtime::klass_of(self);
+  const int32_t length = klass.is_array() ? runtime::array_length(self) : 0;
+  Object* copy = klass.is_array() ? allocate_quickly(thread, request_for(klass, length)) : nullptr;
+  if (copy != nullptr) {
+    runtime::try_copy_array({self, 0, copy, 0, length});
+  }
+  return unless_null(copy);
 }
 
 void wait(Thread& thread, Object* self, int64_t milliseconds) {
@@ -51,8 +62,12 @@ void notify(Thread& thread, Object* self) {
 }
 
 constexpr Binding kObject[] = {
-    shortcut<get_class>("getClass"), hash_binding("hashCode"),        native<runtime::clone_object>("clone"),
-    native<wait>("wait", "(J)V"),    native<notify<false>>("notify"), native<notify<true>>("notifyAll"),
+    primitive(runtime::Primitive::kGetClass, borrowing(shortcut<get_class>("getClass"))),
+    hash_binding("hashCode"),
+    borrowing(native_with_shortcut<runtime::clone_object, clone_array>("clone")),
+    native<wait>("wait", "(J)V"),
+    native<notify<false>>("notify"),
+    native<notify<true>>("notifyAll"),
 };
 
 // System and Thread.
@@ -62,7 +77,8 @@ Handled copy_array(Thread& /*thread*/, Object* source, int32_t source_index, Obj
   return Handled{runtime::try_copy_array({source, source_index, target, target_index, length})};
 }
 
-constexpr Binding kSystem[] = {shortcut<copy_array>("arraycopy"), hash_binding("identityHashCode")};
+constexpr Binding kSystem[] = {borrowing(shortcut<copy_array>("arraycopy")),
+                               hash_binding("identityHashCode")};
 
 Object* current_thread(Thread& thread) {
   return thread.java_thread;
@@ -97,7 +113,7 @@ constexpr Binding kClass[] = {
     shortcut<class_is<&Klass::is_array>>("isArray"),
     shortcut<class_is<&Klass::is_interface>>("isInterface"),
     shortcut<class_is<&Klass::is_primitive>>("isPrimitive"),
-    shortcut<is_instance>("isInstance"),
+    primitive(runtime::Primitive::kIsInstance, borrowing(shortcut<is_instance>("isInstance"))),
     shortcut<is_assignable_from>("isAssignableFrom"),
     shortcut<superclass>("getSuperclass"),
 };
@@ -109,7 +125,14 @@ std::optional<int32_t> length_of_array(Thread& /*thread*/, Object* array) {
   return is_array ? std::optional(runtime::array_length(array)) : std::nullopt;
 }
 
-constexpr Binding kArray[] = {shortcut<length_of_array>("getLength")};
+std::optional<Object*> new_array(Thread& thread, Object* component, int32_t length) {
+  const Klass* klass = component != nullptr ? klass_of_mirror(component).array_class.load() : nullptr;
+  return unless_null(klass != nullptr && length >= 0 ? allocate_quickly(thread, request_for(*klass, length))
+                                                     : nullptr);
+}
+
+constexpr Binding kArray[] = {shortcut<new_array>("newArray"),
+                              borrowing(shortcut<length_of_array>("getLength"))};
 
 bool refers_to(Thread& /*thread*/, Object* reference, Object* object) {
   return referent.get(reference) == object;

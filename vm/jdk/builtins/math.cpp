@@ -1,13 +1,18 @@
 // Shortcuts for numbers. Math may differ from StrictMath by one unit in the last place, so its functions come
 // from the C library; these never decline, so a program sees the same results whichever tier runs it.
 
+#include <fmt/format.h>
+
 #include <bit>
 #include <cmath>
 
+#include "vm/jdk/builtins/array_range.hpp"
 #include "vm/jdk/builtins/binding.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
+
+using enum runtime::Primitive;
 
 template <double (*kFunction)(double)>
 double of_double(Thread& /*thread*/, double value) {
@@ -32,11 +37,17 @@ int64_t multiply_high(Thread& /*thread*/, int64_t left, int64_t right) {
 }
 
 constexpr Binding kMath[] = {
-    shortcut<of_double<std::sqrt>>("sqrt"),
+    primitive(kMinInt, {"min", "(II)I"}),
+    primitive(kMinLong, {"min", "(JJ)J"}),
+    primitive(kMaxInt, {"max", "(II)I"}),
+    primitive(kMaxLong, {"max", "(JJ)J"}),
+    primitive(kAbsInt, {"abs", "(I)I"}),
+    primitive(kAbsLong, {"abs", "(J)J"}),
+    primitive(kSquareRoot, shortcut<of_double<std::sqrt>>("sqrt")),
     shortcut<of_double<std::floor>>("floor"),
     shortcut<of_double<std::ceil>>("ceil"),
     shortcut<of_double<std::nearbyint>>("rint"),
-    shortcut<of_double<std::fabs>>("abs", "(D)D"),
+    primitive(kAbsDouble, shortcut<of_double<std::fabs>>("abs", "(D)D")),
     shortcut<of_double<std::sin>>("sin"),
     shortcut<of_double<std::cos>>("cos"),
     shortcut<of_double<std::tan>>("tan"),
@@ -56,10 +67,12 @@ bool same_bits(Thread& /*thread*/, Slot* /*arguments*/) {
   return true;
 }
 
-constexpr Binding kFloat[] = {{"floatToRawIntBits", {}, nullptr, same_bits},
-                              {"intBitsToFloat", {}, nullptr, same_bits}};
-constexpr Binding kDouble[] = {{"doubleToRawLongBits", {}, nullptr, same_bits},
-                               {"longBitsToDouble", {}, nullptr, same_bits}};
+constexpr Binding bit_cast(std::string_view name) {
+  return primitive(kSameBits, {name, {}, nullptr, same_bits});
+}
+
+constexpr Binding kFloat[] = {bit_cast("floatToRawIntBits"), bit_cast("intBitsToFloat")};
+constexpr Binding kDouble[] = {bit_cast("doubleToRawLongBits"), bit_cast("longBitsToDouble")};
 
 template <class T>
 int32_t bit_count(Thread& /*thread*/, T value) {
@@ -76,8 +89,31 @@ int32_t trailing_zeros(Thread& /*thread*/, T value) {
   return std::countr_zero(std::make_unsigned_t<T>(value));
 }
 
+// In decimal, with the sign.
 template <class T>
-constexpr Binding kBitCounts[] = {
+int32_t decimal_length(Thread& /*thread*/, T value) {
+  return static_cast<int32_t>(fmt::format_int(value).size());
+}
+
+// Writes the number so that it ends at `end`, and returns where it starts.
+template <class T>
+std::optional<int32_t> write_decimal(Thread& /*thread*/, T value, int32_t end, Object* array) {
+  const fmt::format_int digits(value);
+  const auto size = static_cast<int32_t>(digits.size());
+  const auto target = range_of<char>(array, int64_t{end} - size, size);
+  if (!target) {
+    return std::nullopt;
+  }
+  std::copy_n(digits.data(), size, target->begin());
+  return end - size;
+}
+
+template <class T>
+constexpr Binding kIntegral[] = {
+    primitive(sizeof(T) == 4 ? kRotateLeftInt : kRotateLeftLong, {"rotateLeft", {}}),
+    primitive(sizeof(T) == 4 ? kRotateRightInt : kRotateRightLong, {"rotateRight", {}}),
+    shortcut<decimal_length<T>>("stringSize"),
+    shortcut<write_decimal<T>>("getChars", sizeof(T) == 4 ? "(II[B)I" : "(JI[B)I"),
     shortcut<bit_count<T>>("bitCount"),
     shortcut<leading_zeros<T>>("numberOfLeadingZeros"),
     shortcut<trailing_zeros<T>>("numberOfTrailingZeros"),
@@ -88,8 +124,8 @@ constexpr ClassBindings kClasses[] = {
     {"java/lang/StrictMath", kStrictMath},
     {"java/lang/Float", kFloat},
     {"java/lang/Double", kDouble},
-    {"java/lang/Integer", kBitCounts<int32_t>},
-    {"java/lang/Long", kBitCounts<int64_t>},
+    {"java/lang/Integer", kIntegral<int32_t>},
+    {"java/lang/Long", kIntegral<int64_t>},
 };
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "runtime/threads/waiting.hpp"
 #include "vm/jdk/builtins/array_range.hpp"
 #include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/builtins/quick_allocation.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/reflection.hpp"
 #include "vm/jdk/strings.hpp"
@@ -192,6 +193,12 @@ Object* allocate_instance(Thread& thread, Self, Object* mirror) {
   return runtime::allocate_instance(thread, klass, heap::Creator::kReflection);
 }
 
+std::optional<Object*> allocate_ready_instance(Thread& thread, Self, Object* mirror) {
+  const Klass* klass = mirror != nullptr ? &klass_of_mirror(mirror) : nullptr;
+  const bool is_ready = klass != nullptr && klass->fast_path_allowed && klass->is_initialized();
+  return unless_null(is_ready ? allocate_quickly(thread, request_for(*klass)) : nullptr);
+}
+
 Object* define_class(Thread& thread, Self, Object* name, Object* array, int32_t start, int32_t count,
                      Object* loader, Object* protection_domain) {
   const auto bytes = range_of<uint8_t>(runtime::non_null(thread, array), start, count);
@@ -313,7 +320,7 @@ constexpr Binding kUnsafe[] = {
     native<array_index_scale>("arrayIndexScale0"),
     native<should_be_initialized>("shouldBeInitialized0"),
     native<ensure_initialized>("ensureClassInitialized0"),
-    native<allocate_instance>("allocateInstance"),
+    native_with_shortcut<allocate_instance, allocate_ready_instance>("allocateInstance"),
     native<define_class>("defineClass0"),
 
     native<throw_exception>("throwException"),

@@ -2,6 +2,7 @@
 // control. Reflection and method handles are never the caller; whoever used them is.
 #include <vector>
 
+#include "interpreter/stack_reader.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/jvm/entry.hpp"
@@ -11,6 +12,7 @@
 namespace edenvm::vm::jdk {
 namespace {
 
+using interpreter::StackReader;
 using runtime::StackCursor;
 
 constinit JdkClass method_accessor_class{"jdk/internal/reflect/MethodAccessorImpl"};
@@ -80,7 +82,7 @@ Callers find_callers(const Thread& thread) {
 // Frame 0 is Reflection.getCallerClass, and frame 1 the method that wants to know.
 EDENVM_EXPORT jobject JVM_GetCallerClass(JNIEnv* env) {
   return answer(env, [](Thread& thread) -> Object* {
-    StackCursor frame(thread);
+    StackReader frame(thread);
     frame.advance();
     if (frame.done()) {
       return nullptr;
@@ -98,7 +100,7 @@ EDENVM_EXPORT jobject JVM_GetCallerClass(JNIEnv* env) {
 EDENVM_EXPORT jobject JVM_GetClassContext(JNIEnv* env) {
   return answer(env, [](Thread& thread) {
     std::vector<Klass*> classes;
-    for (StackCursor frame(thread); !frame.done(); frame.advance()) {
+    for (StackReader frame(thread); !frame.done(); frame.advance()) {
       if (!frame.method().is_native() && !only_forwards(frame.method())) {
         classes.push_back(frame.method().owner);
       }
@@ -110,7 +112,7 @@ EDENVM_EXPORT jobject JVM_GetClassContext(JNIEnv* env) {
 // The nearest loader on the stack other than the boot and platform loaders and reflection's own.
 EDENVM_EXPORT jobject JVM_LatestUserDefinedLoader(JNIEnv* env) {
   return answer(env, [](Thread& thread) -> Object* {
-    for (StackCursor frame(thread); !frame.done(); frame.advance()) {
+    for (StackReader frame(thread); !frame.done(); frame.advance()) {
       const Klass& klass = *frame.method().owner;
       if (!klass.loader->traits().privileged && !extends(klass, method_accessor_class) &&
           !extends(klass, constructor_accessor_class)) {

@@ -60,6 +60,7 @@ EDENVM_UNSUPPORTED(JVM_DumpDynamicArchive)
 EDENVM_UNSUPPORTED(JVM_LogLambdaFormInvoker)
 EDENVM_UNSUPPORTED(JVM_RegisterLambdaProxyClassForArchiving)
 
+// For libverify, the JDK's verifier of old class files. edenvm has its own, and never loads it.
 EDENVM_UNSUPPORTED(JVM_FindClassFromClass)
 EDENVM_UNSUPPORTED(JVM_GetCPClassNameUTF)
 EDENVM_UNSUPPORTED(JVM_GetCPFieldClassNameUTF)

@@ -14,8 +14,9 @@ namespace {
 using nlohmann::json;
 
 // In the order of the enumerators.
-constexpr auto kPhases = std::to_array<std::string_view>(
-    {"none", "resolve", "initialize", "tlab", "eden-cas", "slow-path", "zero", "mark", "klass", "push"});
+constexpr auto kPhases =
+    std::to_array<std::string_view>({"none", "resolve", "initialize", "stack", "tlab", "eden-cas",
+                                     "slow-path", "zero", "mark", "klass", "push"});
 constexpr auto kOutcomes =
     std::to_array<std::string_view>({"none", "hit", "refill", "keep", "retire", "bypass", "won", "lost",
                                      "eden-full", "found", "out-of-memory"});

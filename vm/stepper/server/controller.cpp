@@ -332,7 +332,7 @@ std::string Controller::before_cas(Thread& thread) {
 void Controller::pushed(Thread& thread, Object* object) {
   if (maker_ == thread.top_frame) {
     maker_ = nullptr;
-    *last_made_ = object;
+    *last_made_ = runtime::FrameStore::holds(object) ? nullptr : object;  // That dies unannounced.
   }
   if (phases_.follows(&thread)) {
     phases_.stop_following();

@@ -97,6 +97,7 @@ void Inspector::visit_weak_roots(heap::RootVisitor& visitor) {
 
 Stop Inspector::describe(const Halt& halt) {
   halt_ = halt;
+  objects_.forget_frame_objects();
   selected_ = halt.thread != nullptr ? halt.thread : &most_interesting_thread();
   Stop stop;
   if (const std::vector<Frame*> frames = method_frames(*selected_); !frames.empty()) {

@@ -81,6 +81,17 @@ void NewPhases::report(const PhaseReport& report) {
   }
 }
 
+void NewPhases::placed_in_frame(Word* memory) {
+  if (is_followed()) {
+    progress_.object.memory = Object::at(memory);
+    report({.phase = Phase::kStack,
+            .explanation =
+                fmt::format("{} bytes needed, and the object cannot outlive this frame: it takes its place "
+                            "in the frame, and the TLAB is not asked.",
+                            needed())});
+  }
+}
+
 // The TLAB.
 
 void NewPhases::tlab_hit(const heap::Tlab& tlab, Word* memory) {

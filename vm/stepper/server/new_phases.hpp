@@ -66,6 +66,7 @@ class NewPhases final : public runtime::AllocationListener {
     size_t collections = 0;  // Before the slow path.
   };
 
+  void placed_in_frame(Word* memory) override;
   void tlab_hit(const heap::Tlab& tlab, Word* memory) override;
   void tlab_missed(const heap::Tlab& tlab, const heap::MissDecision& decision) override;
   void tlab_retired(Word* filler, Words waste) override;

@@ -103,6 +103,7 @@ bool holds_null(Object* holder, size_t offset) {
 ObjectView raw_view(const Unfinished& object, size_t size) {
   ObjectView view;
   view.address = address_of(object.memory);
+  view.space = runtime::FrameStore::holds(object.memory) ? "stack" : "";
   for (const heap::SpaceFacts& space : the_heap().spaces()) {
     if (space.contains(object.memory)) {
       view.space = space.name;
@@ -253,6 +254,10 @@ void ObjectReader::add_elements(const Unfinished& array, ObjectView& view) {
     view.fields.push_back(field(array, descriptor, offset));
     view.fields.back().name = fmt::format("[{}]", index);
   }
+}
+
+void ObjectReader::forget_frame_objects() {
+  std::erase_if(shown_, runtime::FrameStore::holds);
 }
 
 Object* ObjectReader::object_at(Address address) const {

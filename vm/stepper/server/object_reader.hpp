@@ -19,6 +19,8 @@ class ObjectReader {
 
   void remember(Object* object) { shown_.insert(object); }
   void forget_all() { shown_.clear(); }
+  // Once the program has run on, their frames may be gone.
+  void forget_frame_objects();
   // By its own address or its handle's. Refuses unless it has been shown.
   Object* object_at(Address address) const;
 

@@ -76,7 +76,7 @@ struct Allocation {
   SiteId site = SiteId::kNone;     // None if the thread has no Java frame.
   StackId stack = StackId::kNone;  // Its innermost frame is the site.
   uint64_t size = 0;
-  uint64_t offset = 0;
+  uint64_t offset = 0;  // Not stored for Path::kStack, which is outside the heap.
   uint32_t cas_retries = 0;
   Via via = Via::kNew;
   Path path = Path::kTlab;

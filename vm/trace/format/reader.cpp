@@ -114,7 +114,9 @@ inline void Reader::read_allocation(uint64_t code) {
   allocation_.size = prediction.size;
   allocation_.path = prediction.path;
   allocation_.stack = prediction.stack;
-  if (header_.has(kOffsetField)) {
+  if (prediction.path == Path::kStack) {
+    allocation_.offset = 0;
+  } else if (header_.has(kOffsetField)) {
     uint64_t& next_offset = next_offsets_[index_of(allocation_.thread)];
     allocation_.offset = next_offset + offset_error;
     next_offset = allocation_.offset + prediction.size;

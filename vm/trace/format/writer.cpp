@@ -260,7 +260,8 @@ uint32_t Writer::write(const Allocation& allocation) {
   SourceState& source = state.sources[source_id];
   uint64_t& next_offset = state.threads[index_of(allocation.thread)].next_offset;
   const Path path = state.stored(kPathField, allocation.path);
-  const uint64_t offset_error = state.stored(kOffsetField, allocation.offset - next_offset);
+  const uint64_t offset_error =
+      path == Path::kStack ? 0 : state.stored(kOffsetField, allocation.offset - next_offset);
   const uint32_t cas_retries = state.stored(kCasRetriesField, allocation.cas_retries);
   const StackId stack =
       allocation.stack == kTooManyStacks ? StackId::kNone : state.stored(kStackField, allocation.stack);
@@ -285,20 +286,22 @@ uint32_t Writer::write(const Allocation& allocation) {
     state.last_thread = allocation.thread;
     source = {allocation.size, stack, path};
   }
-  next_offset = allocation.offset + allocation.size;
+  next_offset = path == Path::kStack ? next_offset : allocation.offset + allocation.size;
   ++state.allocations;
   state.allocated_bytes += allocation.size;
   state.end_record(out);
   return source_id;
 }
 
-bool Writer::write_next_in_tlab(uint32_t source_id, uint64_t size) {
+bool Writer::write_as_predicted(uint32_t source_id, uint64_t size, Path path, uint64_t offset) {
   State& state = *state_;
   const SourceState& source = state.sources[source_id];
-  if (source_id == 0 || source.size != size || source.path != Path::kTlab || source.stack != StackId::kNone) {
+  uint64_t& next_offset = state.threads[index_of(state.last_thread)].next_offset;
+  if (source_id == 0 || source.size != size || source.path != path || source.stack != StackId::kNone ||
+      (path != Path::kStack && offset != next_offset)) {
     return false;
   }
-  state.threads[index_of(state.last_thread)].next_offset += size;
+  next_offset += path == Path::kStack ? 0 : size;
   ++state.allocations;
   state.allocated_bytes += size;
   state.end_record(put_number(state.top, kFirstAllocationCode + 2 * (source_id - 1)));

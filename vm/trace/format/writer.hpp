@@ -51,12 +51,11 @@ class Writer {
   StackId define_stack(StackId callers, SiteId frame);
   static constexpr StackId kTooManyStacks{~0U};
 
-  // Returns what write_next_in_tlab calls the allocation's class, site, via and mark together.
+  // Returns what write_as_predicted calls the allocation's class, site, via and mark together.
   uint32_t write(const Allocation& allocation);
-  // A quicker `write` for a TLAB hit without a stack that directly follows the last allocation written, on
-  // the same thread. It declines, and returns false, unless the source's last object had this size and path
-  // too.
-  bool write_next_in_tlab(uint32_t source_id, uint64_t size);
+  // A quicker `write` for an allocation with no stack and no CAS retry, by the thread of the last one
+  // written. It declines, and returns false, unless the rest is just as the format predicts.
+  bool write_as_predicted(uint32_t source_id, uint64_t size, Path path, uint64_t offset);
   void write(const TlabRefill& refill);
   void write(const TlabRetire& retire);
   void write(const HeapGeometry& geometry);

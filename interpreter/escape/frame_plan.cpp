@@ -1,0 +1,139 @@
+#include "interpreter/escape/frame_plan.hpp"
+
+#include <cstdio>
+#include <map>
+#include <set>
+#include <vector>
+
+#include "classfile/bytecode/instruction.hpp"
+#include "interpreter/escape/analysis.hpp"
+#include "interpreter/interpreter.hpp"
+#include "interpreter/tiering.hpp"
+#include "runtime/objects/access.hpp"
+#include "runtime/stack/frame_store.hpp"
+
+namespace edenvm::interpreter {
+namespace {
+
+using heap::Words;
+
+constexpr Words kLargestInstance = Words::holding(512);
+constexpr int32_t kLongestArray = 64;  // As HotSpot's EliminateAllocationArraySizeLimit.
+constexpr int32_t kLongestArrayOfUnknownLength = 16;
+// A verdict that waits for a class is reconsidered only so often: the class may never come.
+constexpr int kMostJudgements = 8;
+
+// The length that the array at `site` has room for. Nothing if it is known to be too long.
+std::optional<int32_t> planned_length(Method& method, Bci site) {
+  const MethodShape* shape = TierState::of(method).shape(method);
+  if (shape == nullptr) {
+    return std::nullopt;
+  }
+  classfile::Instruction previous(method.info->code.bytecode, shape->flow.block_at(site).start);
+  while (previous.next() < site) {
+    previous = {method.info->code.bytecode, previous.next()};
+  }
+  if (previous.opcode() == Opcode::kLdc || previous.opcode() == Opcode::kLdcW) {
+    return std::nullopt;  // Compilers use it only beyond 32767.
+  }
+  const bool is_small_int = previous.opcode() >= Opcode::kIconst0 && previous.opcode() <= Opcode::kIconst5;
+  if (!is_small_int && previous.opcode() != Opcode::kBipush && previous.opcode() != Opcode::kSipush) {
+    return kLongestArrayOfUnknownLength;
+  }
+  const int32_t length = previous.immediate();
+  return length >= 0 && length <= kLongestArray ? std::optional(length) : std::nullopt;
+}
+
+std::optional<Words> planned_size(Method& method, Bci site, const Klass& klass) {
+  if (!klass.is_array()) {
+    return klass.instance_size <= kLargestInstance ? std::optional(klass.instance_size) : std::nullopt;
+  }
+  const std::optional<int32_t> length = planned_length(method, site);
+  return length ? std::optional(runtime::object_model.array_size(klass, *length)) : std::nullopt;
+}
+
+// What the class alone says.
+Escape escape_of(const Klass& klass, std::optional<Words> size) {
+  if (klass.has_finalizer) {
+    return Escape::kFinalizable;
+  }
+  if (klass.strength != heap::ReferenceStrength::kNone) {
+    return Escape::kReferenceObject;
+  }
+  return size ? Escape::kNone : Escape::kTooLarge;
+}
+
+class Planner {
+ public:
+  std::optional<FramePlace> place(std::span<const Location> calls, Klass& klass) {
+    const std::optional<Words> size = planned_size(*calls.front().method, calls.front().bci, klass);
+    Verdict verdict{escape_of(klass, size)};
+    size_t followed = 1;
+    if (!verdict.escapes()) {
+      verdict = judge(calls.front(), klass);
+    }
+    for (; verdict.escape == Escape::kReturned && followed < calls.size(); ++followed) {
+      verdict = judge(calls[followed], klass);
+    }
+    const std::optional<FramePlace> place = verdict.escapes() ? std::nullopt : reserve(calls, *size);
+    if (!verdict.escapes() && !place) {
+      verdict = {Escape::kFrameFull};
+    }
+    if (Interpreter::options().print_escape_analysis) {
+      print(calls.first(followed), klass, verdict);
+    }
+    return place;
+  }
+
+ private:
+  struct Judgement {
+    Verdict verdict;
+    int count = 0;
+  };
+
+  Verdict judge(Location site, Klass& klass) {
+    Judgement& known = judgements_[{site, &klass}];
+    if (known.count == 0 || (known.verdict.awaits_class && known.count < kMostJudgements)) {
+      known = {follow_object(*site.method, site.bci, klass), known.count + 1};
+    }
+    return known.verdict;
+  }
+
+  std::optional<FramePlace> reserve(std::span<const Location> calls, Words size) {
+    std::vector<Location> key(calls.begin(), calls.end());
+    if (const auto known = places_.find(key); known != places_.end()) {
+      return known->second;
+    }
+    Words& used = used_[calls.back().method];
+    if (used + size > runtime::FrameStore::kFrameCapacity) {
+      return std::nullopt;
+    }
+    return places_[std::move(key)] = {std::exchange(used, used + size), size};
+  }
+
+  // Says nothing twice.
+  void print(std::span<const Location> calls, const Klass& klass, const Verdict& verdict) {
+    const auto [line, is_new] = printed_.insert(describe_site(calls, klass, verdict));
+    if (is_new) {
+      std::printf("[escape] %s\n", line->c_str());
+      std::fflush(stdout);
+    }
+  }
+
+  std::map<std::pair<Location, Klass*>, Judgement> judgements_;
+  std::map<std::vector<Location>, FramePlace> places_;
+  std::map<Method*, Words> used_;
+  std::set<std::string> printed_;
+};
+
+}  // namespace
+
+std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass& klass) {
+  static auto& planner = *new Planner();  // Threads may outlive main.
+  const InterpreterOptions& options = Interpreter::options();
+  const std::optional<FramePlace> place =
+      options.do_escape_analysis ? planner.place(calls, klass) : std::nullopt;
+  return options.eliminate_allocations ? place : std::nullopt;
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,26 @@
+// Gives the objects that do not escape their places in frames. A frame also holds those of the calls that are
+// inlined into its method, so an object that such a call returns may stay off the heap too.
+//
+// A site is judged when it is first asked about. A place once given never changes, so a frame may go from one
+// translation of its method to the next, or to the switch tier, with its objects alive.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "heap/units.hpp"
+#include "interpreter/stack_reader.hpp"
+
+namespace edenvm::interpreter {
+
+// Within the frame's room in the FrameStore.
+struct FramePlace {
+  heap::Words offset;
+  heap::Words capacity;  // An array that turns out larger goes to the heap.
+};
+
+// `calls` are the site that makes a `klass` and the inlined calls that lead there, innermost first. The place
+// is in the frame of the last. Needs the translator's lock. Never collects or throws.
+std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass& klass);
+
+}  // namespace edenvm::interpreter
