@@ -87,11 +87,8 @@ Found Heap::allocate_without_collecting(Words size) {
   return collector_->allocate_without_collecting(size);
 }
 
-uint32_t Heap::take_handle(Tlab& tlab) {
-  if (tlab.handles().is_empty()) {
-    tlab.handles() = parts_->handles->take_batch();
-  }
-  return tlab.handles().take();
+void Heap::refill_handles(Tlab& tlab) {
+  tlab.handles() = parts_->handles->take_batch();
 }
 
 // Collection.

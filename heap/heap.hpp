@@ -92,8 +92,8 @@ class Heap {
   // Tries the other spaces, then collects. Null means that the heap is exhausted. Leaves its reason in the
   // TLAB.
   Word* allocate_slowly(Tlab& tlab, Words size);
-  // -XX:+UseHandles: the number of a free entry. Never collects.
-  uint32_t take_handle(Tlab& tlab);
+  // -XX:+UseHandles: gives the thread a batch of free entries. Never collects.
+  void refill_handles(Tlab& tlab);
   // -XX:CollectEvery: counts one allocation, and collects if it is the Nth.
   void count_towards_collection();
 

@@ -25,8 +25,9 @@ public class Vectors {
     }
 
     public static void main(String[] args) {
+        int turns = args.length > 0 ? Integer.parseInt(args[0]) : 5_000_000;
         long sum = 0;
-        for (int i = 0; i < 5_000_000; i++) {
+        for (int i = 0; i < turns; i++) {
             Vector first = new Vector(i % 10, 1);
             Vector second = new Vector(2, i % 7);
             sum += squaredLength(first) + first.dot(second);

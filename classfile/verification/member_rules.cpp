@@ -122,8 +122,8 @@ void invoke(MethodContext& context, Instruction instruction) {
   const ConstantPool& pool = context.file.pool;
   const Opcode opcode = instruction.opcode();
   const CpIndex index = instruction.pool_index();
-  const MemberRef member =
-      pool.member(index);  // A call site has no class, but its name is in the same place.
+  // A call site has no class, but its name is in the same place.
+  const MemberRef member = pool.member(index);
   const Type owner = opcode == Opcode::kInvokedynamic ? kTop : context.types.class_at(member.klass);
   if (member.name.starts_with('<')) {
     if (opcode != Opcode::kInvokespecial || member.name != "<init>") {

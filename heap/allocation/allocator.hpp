@@ -12,7 +12,8 @@ namespace edenvm::heap {
 
 template <Reach kReach, class Model, class Observer>
 [[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
-                                                  const Request& request, Observer&& observer);
+                                                  const Request& request, Observer&& observer,
+                                                  HandleBatch* handles = nullptr);
 
 // Returns an object whose fields are all zero, or null if there is no room within reach. With
 // Reach::kAnywhere it may collect, after which every Object* that is not in a root is stale.
@@ -42,13 +43,17 @@ template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObser
       return nullptr;
     }
   }
-  return make_object<kReach>(model, memory, tlab.has_zeroed(memory), request, observer);
+  if (kReach == Reach::kAnywhere && model.uses_handles() && tlab.handles().is_empty()) [[unlikely]] {
+    heap.refill_handles(tlab);
+  }
+  return make_object<kReach>(model, memory, tlab.has_zeroed(memory), request, observer, &tlab.handles());
 }
 
-// An object that lives in a frame has its memory already, and starts here.
+// An object that lives in a frame has its memory already, and starts here. A heap with handles has none such.
 template <Reach kReach, class Model, class Observer>
 [[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
-                                                  const Request& request, Observer&& observer) {
+                                                  const Request& request, Observer&& observer,
+                                                  HandleBatch* handles) {
   Object* object = Object::at(memory);
 
   // 3. Every field starts at its default value (JVMS 2.3, 2.4), and that is all zero bits.
@@ -68,9 +73,8 @@ template <Reach kReach, class Model, class Observer>
   if (request.is_mirror()) [[unlikely]] {
     model.mirror_tail(object, request.klass).object_words = request.size.count();
   }
-  if (model.uses_handles()) [[unlikely]] {
-    const uint32_t number = kReach == Reach::kTlabOnly ? tlab.handles().take() : heap.take_handle(tlab);
-    model.bind_handle(number, object, request.klass);
+  if (handles != nullptr && model.uses_handles()) [[unlikely]] {
+    model.bind_handle(handles->take(), object, request.klass);
   }
   observer.gap_written(object);
   model.set_klass(object, request.klass);

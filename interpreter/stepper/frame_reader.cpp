@@ -11,6 +11,7 @@
 #include "runtime/classes/klass.hpp"
 #include "runtime/objects/root.hpp"
 #include "runtime/stack/frame.hpp"
+#include "runtime/stack/frame_store.hpp"
 
 namespace edenvm::interpreter {
 namespace {

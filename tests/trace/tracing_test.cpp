@@ -252,10 +252,14 @@ TEST_F(TracingTest, RealThreadsLoseNoEvent) {
 // HotSpot.
 
 TEST_F(TracingTest, EachSampleMakesTheSameObjectsOnHotSpot) {
+  const std::map<std::string, std::string> special = {
+      {"Fragmentation", "-Xms20m -Xmx20m -Xmn10m -XX:-UseTLAB -XX:PretenureSizeThreshold=512k Fragmentation"},
+      {"Vectors", "Vectors 1000"}};
   size_t compared = 0;
   for (const auto& entry : std::filesystem::directory_iterator(EDENVM_SOURCE_DIR "/samples")) {
     if (entry.path().extension() == ".java") {
-      const std::string words = "--stacks -Xmn32m " + entry.path().stem().string();
+      const std::string name = entry.path().stem().string();
+      const std::string words = "--stacks " + (special.contains(name) ? special.at(name) : "-Xmn32m " + name);
       const auto on_edenvm = application_objects(record(words));
       EXPECT_EQ(application_objects(record("--hotspot " + words)), on_edenvm) << words;
       compared += on_edenvm.size();

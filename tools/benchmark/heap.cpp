@@ -126,9 +126,10 @@ std::string throughput_table(const HeapPlan& plan) {
 // Handles bring the wide layout with them, and the fast tier's general ops, so that is measured by itself
 // too.
 std::string handle_table(const HeapPlan& plan) {
+  const Vm compressed = with_options(plan.edenvm, {"-XX:-DoEscapeAnalysis"});  // As it is with handles.
   const std::vector<Vm> vms = {
-      plan.edenvm, with_options(plan.edenvm, {"-XX:-UseCompressedOops", "-XX:-UseCompressedClassPointers"}),
-      with_options(plan.edenvm, {"-XX:+UseHandles"})};
+      compressed, with_options(compressed, {"-XX:-UseCompressedOops", "-XX:-UseCompressedClassPointers"}),
+      with_options(compressed, {"-XX:+UseHandles"})};
   std::string table =
       "| Workload | Direct, compressed | Direct, wide | Handles | Handles over wide | Handles over "
       "compressed |\n|---|--:|--:|--:|--:|--:|\n";

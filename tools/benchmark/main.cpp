@@ -42,7 +42,7 @@ void declare_options(CLI::App& app, Options& options) {
                  "An option for edenvm, as in -J-Xmn1m; may be repeated")
       ->allow_extra_args(false);
   app.add_option("--vms", options.vms,
-                 "Some of edenvm,xint17,zero17,xint25 and so on (default: all installed)")
+                 "Some of edenvm,xint17,zero17,jit17,xint25 and so on (default: all installed)")
       ->delimiter(',')
       ->allow_extra_args(false);
   app.add_flag("--check", options.check_only, "Run once, by default on edenvm alone, and print no table");
@@ -78,7 +78,8 @@ void print_report(const std::vector<Vm>& vms, const std::vector<Row>& rows, cons
       "{}\n"
       "Wall time of the whole process (best of {}; for hello, median of {}) and peak resident memory, with "
       "the\n"
-      "Serial collector. The speed-up is the time of the row's fastest HotSpot interpreter over edenvm's.\n"
+      "Serial collector. The speed-up is the time of the row's fastest HotSpot interpreter over edenvm's;\n"
+      "for hello, of the fastest HotSpot of any kind.\n"
       "Machine: {}.\n",
       format_table(vms, rows), options.runs, options.hello_runs, describe_machine());
 }

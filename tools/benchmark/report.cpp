@@ -39,7 +39,9 @@ Summary summarize_row(const std::vector<Vm>& vms, const Row& row) {
   for (size_t index = 0; index < vms.size(); ++index) {
     const Cost cost = summarize_runs(row.runs[index], row.group);
     std::optional<double>& best = vms[index].kind == Vm::Kind::kEdenvm ? edenvm : fastest_hotspot;
-    best = std::min(best.value_or(cost.seconds), cost.seconds);
+    if (!vms[index].has_jit || row.group == Group::kStartUp) {
+      best = std::min(best.value_or(cost.seconds), cost.seconds);
+    }
     summary.costs.push_back(cost);
   }
   if (edenvm && fastest_hotspot) {

@@ -46,7 +46,8 @@ Vm hotspot(std::string name, Vm::Kind kind, const fs::path& jdk, const std::stri
   return {std::move(name),
           fmt::format("HotSpot {} `{}`", version_of(jdk), mode),
           kind,
-          {jdk / "bin/java", mode, "-XX:+UseSerialGC"}};
+          {jdk / "bin/java", mode, "-XX:+UseSerialGC"},
+          mode == "-Xmixed"};
 }
 
 std::vector<Vm> installed_vms(const std::vector<std::string>& edenvm_command) {
@@ -62,6 +63,7 @@ std::vector<Vm> installed_vms(const std::vector<std::string>& edenvm_command) {
   for (const auto& [feature, jdk] : newer_jdks()) {
     vms.push_back(hotspot(fmt::format("xint{}", feature), Vm::Kind::kNewerHotSpot, jdk, "-Xint"));
   }
+  vms.push_back(hotspot("jit17", Vm::Kind::kHotSpot17, EDENVM_JDK, "-Xmixed"));
   return vms;
 }
 

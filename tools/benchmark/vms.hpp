@@ -1,4 +1,5 @@
-// The VMs that the benchmark compares: edenvm, and every HotSpot interpreter of version 17 or later.
+// The VMs that the benchmark compares: edenvm, every HotSpot interpreter of version 17 or later, and HotSpot
+// 17 with its JIT.
 #pragma once
 
 #include <string>
@@ -13,6 +14,7 @@ struct Vm {
   std::string title;  // For the report.
   Kind kind;
   std::vector<std::string> command;
+  bool has_jit = false;
 };
 
 // No names mean all that are installed.

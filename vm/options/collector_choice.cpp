@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -43,15 +45,21 @@ CollectorKind chosen_kind(const VmOptions& options, const Given& given) {
 }
 
 // The heap itself refuses the collectors that cannot have handles.
-void check_handles(const heap::HeapOptions& heap, const Given& given) {
+void make_way_for_handles(VmOptions& options, const Given& given) {
+  const heap::HeapOptions& heap = options.runtime.heap;
   for (const auto& [flag, is_on] :
        {std::pair{"UseCompressedOops", heap.use_compressed_oops},
         std::pair{"UseCompressedClassPointers", heap.use_compressed_class_pointers}}) {
-    if (heap.use_handles && is_on && given.contains(flag)) {
+    if (is_on && given.contains(flag)) {
       throw OptionError(fmt::format(
           "-XX:+UseHandles needs 8-byte references and a 16-byte header. Leave out either it or -XX:+{}.",
           flag));
     }
+  }
+  if (std::exchange(options.interpreter.do_escape_analysis, false) && given.contains("DoEscapeAnalysis")) {
+    throw OptionError(
+        "-XX:+UseHandles gives every object a handle, so none can live in a frame. Leave out either it or "
+        "-XX:+DoEscapeAnalysis.");
   }
 }
 
@@ -62,7 +70,9 @@ void choose_collector(VmOptions& options, const Given& given) {
   heap.collector = chosen_kind(options, given);
   options.use_serial_gc = heap.collector == CollectorKind::kSerial;
   heap.parallel.processors = options.active_processor_count;
-  check_handles(heap, given);
+  if (heap.use_handles) {
+    make_way_for_handles(options, given);
+  }
 
   const bool is_cms = heap.collector == CollectorKind::kConcMarkSweep;
   if (given.contains("UseParNewGC") && options.use_par_new_gc != is_cms) {

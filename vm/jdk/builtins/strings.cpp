@@ -101,6 +101,9 @@ std::optional<Object*> new_latin1_string(Thread& thread, Object* source, int32_t
   }
   Object* string = allocate_quickly(thread, for_string);
   Object* bytes = allocate_quickly(thread, for_bytes);
+  if (bytes == nullptr) {
+    return std::nullopt;  // The thread has run out of handles.
+  }
   std::ranges::copy(*text, runtime::array_elements<char>(bytes));
   runtime::store<Object*>(string, runtime::primitive_layout.string_bytes, bytes);
   return string;

@@ -262,7 +262,8 @@ void ObjectReader::forget_frame_objects() {
 
 Object* ObjectReader::object_at(Address address) const {
   const auto is_named = [&](Object* shown) {
-    return shown != nullptr && !the_heap().is_filler(shown) && handle_view(shown).address == address;
+    return shown != nullptr && object_model.uses_handles() && !the_heap().is_filler(shown) &&
+           handle_view(shown).address == address;
   };
   if (const auto named = std::ranges::find_if(shown_, is_named); address != 0 && named != shown_.end()) {
     return *named;

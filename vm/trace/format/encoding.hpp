@@ -65,8 +65,8 @@ inline constexpr size_t kMaxStacks = size_t{1} << 22;
 inline constexpr size_t kMaxSources = size_t{1} << 20;
 inline constexpr size_t kMaxSpaces = 16;
 inline constexpr size_t kMaxTextBytes = 65535;
-inline constexpr size_t kMaxLabelBytes =
-    255;  // A space's name, and the texts of a collection or a placement.
+// A space's name, and the texts of a collection or a placement.
+inline constexpr size_t kMaxLabelBytes = 255;
 inline constexpr size_t kMaxTextInAll = size_t{64} << 20;
 
 inline constexpr uint64_t kMaxObjectBytes = uint64_t{1} << 40;
