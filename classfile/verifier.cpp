@@ -4,11 +4,13 @@
 
 #include "classfile/bytecode/static_constraints.hpp"
 #include "classfile/verification/method_verifiers.hpp"
+#include "classfile/verification/stack_map.hpp"
 
 namespace edenvm::classfile {
 namespace {
 
 using verification::MethodContext;
+using verification::UnreadableStackMap;
 
 constexpr uint16_t kFirstVersionWithStackMaps = 50;
 
@@ -29,6 +31,8 @@ void verify_methods(const ClassFile& file, ClassHierarchy& hierarchy, void (*ver
       throw VerifyError(fmt::format("{} at offset {}: {}", method_name(), context.bci, rejection.reason));
     } catch (const BytecodeError& error) {
       throw VerifyError(fmt::format("{} at offset {}: {}", method_name(), error.bci(), error.fault()));
+    } catch (const UnreadableStackMap& error) {
+      throw UnreadableStackMap(fmt::format("{}: {}", method_name(), error.what()));
     } catch (const FormatError& error) {
       throw FormatError(fmt::format("{}: {}", method_name(), error.what()));
     }
@@ -45,6 +49,8 @@ void verify(const ClassFile& file, ClassHierarchy& hierarchy) {
   if (file.major_version == kFirstVersionWithStackMaps) {
     try {
       return verify_methods(file, hierarchy, verification::check_types);
+    } catch (const UnreadableStackMap&) {
+      throw;  // As HotSpot does.
     } catch (const VerifyError&) {
     } catch (const FormatError&) {
     }

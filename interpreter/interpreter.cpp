@@ -13,12 +13,12 @@
 
 namespace edenvm::interpreter {
 
-Interpreter::Interpreter(const InterpreterOptions& options) : options_(options) {
+Interpreter::Interpreter(const InterpreterOptions& options, bool is_repeatable) : options_(options) {
   constexpr size_t kProfilingHeat = 8;
   profiling_heat =
       options.use_fast_tier ? std::min(kProfilingHeat, options.fast_tier_threshold / 2) : SIZE_MAX;
-  switch_tier_uses_frames =
-      options.do_escape_analysis && options.analyzes_in_switch_tier && !options.use_fast_tier;
+  switch_tier_judges_sites = options.do_escape_analysis &&
+                             (is_repeatable || (options.was_analysis_asked_for && !options.use_fast_tier));
 }
 
 Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> arguments) {

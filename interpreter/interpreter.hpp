@@ -10,7 +10,7 @@ namespace edenvm::interpreter {
 
 class Interpreter final : public runtime::Executor {
  public:
-  explicit Interpreter(const InterpreterOptions& options);
+  Interpreter(const InterpreterOptions& options, bool is_repeatable);
 
   Slot execute(Thread& thread, Method& method, std::span<const Slot> arguments) override;
   Frame* expose(Frame& frame) override;

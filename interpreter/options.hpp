@@ -10,7 +10,7 @@ struct InterpreterOptions {
   size_t fast_tier_threshold = 150;  // Calls plus loop turns before a method is translated.
 
   bool do_escape_analysis = true;
-  bool analyzes_in_switch_tier = false;  // With the fast tier off. That has to be asked for.
+  bool was_analysis_asked_for = false;  // And is not merely on by default.
   bool eliminate_allocations = true;
   bool print_escape_analysis = false;
 };

@@ -114,14 +114,13 @@ const MethodShape* TierState::shape(const Method& method) {
 }
 
 constinit size_t profiling_heat = 0;
-constinit bool switch_tier_uses_frames = false;
+constinit bool switch_tier_judges_sites = false;
 
 Object* try_allocate_in_frame(Thread& thread, Klass& klass, int32_t length) {
   const Frame& frame = *thread.top_frame;
   const std::optional<FramePlace> place = [&] {
     const std::lock_guard lock(translator_mutex);
-    const Location site{frame.method, frame.bci()};
-    return place_in_frame({&site, 1}, klass);
+    return place_for_next_object({frame.method, frame.bci()}, klass);
   }();
   const heap::Request request = klass.is_array()
                                     ? heap::Request{klass, runtime::object_model.array_size(klass, length),

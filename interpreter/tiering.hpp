@@ -55,8 +55,10 @@ inline bool is_profiled(const Method& method) {
   return method.heat.load(std::memory_order_relaxed) >= profiling_heat;
 }
 
-// Set while the switch tier allocates in frames too. It otherwise leaves that to the fast tier.
-[[gnu::visibility("hidden")]] extern bool switch_tier_uses_frames;
+// If set, the switch tier decides which sites allocate in frames, and does so itself. Otherwise that is left
+// to the fast tier, and begins whenever a method is translated. A repeatable run cannot have that: how fast
+// eden fills decides where threads switch.
+[[gnu::visibility("hidden")]] extern bool switch_tier_judges_sites;
 
 // For the instruction that the top frame is running. Null if the object needs the heap.
 Object* try_allocate_in_frame(Thread& thread, Klass& klass, int32_t length = heap::Request::kNotAnArray);

@@ -25,7 +25,8 @@ namespace {
 
 // What the runtime refers to. Like the runtime it is never destroyed.
 struct Parts {
-  explicit Parts(VmOptions given) : options(std::move(given)), interpreter(options.interpreter) {}
+  explicit Parts(VmOptions given)
+      : options(std::move(given)), interpreter(options.interpreter, options.runtime.deterministic) {}
 
   VmOptions options;
   jdk::JdkLibrary library;

@@ -109,7 +109,9 @@ void MethodContext::check_handlers() {
     if (!types.is_assignable(caught.back(), kThrowable)) {
       reject("The handler catches {}, which is no Throwable", types.describe(caught.back()));
     }
-    require(code().max_stack > 0, "The operand stack has no room for the exception");
+    if (handler.catch_type != CpIndex::kNone && caught.back() == kThrowable) {
+      types.preload(kThrowable);  // Asking the loader later would fail if it is an OutOfMemoryError.
+    }
   }
 }
 

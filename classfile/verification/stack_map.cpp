@@ -12,10 +12,23 @@ constexpr int kOneStackItemExtended = 247;
 constexpr int kSameExtended = 251;  // Those just below chop locals, and those just above append some.
 constexpr int kFull = 255;
 
+template <class Error = FormatError>
 void require_format(bool condition, std::string_view fault) {
   if (!condition) {
-    throw FormatError(fmt::format("The StackMapTable {}", fault));
+    throw Error(fmt::format("The StackMapTable {}", fault));
   }
+}
+
+constexpr auto require_readable = require_format<UnreadableStackMap>;
+
+uint8_t read_u8(ByteReader& in) {
+  require_readable(in.remaining() >= 1, "is cut short");
+  return in.u8();
+}
+
+uint16_t read_u16(ByteReader& in) {
+  require_readable(in.remaining() >= 2, "is cut short");
+  return in.u16();
 }
 
 }  // namespace
@@ -32,18 +45,16 @@ StackMap::StackMap(MethodContext& context) : context_(context) {
               .stack = {},
               .is_this_uninitialized = initial.is_this_uninitialized};
   ByteReader in(table);
-  const uint16_t count = in.u16();
+  const uint16_t count = read_u16(in);
   entries_.reserve(count);
   while (entries_.size() < count) {
     entry.bci += read_frame(in, entry) + (entries_.empty() ? 0 : 1);
-    require_format(entry.locals.size <= context.code().max_locals, "has more locals than max_locals");
-    require_format(entry.stack.size <= context.code().max_stack, "has a deeper stack than max_stack");
     context.bci = entry.bci;
     require(context.starts_instruction(entry.bci),
             "The StackMapTable has a frame where no instruction starts");
     entries_.push_back(entry);
   }
-  require_format(in.remaining() == 0, "is longer than its frames");
+  require_readable(in.remaining() == 0, "is longer than its frames");
 }
 
 const StackMap::Entry* StackMap::find(Bci bci) const {
@@ -53,14 +64,14 @@ const StackMap::Entry* StackMap::find(Bci bci) const {
 
 // Turns the frame before into this one, and returns its offset_delta.
 uint16_t StackMap::read_frame(ByteReader& in, Entry& entry) {
-  const int kind = in.u8();
+  const int kind = read_u8(in);
   entry.stack = {};
   if (kind < kReserved) {
     append(in, kind / kOneStackItem, entry, entry.stack);
     return kind % kOneStackItem;
   }
-  require_format(kind >= kOneStackItemExtended, "has a reserved kind of frame");
-  const uint16_t delta = in.u16();
+  require_readable(kind >= kOneStackItemExtended, "has a reserved kind of frame");
+  const uint16_t delta = read_u16(in);
   if (kind == kOneStackItemExtended) {
     append(in, 1, entry, entry.stack);
   } else if (kind < kSameExtended) {
@@ -70,8 +81,8 @@ uint16_t StackMap::read_frame(ByteReader& in, Entry& entry) {
   } else {
     entry.locals = {};
     entry.is_this_uninitialized = false;
-    append(in, in.u16(), entry, entry.locals);
-    append(in, in.u16(), entry, entry.stack);
+    append(in, read_u16(in), entry, entry.locals);
+    append(in, read_u16(in), entry, entry.stack);
   }
   return delta;
 }
@@ -86,15 +97,15 @@ Type StackMap::read_type(ByteReader& in) {
                              Kind::kUninitializedThis,
                              Kind::kObject,
                              Kind::kUninitialized};
-  const uint8_t item = in.u8();
-  require_format(item < std::size(kItems), "has an unknown type");
+  const uint8_t item = read_u8(in);
+  require_readable(item < std::size(kItems), "has an unknown type");
   if (kItems[item] == Kind::kObject) {
-    const CpIndex index = in.index();
-    require_format(context_.file.pool.tag(index) == Tag::kClass, "names a constant that is no class");
+    const CpIndex index{read_u16(in)};
+    require_readable(context_.file.pool.tag(index) == Tag::kClass, "names a constant that is no class");
     return context_.types.class_at(index);
   }
   if (kItems[item] == Kind::kUninitialized) {
-    const Bci bci = in.u16();
+    const Bci bci = read_u16(in);
     require_format(context_.starts_instruction(bci) && context_.instruction_at(bci).opcode() == Opcode::kNew,
                    "has an uninitialised object that no new makes");
     return {Kind::kUninitialized, 0, bci};
@@ -122,6 +133,8 @@ void StackMap::append(ByteReader& in, int count, Entry& entry, Slots& slots) {
   }
   slots.size = types_.size() - slots.start;
   context_.keep(types_.size() - end);
+  require_format(entry.locals.size <= context_.code().max_locals, "has more locals than max_locals");
+  require_format(entry.stack.size <= context_.code().max_stack, "has a deeper stack than max_stack");
 }
 
 void StackMap::chop(int count, Entry& entry) {

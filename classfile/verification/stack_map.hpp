@@ -9,6 +9,12 @@
 
 namespace edenvm::classfile::verification {
 
+// The bytes are no table at all, as against one that does not suit its method.
+class UnreadableStackMap : public FormatError {
+ public:
+  using FormatError::FormatError;
+};
+
 class StackMap {
  public:
   // A range of types. A frame that keeps or chops the locals of the one before shares them.

@@ -56,6 +56,8 @@ class TypeInference {
   void run() {
     check_instructions();
     context_.check_handlers();
+    require(context_.caught.empty() || context_.code().max_stack > 0,
+            "The operand stack has no room for the exception");
     for (const ExceptionHandler& handler : context_.code().handlers) {
       is_join_[handler.handler] = true;
     }

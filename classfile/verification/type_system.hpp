@@ -42,6 +42,7 @@ class TypeSystem {
   // JVMS 4.10.1.8: whether `member` of the class `owner` may be used on `receiver`.
   bool passes_protected_check(Type owner, const MemberRef& member, Type receiver);
 
+  void preload(Type type) { load(type); }
   bool declares(const MemberRef& member);
   bool is_named_like_a_superclass(Type type) const;
 

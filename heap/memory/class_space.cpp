@@ -1,8 +1,23 @@
 #include "heap/memory/class_space.hpp"
 
 namespace edenvm::heap {
+namespace {
 
-ClassSpace::ClassSpace() : mapping_(Mapping::anywhere("the class space", kGiB, 4 * kGiB)) {}
+// Aligning a mapping that may lie anywhere takes 4 GB of padding, which `ulimit -v` may not allow.
+Mapping reserve() {
+  constexpr size_t kBaseAlignment = 4 * kGiB;
+  constexpr uintptr_t kAboveLowHeaps = 36 * kGiB;
+  for (uintptr_t at = kAboveLowHeaps; at < 2 * kAboveLowHeaps; at += kBaseAlignment) {
+    if (std::optional<Mapping> mapping = Mapping::at(at, kGiB)) {
+      return std::move(*mapping);
+    }
+  }
+  return Mapping::anywhere("the class space", kGiB, kBaseAlignment);
+}
+
+}  // namespace
+
+ClassSpace::ClassSpace() : mapping_(reserve()) {}
 
 void* ClassSpace::allocate(size_t bytes) {
   const std::lock_guard lock(mutex_);

@@ -193,10 +193,11 @@ class Walk {
     if (callee != nullptr && callee->is_synchronized() && !callee->is_static() && receiver.may_be_subject) {
       return escape(Escape::kLocked);
     }
-    if (callee != nullptr && callee->borrows_arguments) {
+    // Object.<init> hands on only a finalizable object, which is never a subject.
+    if (callee != nullptr && (callee->borrows_arguments || callee->is_object_constructor)) {
       return {};
     }
-    if (callee == nullptr || callee->kind != runtime::MethodKind::kBytecode || callee->keeps_arguments) {
+    if (callee == nullptr || callee->kind != runtime::MethodKind::kBytecode) {
       escape(Escape::kPassedToUnknownCode);
       summary_.verdict.awaits_class = target.awaits_class;
       return {};

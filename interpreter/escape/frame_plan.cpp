@@ -23,6 +23,12 @@ constexpr int32_t kLongestArrayOfUnknownLength = 16;
 // A verdict that waits for a class is reconsidered only so often: the class may never come.
 constexpr int kMostJudgements = 8;
 
+// How many objects a site makes in the switch tier before it is judged.
+int objects_before_judging() {
+  constexpr int kWorthJudging = 32;
+  return Interpreter::options().was_analysis_asked_for ? 0 : kWorthJudging;
+}
+
 // The length that the array at `site` has room for. Nothing if it is known to be too long.
 std::optional<int32_t> planned_length(Method& method, Bci site) {
   const MethodShape* shape = TierState::of(method).shape(method);
@@ -79,13 +85,31 @@ class Planner {
     if (!verdict.escapes() && !place) {
       verdict = {Escape::kFrameFull};
     }
-    if (Interpreter::options().print_escape_analysis) {
+    const InterpreterOptions& options = Interpreter::options();
+    if (options.print_escape_analysis) {
       print(calls.first(followed), klass, verdict);
     }
-    return place;
+    return options.eliminate_allocations ? place : std::nullopt;
   }
 
+  std::optional<FramePlace> place_next(Location site, Klass& klass) {
+    History& history = histories_[site];
+    if (!history.is_settled() && ++history.objects > objects_before_judging()) {
+      history.place = place({&site, 1}, klass);
+    }
+    return history.place;
+  }
+
+  bool is_settled(Location site) { return histories_[site].is_settled(); }
+
  private:
+  struct History {
+    bool is_settled() const { return objects == objects_before_judging() + kMostJudgements; }
+
+    int objects = 0;
+    std::optional<FramePlace> place;
+  };
+
   struct Judgement {
     Verdict verdict;
     int count = 0;
@@ -123,17 +147,27 @@ class Planner {
   std::map<std::pair<Location, Klass*>, Judgement> judgements_;
   std::map<std::vector<Location>, FramePlace> places_;
   std::map<Method*, Words> used_;
+  std::map<Location, History> histories_;
   std::set<std::string> printed_;
 };
+
+Planner& planner() {
+  static auto& instance = *new Planner();  // Threads may outlive main.
+  return instance;
+}
 
 }  // namespace
 
 std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass& klass) {
-  static auto& planner = *new Planner();  // Threads may outlive main.
-  const InterpreterOptions& options = Interpreter::options();
-  const std::optional<FramePlace> place =
-      options.do_escape_analysis ? planner.place(calls, klass) : std::nullopt;
-  return options.eliminate_allocations ? place : std::nullopt;
+  return Interpreter::options().do_escape_analysis ? planner().place(calls, klass) : std::nullopt;
+}
+
+std::optional<FramePlace> place_for_next_object(Location site, Klass& klass) {
+  return planner().place_next(site, klass);
+}
+
+bool is_settled(Location site) {
+  return planner().is_settled(site);
 }
 
 }  // namespace edenvm::interpreter

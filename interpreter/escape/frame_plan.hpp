@@ -19,8 +19,15 @@ struct FramePlace {
   heap::Words capacity;  // An array that turns out larger goes to the heap.
 };
 
-// `calls` are the site that makes a `klass` and the inlined calls that lead there, innermost first. The place
-// is in the frame of the last. Needs the translator's lock. Never collects or throws.
+// All of these need the translator's lock, and never collect or throw.
+
+// For the translator. `calls` are the site that makes a `klass` and the inlined calls that lead there,
+// innermost first. The place is in the frame of the last.
 std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass& klass);
+
+// For the switch tier, which asks each time that it runs the site. The answers depend only on how often it
+// has asked, and after a few dozen the site is *settled*: they stay the same, and place_in_frame agrees.
+std::optional<FramePlace> place_for_next_object(Location site, Klass& klass);
+bool is_settled(Location site);
 
 }  // namespace edenvm::interpreter

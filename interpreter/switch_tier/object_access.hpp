@@ -104,7 +104,7 @@ EDENVM_HANDLER void op_store_element(Activation& now) {
 inline Object* new_array(Thread& thread, Klass& component, int32_t length) {
   Klass& klass = runtime::array_class_of(thread, component);
   Object* array =
-      switch_tier_uses_frames && length >= 0 ? try_allocate_in_frame(thread, klass, length) : nullptr;
+      switch_tier_judges_sites && length >= 0 ? try_allocate_in_frame(thread, klass, length) : nullptr;
   return array != nullptr ? array : runtime::allocate_array(thread, klass, length, heap::Creator::kArray);
 }
 

@@ -41,7 +41,7 @@ EDENVM_HANDLER void op_new(Activation& now, Observer& observer) {
 
   // Allocate. The size has been known since the class was loaded. An object that cannot outlive this frame
   // may be made inside it; any other takes the TLAB or eden. Then: zero, mark word, klass.
-  Object* object = switch_tier_uses_frames ? try_allocate_in_frame(thread, klass) : nullptr;
+  Object* object = switch_tier_judges_sites ? try_allocate_in_frame(thread, klass) : nullptr;
   if (object == nullptr) [[likely]] {
     const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
     object = runtime::allocate(thread, {klass, klass.instance_size, creator});

@@ -76,8 +76,9 @@ Thread& start() {
   options.heap.max_heap_size = 64 * heap::kMiB;
   options.heap.new_size = options.heap.max_new_size = heap::kMiB;
   options.heap.verify_heap = true;
-  Runtime::create(options, *new BareLibrary(),
-                  *new interpreter::Interpreter({.fast_tier_threshold = kFastTierThreshold}));
+  Runtime::create(
+      options, *new BareLibrary(),
+      *new interpreter::Interpreter({.fast_tier_threshold = kFastTierThreshold}, /*is_repeatable=*/false));
   Thread& thread = attach();
   the_runtime().java_base().is_open = true;  // Nothing will tell the VM what it exports.
   load_core_classes(thread);

@@ -105,7 +105,8 @@ TEST(VerifierTest, HoldsEachPathToTheDeclaredFrame) {
 }
 
 TEST(VerifierTest, AMalformedStackMapIsAFormatError) {
-  EXPECT_THAT(fault_in<FormatError>(branch_with({u16(2), 4})), HasSubstr("a.Test.run(I)V: Truncated"));
+  EXPECT_THAT(fault_in<FormatError>(branch_with({u16(2), 4})),
+              HasSubstr("a.Test.run(I)V: The StackMapTable is cut short"));
   EXPECT_THAT(fault_in<FormatError>(branch_with({u16(1), 4, 0})), HasSubstr("longer than its frames"));
   EXPECT_THAT(fault_in<FormatError>(branch_with({u16(1), 200})), HasSubstr("reserved"));
   EXPECT_THAT(fault_in<FormatError>(branch_with({u16(1), 249, u16(4)})), HasSubstr("chops more"));
@@ -114,7 +115,7 @@ TEST(VerifierTest, AMalformedStackMapIsAFormatError) {
 
 TEST(VerifierTest, OnlyVersion50FallsBackOnInference) {
   EXPECT_EQ(fault_in(branch_with({u16(0)}), 50), "");
-  EXPECT_EQ(fault_in(branch_with({u16(1), 200}), 50), "");
+  EXPECT_THAT(fault_in<FormatError>(branch_with({u16(1), 200}), 50), HasSubstr("reserved kind"));
   EXPECT_NE(fault_in(branch_with({u16(0)}), 51), "");
 }
 

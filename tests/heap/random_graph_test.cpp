@@ -176,7 +176,7 @@ class RandomGraphTest : public testing::TestWithParam<EncodingCase> {
     if (GetParam().based) {
       // Other heaps take the low addresses, until one is left with a base.
       while (neighbours_.empty() || neighbours_.back().model().encoding().reference_base == 0) {
-        const size_t size = neighbours_.size() < 3 ? 9 * kGiB : 200 * kMiB;
+        const size_t size = neighbours_.size() < 3 ? 9 * kGiB : 8 * kMiB;
         neighbours_.emplace_back(sized(size, size, kMiB));
       }
     }

@@ -164,8 +164,9 @@ TEST_F(TracingTest, TellsEveryPathAndAccountsForEachTlab) {
 
 TEST_F(TracingTest, GivesTheReasonForEachPromotionUnderEachCollector) {
   for (const std::string choice : {"UseSerialGC", "UseParallelGC", "UseConcMarkSweepGC", "UseHandles"}) {
+    // Parallel puts the garbage in old, which must have room for only one piece.
     const Trace trace =
-        record("-Xms20m -Xmx20m -Xmn10m -XX:MaxTenuringThreshold=1 -XX:+" + choice + " Survivors 1");
+        record("-Xms18m -Xmx18m -Xmn10m -XX:MaxTenuringThreshold=1 -XX:+" + choice + " Survivors 1");
     const auto tenured = std::ranges::find(trace.placements, "tenured", &Placement::rule);
     ASSERT_NE(tenured, trace.placements.end()) << choice;
     EXPECT_EQ(tenured->reason, "promoted: age 1 reached threshold 1");
@@ -186,9 +187,10 @@ TEST_F(TracingTest, GivesAReasonForEachNewObjectOutsideEdenAndForTheRefusal) {
   EXPECT_GT(destinations[""], 0);
 }
 
-TEST_F(TracingTest, WithoutTlabsEveryObjectTakesEdensCas) {
+TEST_F(TracingTest, WithoutTlabsEveryHeapObjectTakesEdensCas) {
   const Trace trace = record("-XX:-UseTLAB Routes");
-  EXPECT_THAT(paths_of(trace.allocations), ElementsAre(testing::Key(Path::kEdenCas)));
+  EXPECT_THAT(paths_of(trace.allocations),
+              ElementsAre(testing::Key(Path::kEdenCas), testing::Key(Path::kStack)));
   EXPECT_TRUE(trace.refills.empty());
   EXPECT_THAT(trace.header.options, Contains("-XX:-UseTLAB"));
   EXPECT_THAT(trace.header.program, ElementsAre("Routes"));
@@ -206,7 +208,8 @@ TEST_F(TracingTest, TheTierChangesNoAllocation) {
     }
     return lines;
   };
-  for (const std::string program : {"-Xmn1m Routes", "-Xmn1m --stacks Routes", "-Xmn1m Workers"}) {
+  for (const std::string program :
+       {"-Xmn1m Routes", "-Xmn1m --stacks Routes", "-Xmn1m Workers", "-Xmn1m -XX:+DoEscapeAnalysis Routes"}) {
     const std::vector<std::string> in_switch_tier = allocations("-XX:-UseFastTier " + program);
     EXPECT_EQ(first_difference(allocations(program), in_switch_tier), "") << program;
     EXPECT_EQ(first_difference(allocations("-XX:FastTierThreshold=0 " + program), in_switch_tier), "")
@@ -252,14 +255,12 @@ TEST_F(TracingTest, RealThreadsLoseNoEvent) {
 // HotSpot.
 
 TEST_F(TracingTest, EachSampleMakesTheSameObjectsOnHotSpot) {
-  const std::map<std::string, std::string> special = {
-      {"Fragmentation", "-Xms20m -Xmx20m -Xmn10m -XX:-UseTLAB -XX:PretenureSizeThreshold=512k Fragmentation"},
-      {"Vectors", "Vectors 1000"}};
   size_t compared = 0;
   for (const auto& entry : std::filesystem::directory_iterator(EDENVM_SOURCE_DIR "/samples")) {
-    if (entry.path().extension() == ".java") {
-      const std::string name = entry.path().stem().string();
-      const std::string words = "--stacks " + (special.contains(name) ? special.at(name) : "-Xmn32m " + name);
+    const std::string name = entry.path().stem().string();
+    // Fragmentation draws an old generation, which the G1 of --hotspot does not have.
+    if (entry.path().extension() == ".java" && name != "Fragmentation") {
+      const std::string words = "--stacks -Xmn32m " + name + (name == "Vectors" ? " 1000" : "");
       const auto on_edenvm = application_objects(record(words));
       EXPECT_EQ(application_objects(record("--hotspot " + words)), on_edenvm) << words;
       compared += on_edenvm.size();

@@ -80,6 +80,7 @@ Events write_random_events(Writer& writer, size_t count, size_t checkpoint_inter
                   Path(random() % 7),
                   Mark(random() % 4)};
         }
+        last.offset = last.path == Path::kStack ? 0 : last.offset;
         events.emplace_back(last);
     }
     std::visit([&](const auto& event) { writer.write(event); }, events.back());

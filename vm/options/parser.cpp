@@ -112,7 +112,7 @@ class Parser {
     }
     check_consistency();
     choose_collector(options_, given_flags_);
-    options_.interpreter.analyzes_in_switch_tier = given_flags_.contains("DoEscapeAnalysis");
+    options_.interpreter.was_analysis_asked_for = given_flags_.contains("DoEscapeAnalysis");
     resolve_verbose_gc(options_.log);
     if (!options_.trace.file.empty()) {
       options_.trace.file = logging::expand_file_name(options_.trace.file);

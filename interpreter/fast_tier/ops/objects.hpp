@@ -58,11 +58,11 @@ EDENVM_OP Step new_array(Machine& machine) {
 }
 
 // For an object that does not escape. This op stands before the one that allocates in the heap, takes its
-// operands from there, and skips it if the frame has room. Op::right is the object's offset in that room and
-// Op::bits the capacity of its place, both in words.
+// operands from there, and skips it if the frame Op::left has room. Op::right is the object's offset in that
+// room and Op::bits the capacity of its place, both in words.
 template <class Model>
 EDENVM_OP Step allocate_in_frame(Machine& machine, const heap::Request& request) {
-  heap::Word* room = machine.thread.frame_store.room_of(&machine.frame());
+  heap::Word* room = machine.thread.frame_store.room_of(machine.frame_at(machine.op->left));
   if (room == nullptr) {
     return machine.jump(machine.op + 1);
   }

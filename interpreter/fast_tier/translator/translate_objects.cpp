@@ -33,11 +33,17 @@ void Translator::allocate(Op op, int operand_slots) {
   for (const Translator* call = this; call != nullptr; call = call->caller_) {
     calls.push_back({&call->method_, call->bci_});
   }
+  if (switch_tier_judges_sites && !is_settled(calls.front())) {
+    return leave(handlers::leave_stale());
+  }
   if (HitListener::installed != nullptr) {
     op.right = HitListener::installed->expect(*op.klass, calls);
   }
+  // To agree with the switch tier, an inlined call keeps its objects to itself.
+  calls.resize(switch_tier_judges_sites ? 1 : calls.size());
   if (const std::optional<FramePlace> place = place_in_frame(calls, *op.klass)) {
     assembler_.emit({.handler = handlers::allocate(*op.klass, /*in_frame=*/true),
+                     .left = switch_tier_judges_sites ? frame_index_ : SlotIndex{0},
                      .right = static_cast<int32_t>(place->offset.count()),
                      .bits = place->capacity.count()});
   }

@@ -39,12 +39,12 @@ class Program {
     static final String[] TESTS = {"i < j", "(turn & 1) == 0", "a == b", "turn > 170 && turn % 9 == 0"};
     static final String[] TEST_RULES = {
         "<I> < <I>", "<I> == <I>", "<I> >= #", "<L> > <L>", "<D> <= <D>", "!(<F> < <F>)", "(<T> && <T>)", "(<T> || <T>)",
-        "<O> instanceof Counter", "<O> != <O>", "<O>.next == null",
+        "(Cell) <O> instanceof Counter", "(Cell) <O> != <O>", "<O>.next == null",
     };
     static final String[] OBJECTS = {"a", "b", "c", "a", "b", "Cell.ORIGIN", "Cell.kept", "new Cell(i, p)"};
     static final String[] OBJECT_RULES = {
         "new Cell(<I>, <L>)", "new Cell(<I>, <L>)", "new Counter(<I>, <L>)", "new Keeper(<I>, <L>)", "<O>.bump(<I>)",
-        "<O>.plus(<O>)", "(<T> ? <O> : <O>)", "Cell.either(<T>, <O>, <O>)", "(b = <O>)", "a", "b",
+        "<O>.plus(<O>)", "(<T> ? <O> : <O>)", "Cell.either(<T>, <O>, <O>)", "(b = <O>)", "make(<I>)", "a", "b",
     };
     static final String[] ARRAYS = {"v", "v", "Cell.TABLE"};
     static final String[] ARRAY_RULES = {"(new int[] {<I>, <I>, <I>, <I>})", "(new int[4 + (<I> & 31)])", "v.clone()"};
@@ -134,6 +134,7 @@ class Program {
         return """
             class Program%d {
             static int turn;
+            static Cell make(int small) { return new Cell(small, turn); }
             static java.util.function.IntBinaryOperator combiner(int bias) { return (left, right) -> left - right + bias; }
             %s
             static long run() {

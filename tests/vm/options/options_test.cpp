@@ -237,6 +237,10 @@ TEST_F(OptionsTest, HandlesExcludeCompression) {
   });
 }
 
+TEST_F(OptionsTest, HandlesExcludeObjectsInFrames) {
+  expect_errors({{"-XX:+UseHandles -XX:+DoEscapeAnalysis", "-XX:+DoEscapeAnalysis."}});
+}
+
 TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
   expect_errors({
       {"-XX:+UseG1GC",

@@ -92,7 +92,9 @@ int run_stepped(std::span<const std::string> arguments, const std::string& sourc
   std::vector<std::string> words{"-XX:+Deterministic"};
   words.insert(words.end(), arguments.begin(), arguments.end());
   return launcher::run_adjusted(words, [&](launcher::Launch& launch) {
-    launch.options.interpreter.use_fast_tier = false;
+    interpreter::InterpreterOptions& interpreter = launch.options.interpreter;
+    interpreter.use_fast_tier = false;
+    interpreter.do_escape_analysis &= interpreter.was_analysis_asked_for;
     // Like the VM, the session is never destroyed.
     std::thread(&Session::serve, new Session(launch, source_path, channel)).detach();
   });
