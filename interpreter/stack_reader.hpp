@@ -15,6 +15,7 @@ struct Location {
   Method* method;
   Bci bci;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated body for a pointer.
   auto operator<=>(const Location&) const = default;
 };
 

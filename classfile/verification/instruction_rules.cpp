@@ -9,11 +9,11 @@ namespace edenvm::classfile::verification {
 namespace {
 
 void apply_table(Operands operands, const OpcodeInfo& opcode) {
-  for (auto letter = opcode.pops.rbegin(); letter != opcode.pops.rend(); ++letter) {
-    if (*letter == 'L') {
+  for (std::string_view letters = opcode.pops; !letters.empty(); letters.remove_suffix(1)) {
+    if (letters.back() == 'L') {
       operands.pop_reference();
     } else {
-      operands.pop(primitive_type(*letter));
+      operands.pop(primitive_type(letters.back()));
     }
   }
   if (!opcode.pushes.empty()) {

@@ -70,9 +70,8 @@ Type pop_arguments(MethodContext& context, CpIndex callee) {
   const Signature signature = context.types.signature_at(callee);
   Operands operands(context);
   context.spend(signature.parameters.size());
-  for (auto parameter = signature.parameters.rbegin(); parameter != signature.parameters.rend();
-       ++parameter) {
-    operands.pop(*parameter);
+  for (size_t count = signature.parameters.size(); count > 0; --count) {
+    operands.pop(signature.parameters[count - 1]);
   }
   return signature.result;
 }

@@ -26,6 +26,7 @@ struct Content {
   bool may_be_subject = false;
   Klass* exact_class = nullptr;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated body for a pointer.
   auto operator<=>(const Content&) const = default;
 };
 
