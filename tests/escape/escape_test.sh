@@ -88,6 +88,7 @@ test_a_trace_has_the_same_events_with_the_path_stack() {
   for options in "" --stacks -XX:-Deterministic "-XX:-UseFastTier -XX:+DoEscapeAnalysis"; do
     # shellcheck disable=SC2086 # It holds several words.
     allocations $options >in_frames
+    # shellcheck disable=SC2016 # The $ is Java's.
     expect_in in_frames '"class":"Verdicts$Box","size":24,"via":"new","path":"stack","method":"Verdicts.local"'
     expect_in in_frames '"class":"[J","size":528,"via":"array","path":"stack"'
     ! grep -q '"path":"stack".*"offset"' in_frames || fail "an object in a frame has an offset in the heap"

@@ -76,10 +76,10 @@ $PWD/outside/build/_deps/edenvm-src;$build_from_root")
   use_outside_project "-DEDENVM_URL=file://$PWD/repository" "${cache[@]}"
 
   grep -qx 'CMAKE_BUILD_TYPE:STRING=' outside/build/CMakeCache.txt || fail "It has set the parent's build type."
-  ninja -C outside/build -t commands point_test >commands
-  grep -E -- '-c \S+/point_test.cpp' commands >own || fail "point_test.cpp is not compiled."
+  ninja -C outside/build -t commands point_test >command_lines
+  grep -E -- '-c \S+/point_test.cpp' command_lines >own || fail "point_test.cpp is not compiled."
   ! grep -E -- ' -(O2|DNDEBUG|W|f)' own || fail "It has given the parent its flags."
-  grep -qE -- ' -O2 .*/switch_tier.cpp' commands || fail "The VM is not optimised."
+  grep -qE -- ' -O2 .*/switch_tier.cpp' command_lines || fail "The VM is not optimised."
   [[ ! -e outside/build/compile_commands.json && ! -e outside/build/CPackConfig.cmake ]] || fail "It has left files."
   expect_status 0 cmake --install outside/build --prefix "$PWD/parent"
   [[ ! -e parent ]] || fail "The parent installs edenvm: $(find parent)"

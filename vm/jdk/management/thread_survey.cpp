@@ -15,7 +15,6 @@ namespace {
 
 using runtime::Frame;
 using runtime::LockRecord;
-using runtime::Monitor;
 using runtime::the_runtime;
 using runtime::ThreadStatus;
 using Wait = ThreadState::Wait;
