@@ -100,7 +100,9 @@ void Assembler::aim(Jump& jump, Label label) {
 }
 
 void Assembler::write_jump(const Op& op, Label label, std::optional<handlers::Comparison> comparison) {
-  jumps_.push_back({static_cast<uint32_t>(size()), label, comparison});
+  const bool follows_constant =
+      size() > 0 && last_joined_op_ != size() && translation_.ops.back().handler == handlers::constant();
+  jumps_.push_back({static_cast<uint32_t>(size()), label, comparison, follows_constant});
   append(op, SiteId::kNone);
   aim(jumps_.back(), label);
 }
@@ -143,6 +145,35 @@ const Op* Assembler::address_of(Label label) {
   return op->handler == handlers::jump(/*polls=*/false) ? op->target : op;
 }
 
+// Once all targets are resolved. A jump need not stop at a loop's closing jump, nor at a test of the constant
+// that was set just before it, as in the inlined `compare(a, b) < 0`.
+void Assembler::shorten_jumps() {
+  std::vector<Op>& ops = translation_.ops;
+  std::vector<const Jump*> jump_at(ops.size());
+  for (const Jump& jump : jumps_) {
+    jump_at[jump.op] = &jump;
+  }
+  for (const Jump& jump : jumps_) {
+    Op& op = ops[jump.op];
+    if (op.handler != handlers::jump(/*polls=*/false)) {
+      continue;
+    }
+    const Op& next = *op.target;
+    const Jump* onward = jump_at[&next - ops.data()];
+    if (next.handler == handlers::jump(/*polls=*/true)) {
+      translation_.site_of_op[jump.op] = translation_.site_of_op[onward->op];
+      op = next;
+    } else if (jump.follows_constant && onward != nullptr && onward->comparison && next.target > &next) {
+      const Op& constant = ops[jump.op - 1];
+      const auto [type, condition, left, right] = *onward->comparison;
+      if (type == BasicType::kInt && right == Mode::kConstant && next.left == constant.result) {
+        const bool is_taken = arithmetic::holds(condition, Slot{constant.bits}.as<int32_t>(), next.right);
+        op.target = is_taken ? next.target : &next + 1;
+      }
+    }
+  }
+}
+
 void Assembler::finish() {
   flush();
   translation_.ops.shrink_to_fit();
@@ -165,6 +196,7 @@ void Assembler::finish() {
   for (const auto& [bci, label] : entries_) {
     translation_.entries.push_back({bci, address_of(label)});
   }
+  shorten_jumps();
   handlers::fuse(translation_.ops);
 }
 

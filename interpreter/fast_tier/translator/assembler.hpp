@@ -55,6 +55,7 @@ class Assembler {
     uint32_t op;
     Label label;
     std::optional<handlers::Comparison> comparison;
+    bool follows_constant = false;  // The only way here is through a constant op.
   };
 
   LabelState& state(Label label) { return labels_[static_cast<size_t>(label)]; }
@@ -64,6 +65,7 @@ class Assembler {
   void write_jump(const Op& op, Label label, std::optional<handlers::Comparison> comparison);
   void invert_branch_over_jump(Label next);
   const Op* address_of(Label label);
+  void shorten_jumps();
 
   Translation& translation_;
   bool is_reachable_ = true;

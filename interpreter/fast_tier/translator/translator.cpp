@@ -1,5 +1,6 @@
 #include "interpreter/fast_tier/translator/translator.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -249,33 +250,31 @@ void Translator::translate_shuffle() {
   const std::string_view before = info(current().opcode()).pops;
   const std::string_view after = info(current().opcode()).pushes;
   const int base = frame_.top() - static_cast<int>(before.size());
-  std::array<Value, 4> values{};
-  bool moves_own_values = false;
-  for (size_t index = 0; index < before.size(); ++index) {
-    values[index] = frame_.at(base + static_cast<int>(index));
-    moves_own_values |= !values[index].is_constant && values[index].slot >= base && !after.empty() &&
-                        !after.starts_with(before);
+  std::vector<Value> values;
+  for (const char letter : after) {
+    values.push_back(frame_.at(base + letter - 'a'));
   }
   frame_.set_top(base);
-  if (!moves_own_values) {
-    for (const char letter : after) {
-      frame_.push(values[letter - 'a']);
+
+  // A value that lies among the shuffled slots goes to the lowest that wants it, and the others refer to
+  // that. Going upwards, this would overwrite one that has to rise, so that waits in a spare slot above the
+  // stack.
+  const auto is_shuffled = [&](Value value) { return !value.is_constant && value.slot >= base; };
+  auto spare = static_cast<SlotIndex>(base + after.size());
+  for (size_t index = 0; index < values.size(); ++index) {
+    const Value value = values[index];
+    const bool is_first = std::ranges::find(values, value) == values.begin() + index;
+    if (is_first && is_shuffled(value) && value.slot < base + static_cast<int>(index)) {
+      frame_.assign(spare, value);
+      std::ranges::replace(values, value, Value::in(spare++));
     }
-    return;
   }
-  // Slots are about to overwrite each other, so their values go through spare slots above the stack.
-  const int spare = base + static_cast<int>(after.size());
-  for (size_t index = 0; index < before.size(); ++index) {
-    if (!values[index].is_constant && values[index].slot >= base) {
-      const auto saved = static_cast<SlotIndex>(spare + index);
-      frame_.assign(saved, std::exchange(values[index], Value::in(saved)));
-    }
-  }
-  for (const char letter : after) {
-    const Value value = values[letter - 'a'];
-    frame_.push(value);
-    if (!value.is_constant && value.slot >= spare) {
-      frame_.settle(frame_.top() - 1, frame_.top());
+  for (auto value = values.begin(); value != values.end(); ++value) {
+    const auto first = std::ranges::find(values, *value);
+    const auto home = static_cast<SlotIndex>(base + (first - values.begin()));
+    frame_.push(is_shuffled(*value) && first != value ? Value::in(home) : *value);
+    if (is_shuffled(*value) && first == value) {
+      frame_.settle(home, home + 1);
     }
   }
 }
