@@ -1,6 +1,6 @@
-// A slot is reported if it is live and holds a reference on every path. Paths that carry different return
-// addresses are kept apart, as variants of a block, so each caller of a subroutine keeps its own locals. Code
-// without jsr has one variant of each block.
+// A slot is reported if it is live, or a holder, and has a reference on every path. Paths that carry
+// different return addresses are kept apart, as variants of a block, so each caller of a subroutine keeps its
+// own locals. Code without jsr has one variant of each block.
 #include "classfile/bytecode/reference_map.hpp"
 
 #include <algorithm>
@@ -34,6 +34,30 @@ bool keep_common_references(FrameState& state, const FrameState& other) {
   const bool locals_changed = state.locals.references.keep_only(other.locals.references);
   const bool stack_changed = state.stack.references.keep_only(other.stack.references);
   return locals_changed || stack_changed;
+}
+
+// The last instruction of an expression that makes an object. A call of `super.method()` also passes.
+bool ends_allocation(Opcode opcode) {
+  return opcode == Opcode::kNewarray || opcode == Opcode::kAnewarray || opcode == Opcode::kMultianewarray ||
+         opcode == Opcode::kInvokespecial;
+}
+
+// The locals that receive a new object which is never read. `byte[] ballast = new byte[SIZE];` is how books
+// fill a heap, and their figures come from HotSpot's interpreter, where every local keeps its object.
+SlotSet find_holders(Bytes bytecode, const Liveness& liveness) {
+  SlotSet holders;
+  Opcode previous = Opcode::kNop;
+  for (Bci bci = 0; bci < bytecode.size();) {
+    const Instruction instruction(bytecode, bci);
+    const Opcode opcode = instruction.opcode();
+    bci = instruction.next();
+    if (ends_allocation(previous) && is_store(opcode) && info(opcode).pops == "L" && bci < bytecode.size() &&
+        !liveness.before(bci).contains(instruction.local())) {
+      holders.set(instruction.local(), true);
+    }
+    previous = opcode;
+  }
+  return holders;
 }
 
 // The maps of one instruction.
@@ -86,6 +110,7 @@ class ReferenceMaps::Analysis {
         code_(method.code),
         flow_(pool, code_, kMaxBlockLength),
         liveness_(code_.bytecode, flow_),
+        holders_(find_holders(code_.bytecode, liveness_)),
         variants_(flow_.blocks().size()) {
     merge_into(0, FrameState::on_entry(method));
     while (!pending_.empty()) {
@@ -95,6 +120,8 @@ class ReferenceMaps::Analysis {
       propagate(flow_.blocks()[index], variant->on_entry);
     }
   }
+
+  const SlotSet& holders() const { return holders_; }
 
   Site& site(Bci bci) {
     const auto found = sites_.find(bci);
@@ -111,9 +138,14 @@ class ReferenceMaps::Analysis {
   using ReturnAddresses = std::pair<std::map<uint16_t, Bci>, std::map<uint16_t, Bci>>;
   using Work = std::pair<BlockIndex, Variant*>;
 
+  SlotSet with_holders(SlotSet live) const {
+    live.add_all(holders_);
+    return live;
+  }
+
   void merge_into(BlockIndex index, FrameState state) {
     // Forgetting dead return addresses lets the variants join again once a subroutine is left.
-    state.locals.keep_only(liveness_.on_entry(index));
+    state.locals.keep_only(with_holders(liveness_.on_entry(index)));
     const auto [entry, is_new] =
         variants_[index].try_emplace({state.locals.return_addresses, state.stack.return_addresses});
     Variant& variant = entry->second;
@@ -166,7 +198,7 @@ class ReferenceMaps::Analysis {
 
   std::vector<FrameState> states_before(Bci bci) const {
     const BlockIndex index = flow_.block_index(bci);
-    const SlotSet live = liveness_.before(bci);
+    const SlotSet live = with_holders(liveness_.before(bci));
     std::vector<FrameState> states;
     for (const auto& entry : variants_[index]) {
       FrameState& state = states.emplace_back(entry.second.on_entry);
@@ -183,6 +215,7 @@ class ReferenceMaps::Analysis {
   const Code code_;
   const ControlFlow flow_;
   const Liveness liveness_;
+  const SlotSet holders_;
   std::vector<std::map<ReturnAddresses, Variant>> variants_;  // For each block.
   size_t variant_count_ = 0;
   std::priority_queue<Work, std::vector<Work>, std::greater<>> pending_;  // The earliest block first.
@@ -196,6 +229,10 @@ ReferenceMaps::~ReferenceMaps() = default;
 
 ReferenceMap ReferenceMaps::at(Bci bci, const uint64_t* locals, const uint64_t* stack) {
   return analysis_->site(bci).map_for(locals, stack);
+}
+
+bool ReferenceMaps::is_holder(uint16_t local) const {
+  return analysis_->holders().contains(local);
 }
 
 }  // namespace edenvm::classfile

@@ -1,5 +1,6 @@
 // Which slots of a frame hold live references, found by dataflow over the method's bytecode. A local that
-// no path reads again is left out, so it keeps no garbage alive and need never be initialised.
+// no path reads again is left out, so it keeps no garbage alive and need never be initialised. The exception
+// is a holder: a local that is given a new object and never read, which can have no purpose but to keep it.
 #pragma once
 
 #include <cstdint>
@@ -28,6 +29,7 @@ class ReferenceMaps {
   // return addresses. A return address is stored as the bytecode index that follows its jsr. An instruction
   // that no path reaches has an empty map.
   ReferenceMap at(Bci bci, const uint64_t* locals, const uint64_t* stack);
+  bool is_holder(uint16_t local) const;
 
  private:
   class Analysis;

@@ -179,6 +179,18 @@ TEST(ReferenceMapTest, ReportsALocalOnlyUntilItsLastRead) {
   EXPECT_EQ(method.locals_at(3), Slots{});
 }
 
+TEST(ReferenceMapTest, KeepsANewObjectThatIsStoredAndNeverRead) {
+  constexpr int kByteArray = 8;
+  const Method method("()V", {.bytecode = {kIconst0, kNewarray, kByteArray, kAstore0,  // 0
+                                           kIconst0, kNewarray, kByteArray, kAstore1,  // 4
+                                           kAload1, kAstore2,                          // 8
+                                           kIconst0, kIstore0, kReturn}});             // 10
+  EXPECT_EQ(method.locals_at(3), Slots{});
+  EXPECT_EQ(method.locals_at(8), (Slots{0, 1}));
+  EXPECT_EQ(method.locals_at(10), Slots{0});
+  EXPECT_EQ(method.locals_at(12), Slots{});
+}
+
 TEST(ReferenceMapTest, KeepsALocalThatALoopReadsAgain) {
   const Method method("(LA;)V", {.bytecode = {kAload0, kPop, kGoto, u16(-2)}});
   EXPECT_EQ(method.locals_at(2), Slots{0});
@@ -282,8 +294,8 @@ TEST(ReferenceMapTest, HandlesTheLargestMethodEvenWhenEveryJumpGoesBackwards) {
 }
 
 // javac's frames are an independent account of the same method. They list locals in scope, live or not, so
-// the reported locals must be among theirs; that none is missing shows in every aload finding its local
-// reported.
+// the reported locals must be among theirs, but for a holder, which outlasts its scope; that none is missing
+// shows in every aload finding its local reported.
 void expect_agreement_with_javac(const ClassFile& file, const MethodInfo& method, size_t& frames_compared) {
   const ControlFlow flow(file.pool, method.code);
   ReferenceMaps maps(file.pool, method);
@@ -294,9 +306,10 @@ void expect_agreement_with_javac(const ClassFile& file, const MethodInfo& method
     const ReferenceMap map = maps.at(frame.bci, nullptr, nullptr);
     ASSERT_EQ(flow.block_at(frame.bci).stack_depth, frame.stack_depth);
     ASSERT_EQ(Slots(map.stack.begin(), map.stack.end()), frame.stack_references);
-    ASSERT_TRUE(std::includes(frame.local_references.begin(), frame.local_references.end(),
-                              map.locals.begin(), map.locals.end()))
-        << frame.bci;
+    for (const uint16_t local : map.locals) {
+      ASSERT_TRUE(std::ranges::binary_search(frame.local_references, local) || maps.is_holder(local))
+          << frame.bci;
+    }
     ++frames_compared;
   }
   for (Bci bci = 0; bci < method.code.bytecode.size();) {
