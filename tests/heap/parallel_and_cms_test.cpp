@@ -24,6 +24,13 @@ TEST(ParallelTest, HasHotSpotsCapacitiesAndOrder) {
   EXPECT_EQ(heap.collector_facts().tenuring_threshold, 7U);
 }
 
+TEST(ParallelTest, ScavengesBeforeAFullCollectionThatIsAskedFor) {
+  TestHeap heap(under(CollectorKind::kParallel));
+  heap.collect(CollectionKind::kFull);
+  EXPECT_EQ(heap.collector_facts().young_collections, 1U);
+  EXPECT_EQ(heap.collector_facts().full_collections, 1U);
+}
+
 TEST(ParallelTest, HalfOfEdenGoesToOldOnlyWhenEdenLacksRoom) {
   HeapOptions options = under(CollectorKind::kParallel);  // Eden has 8192K.
   options.pretenure_size_threshold = kMiB;

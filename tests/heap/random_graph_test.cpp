@@ -255,8 +255,10 @@ TEST_P(RandomGraphTest, SurvivesCollectEvery) {
   RandomGraph graph(heap, 3);
 
   EXPECT_EQ(mutate(graph, 4000, 100), 0U);
-  // Each sweep brings a scavenge with it.
-  EXPECT_EQ(heap.collector_facts().young_collections, 75U + heap.collector_facts().sweeps);
+  // Each sweep brings a scavenge with it, and so does each of Parallel's full collections.
+  const bool is_parallel = heap.options().collector == CollectorKind::kParallel;
+  EXPECT_EQ(heap.collector_facts().young_collections,
+            75U + (is_parallel ? 5U : heap.collector_facts().sweeps));
   EXPECT_EQ(heap.collector_facts().full_collections, 5U);
 }
 

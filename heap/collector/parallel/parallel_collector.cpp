@@ -19,6 +19,14 @@ Words ParallelCollector::pretenure_size() const {
   return Words(SIZE_MAX);
 }
 
+// HotSpot's ScavengeBeforeFullGC: the workers dispose of the young garbage first.
+void ParallelCollector::collect(CollectionKind kind) {
+  if (kind == CollectionKind::kFull && !tight_ && is_scavenge_safe()) {
+    collect_young();
+  }
+  GenerationalCollector::collect(kind);
+}
+
 std::optional<Reason> ParallelCollector::too_large_for_eden(Words size) const {
   const Words capacity = young_.eden().capacity();
   if (size < capacity / 2) {

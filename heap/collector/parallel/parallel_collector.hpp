@@ -14,6 +14,7 @@ class ParallelCollector final : public GenerationalCollector {
   explicit ParallelCollector(SharedParts& parts);
 
   Words pretenure_size() const override;
+  void collect(CollectionKind kind) override;
 
  private:
   ScavengeResult copy_survivors(const ScavengePlan& plan) override;
