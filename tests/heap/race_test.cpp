@@ -204,6 +204,7 @@ TEST_P(WorkersTest, StealWorkAndCopyEachObjectOnce) {
   options.target_survivor_ratio = 100;
   TestHeap heap(options);
   // When a helper wakes is up to the system, so this goes on until they have had their chance.
+  heap.host().pause_around_roots = std::chrono::microseconds(500);
   for (int round = 0; round < 200 && heap.collector_facts().steals < 10; ++round) {
     heap.host().roots.clear();
     heap.collect();

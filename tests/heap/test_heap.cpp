@@ -2,6 +2,7 @@
 
 #include <array>
 #include <new>
+#include <thread>
 
 namespace edenvm::heap {
 namespace {
@@ -68,7 +69,14 @@ void TestHost::stop_the_world(const std::function<void()>& operation) {
 }
 
 void TestHost::visit_roots(RootVisitor& visitor) {
-  visit_all(roots, visitor);
+  if (pause_around_roots.count() == 0) {
+    return visit_all(roots, visitor);
+  }
+  for (Object*& root : roots) {
+    std::this_thread::sleep_for(pause_around_roots);
+    visitor.visit(root);
+  }
+  std::this_thread::sleep_for(pause_around_roots);
 }
 
 void TestHost::visit_weak_roots(RootVisitor& visitor) {

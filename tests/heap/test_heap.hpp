@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <deque>
 #include <functional>
@@ -35,6 +36,8 @@ class TestHost final : public Host {
   std::deque<Object*> roots;
   std::deque<Object*> weak_roots;
   int64_t clock = 0;
+  // Gives up the processor for this long before and after each root, so that other workers get a turn.
+  std::chrono::microseconds pause_around_roots{0};
 
  private:
   std::mutex mutex_;
