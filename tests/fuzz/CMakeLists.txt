@@ -2,7 +2,8 @@
 
 # The option parser needs no more of the VM than this.
 file(GLOB option_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/vm/options/*.cpp)
-list(APPEND option_sources ${PROJECT_SOURCE_DIR}/vm/logging/selection.cpp ${PROJECT_SOURCE_DIR}/heap/sizing.cpp)
+list(APPEND option_sources ${PROJECT_SOURCE_DIR}/vm/logging/selection.cpp
+     ${PROJECT_SOURCE_DIR}/vm/logging/log_file.cpp ${PROJECT_SOURCE_DIR}/heap/sizing.cpp)
 
 function(add_fuzzer name library)
   if(EDENVM_SANITIZE)
