@@ -47,7 +47,7 @@ class Values {
         Point kept = new Point(1, 2);
         Point dropped = new Point(3, 4);
         Values holder = new Values();
-        holder.next = kept;
+        holder.next = dropped.x > 0 ? kept : null;
         synchronized (list) {
             before(big, 2.5f);
         }
