@@ -117,7 +117,7 @@ TEST(TerminalTest, ControlCStopsTheProgramOrDropsTheLine) {
   terminal.type("nonsense");
   terminal.read_until("nonsense");
   terminal.type(kControlC);
-  terminal.read_answer();
+  EXPECT_THAT(terminal.read_answer(), HasSubstr("^C"));
   EXPECT_THAT(terminal.enter("where"), HasSubstr("Spins.main"));
 
   terminal.type(kControlD);

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <clocale>
 #include <cstdio>
+#include <utility>
 
 namespace edenvm::tools::step {
 namespace {
@@ -44,6 +45,10 @@ LineEditor::LineEditor(std::string prompt, Completer completer)
   el_set(editor_, EL_HIST, history, history_);
   el_set(editor_, EL_ADDFN, "complete", "Complete a word", &LineEditor::complete);
   el_set(editor_, EL_BIND, "^I", "complete", nullptr);
+  // While a line is edited Ctrl-C is a key. As a signal it would be lost if it came just before a read.
+  el_set(editor_, EL_SETTY, "-d", "-intr", nullptr);
+  el_set(editor_, EL_ADDFN, "drop-line", "Drop the line", &LineEditor::drop_line);
+  el_set(editor_, EL_BIND, "^C", "drop-line", nullptr);
   el_set(editor_, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
   el_set(editor_, EL_BIND, "^R", "em-inc-search-prev", nullptr);
   el_set(editor_, EL_BIND, "\033[3~", "ed-delete-next-char", nullptr);
@@ -59,6 +64,10 @@ std::optional<std::string> LineEditor::read_line() {
     std::fflush(stdout);
     int length = 0;
     const char* typed = el_gets(editor_, &length);
+    if (std::exchange(is_line_dropped_, false)) {
+      fmt::print("^C\n");
+      continue;
+    }
     if (typed != nullptr) {
       std::string line = typed;
       line.erase(line.find_last_not_of(" \r\n") + 1);
@@ -90,6 +99,11 @@ LineEditor& LineEditor::of(EditLine* editor) {
 
 char* LineEditor::prompt(EditLine* editor) {
   return of(editor).prompt_.data();
+}
+
+unsigned char LineEditor::drop_line(EditLine* editor, int /*key*/) {
+  of(editor).is_line_dropped_ = true;
+  return CC_NEWLINE;
 }
 
 unsigned char LineEditor::complete(EditLine* editor, int /*key*/) {

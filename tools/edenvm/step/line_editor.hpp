@@ -27,12 +27,14 @@ class LineEditor {
  private:
   static LineEditor& of(EditLine* editor);
   static char* prompt(EditLine* editor);
+  static unsigned char drop_line(EditLine* editor, int key);
   static unsigned char complete(EditLine* editor, int key);
 
   std::string prompt_;
   Completer completer_;
   EditLine* editor_;
   History* history_;
+  bool is_line_dropped_ = false;
 };
 
 }  // namespace edenvm::tools::step
