@@ -26,12 +26,14 @@ KlassDescriptor array_of(ObjectKind kind, uint8_t element_shift) {
   return klass;
 }
 
-void visit_all(std::deque<Object*>& roots, RootVisitor& visitor) {
+void visit_all(std::deque<Object*>& roots, RootVisitor& visitor, std::chrono::microseconds pause = {}) {
   for (Object*& root : roots) {
+    std::this_thread::sleep_for(pause);
     if (root != nullptr) {
       visitor.visit(root);
     }
   }
+  std::this_thread::sleep_for(pause);
 }
 
 }  // namespace
@@ -69,14 +71,7 @@ void TestHost::stop_the_world(const std::function<void()>& operation) {
 }
 
 void TestHost::visit_roots(RootVisitor& visitor) {
-  if (pause_around_roots.count() == 0) {
-    return visit_all(roots, visitor);
-  }
-  for (Object*& root : roots) {
-    std::this_thread::sleep_for(pause_around_roots);
-    visitor.visit(root);
-  }
-  std::this_thread::sleep_for(pause_around_roots);
+  visit_all(roots, visitor, pause_around_roots);
 }
 
 void TestHost::visit_weak_roots(RootVisitor& visitor) {
