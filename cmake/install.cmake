@@ -6,6 +6,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS edenvm EXPORT edenvm RUNTIME DESTINATION bin)
 install(TARGETS jvm edenvm_stepper EXPORT edenvm DESTINATION lib/edenvm)
 install(TARGETS edenvm_agent edenvm_commands edenvm-stepped DESTINATION lib/edenvm)
+install(FILES $<TARGET_FILE_DIR:jvm>/modules.archive DESTINATION lib/edenvm OPTIONAL)
 install(FILES vm/stepper/stepper.hpp vm/stepper/snapshots.hpp DESTINATION include/edenvm/vm/stepper)
 
 set(version_file ${PROJECT_BINARY_DIR}/edenvm-config-version.cmake)

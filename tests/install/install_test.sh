@@ -21,7 +21,8 @@ install_and_move() {
 # use_commands PREFIX
 use_commands() {
   ln -s "$1/bin/edenvm" linked
-  expect_status 0 ./linked -cp classes NewPoint
+  expect_status 0 ./linked -XX:+PrintModuleArchive -cp classes NewPoint
+  expect_in stderr "Using the module archive $1/"
   expect_in stdout 'new Point(3, 4)'
   for vm in --stacks --hotspot; do
     expect_status 0 ./linked trace -o point.trace "$vm" -cp classes NewPoint

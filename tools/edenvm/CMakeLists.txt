@@ -39,3 +39,14 @@ target_include_directories(edenvm PRIVATE ${PROJECT_SOURCE_DIR})
 set_target_properties(edenvm PROPERTIES
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN/../lib/edenvm")
+
+# The module graph, for a quick start. edenvm runs without it too, so a failure does not stop the build.
+if(NOT CMAKE_CROSSCOMPILING)
+  set_property(TARGET edenvm APPEND PROPERTY LINK_DEPENDS ${EDENVM_JDK}/lib/modules)
+  add_custom_command(TARGET edenvm POST_BUILD
+    COMMAND ${CMAKE_COMMAND} -E rm -f $<TARGET_FILE_DIR:jvm>/modules.archive
+    COMMAND ${CMAKE_COMMAND} -E env --unset=JAVA_TOOL_OPTIONS --unset=JDK_JAVA_OPTIONS --unset=_JAVA_OPTIONS
+            $<TARGET_FILE:edenvm> --java-home=${EDENVM_JDK} -XX:+DumpModuleArchive
+            || ${CMAKE_COMMAND} -E echo "Warning: without a module archive, edenvm starts more slowly."
+    VERBATIM)
+endif()

@@ -6,6 +6,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
+#include "vm/jdk/archive/module_archive.hpp"
 #include "vm/jdk/jvm/signals.hpp"
 #include "vm/jdk/management/memory_history.hpp"
 #include "vm/jdk/mirrors.hpp"
@@ -40,6 +41,18 @@ void describe_machine(Thread& thread) {
   JdkField<bool>(constants, "UNALIGNED_ACCESS").set(statics, true);
 }
 
+void start_module_system(Thread& thread) {
+  archive::restore_module_graph(thread);
+  // It prints its own complaints.
+  if (init_phase_2.call(thread, /*printToStderr=*/false, /*printStackTrace=*/false).as<int32_t>() != 0) {
+    halt(EXIT_FAILURE);
+  }
+  if (options().archive.dump) {
+    archive::dump_module_graph(thread);
+    halt(EXIT_SUCCESS);
+  }
+}
+
 }  // namespace
 
 void start_class_library(Thread& thread) {
@@ -58,10 +71,7 @@ void start_class_library(Thread& thread) {
   initialize_all(thread, {"java/lang/invoke/MethodHandle", "java/lang/invoke/MemberName",
                           "java/lang/invoke/MethodHandleNatives"});
 
-  // The module system. It prints its own complaints.
-  if (init_phase_2.call(thread, /*printToStderr=*/false, /*printStackTrace=*/false).as<int32_t>() != 0) {
-    halt(EXIT_FAILURE);
-  }
+  start_module_system(thread);
   // The security manager and the system class loader.
   init_phase_3.call(thread);
 }

@@ -16,6 +16,8 @@ constinit JdkField<Object*> mirror_module(class_class, "module");
 constinit JdkField<Object*> mirror_protection_domain(class_class, "vmProtectionDomain");
 constinit JdkField<Object*> mirror_signers(class_class, "vmSigners");
 constinit JdkField<Object*> mirror_class_data(class_class, "classData");
+constinit JdkField<Object*> module_name(module_class, "name");
+constinit JdkField<Object*> module_loader(module_class, "loader");
 constinit JdkField<runtime::Module*> module_entry(module_class, "vmModule");
 
 namespace {
@@ -27,8 +29,6 @@ constinit JdkField<Object*> loader_parent(class_loader_class, "parent");
 constinit JdkField<Object*> loader_name_and_id(class_loader_class, "nameAndId");
 constinit JdkField<Object*> loader_lock_map(class_loader_class, "parallelLockMap");
 constinit JdkField<Object*> loader_unnamed_module(class_loader_class, "unnamedModule");
-constinit JdkField<Object*> module_name(module_class, "name");
-constinit JdkField<Object*> module_loader(module_class, "loader");
 constinit JdkClass built_in_loader_class("jdk/internal/loader/BuiltinClassLoader");
 constinit JdkClass platform_loader_class("jdk/internal/loader/ClassLoaders$PlatformClassLoader");
 

@@ -15,6 +15,8 @@ extern JdkField<Object*> mirror_module;
 extern JdkField<Object*> mirror_protection_domain;
 extern JdkField<Object*> mirror_signers;
 extern JdkField<Object*> mirror_class_data;
+extern JdkField<Object*> module_name;
+extern JdkField<Object*> module_loader;
 // Null until the module is defined to the VM, and always in an unnamed one.
 extern JdkField<runtime::Module*> module_entry;
 

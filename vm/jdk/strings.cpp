@@ -160,6 +160,10 @@ std::string to_modified_utf8(Object* string) {
   return classfile::encode_modified_utf8(to_utf16(string));
 }
 
+bool is_interned(Object* string) {
+  return intern_table().find_or_add(contents_of(string), nullptr) == string;
+}
+
 Object* intern(Object* string) {
   return intern_table().find_or_add(contents_of(string), string);
 }

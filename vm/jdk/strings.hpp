@@ -22,6 +22,7 @@ void copy_string_region(Object* string, int32_t start, int32_t count, char16_t* 
 std::u16string to_utf16(Object* string);
 std::string to_modified_utf8(Object* string);
 
+bool is_interned(Object* string);
 Object* intern(Object* string);
 Object* intern(Thread& thread, std::string_view modified_utf8);
 

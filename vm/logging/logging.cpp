@@ -144,6 +144,10 @@ void install(const LogOptions& options) {
   }
 }
 
+bool is_on() {
+  return reporter != nullptr;
+}
+
 void finish() {
   if (Reporter* last = reporter.exchange(nullptr)) {
     runtime::the_runtime().threads().stop_the_world([last] { last->vm_exiting(); });

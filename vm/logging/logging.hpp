@@ -8,6 +8,8 @@ namespace edenvm::vm::logging {
 // After the runtime is made, and before its first thread. `options` must outlive the VM. Throws BootError.
 void install(const LogOptions& options);
 
+bool is_on();
+
 // Prints the heap's summary, the first time that it is called.
 void finish();
 

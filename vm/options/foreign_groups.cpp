@@ -24,8 +24,8 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "UseDynamicNumberOfCompilerThreads CompilationMode DontCompileHugeMethods MaxRecursiveInlineLevel "
      "MaxTrivialSize LoopUnrollLimit UseLoopPredicate TypeProfileLevel UseAVX UseSSE "
      "NonNMethodCodeHeapSize NonProfiledCodeHeapSize ProfiledCodeHeapSize Tier0* Tier2* Tier3* Tier4*"},
-    {kIgnored, "edenvm has no class-data sharing and no performance counters", "-Xshare:*",
-     "UseSharedSpaces SharedArchiveFile UsePerfData PerfDisableSharedMem"},
+    {kIgnored, "edenvm has no archive of classes and no performance counters", "-Xshare:*",
+     "SharedArchiveFile UsePerfData PerfDisableSharedMem"},
     {kIgnored, "edenvm already behaves as they ask", "-Xnoclassgc --illegal-access=*",
      "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
 

@@ -136,6 +136,11 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"TraceStacks", &options.trace.stacks, "Record each allocation's call stack too"},
       {"TraceBoot", &options.trace.boot, "Record from the VM's start, not from main's"},
 
+      {"UseSharedSpaces", &options.archive.use, "Take the module graph from the archive, if that fits"},
+      {"ModuleArchiveFile", &options.archive.file, "The archive, if not modules.archive beside libjvm.so"},
+      {"DumpModuleArchive", &options.archive.dump, "Write the archive and stop"},
+      {"PrintModuleArchive", &options.archive.print, "Say whether the archive is used, or why not"},
+
       {"ThreadStackSize", Number{&options.runtime.thread_stack_size, 136, kMiB, kOrZero, kKiB},
        "Each thread's Java stack in KB; 0 for the default"},
       {"MaxJavaStackTraceDepth", Number{&options.max_java_stack_trace_depth, 0, kLargestInt / 2},
@@ -283,6 +288,10 @@ constexpr auto kOptions = std::to_array<Option>({
      [](VmOptions& options, Text size) { set_size(options, "ThreadStackSize", size); }},
     {"-Xrs", "", "", "Short for -XX:+ReduceSignalUsage",
      [](VmOptions& options, Text) { options.reduce_signal_usage = true; }},
+    {"-Xshare:off", "", "", "Short for -XX:-UseSharedSpaces",
+     [](VmOptions& options, Text) { options.archive.use = false; }},
+    {"-Xshare:auto", "-Xshare:on", "", "Short for -XX:+UseSharedSpaces",
+     [](VmOptions& options, Text) { options.archive.use = true; }},
     {"-ea", "-enableassertions", "[:CLASS|:PACKAGE...]", "Enable assertions", set_assertions<true>},
     {"-da", "-disableassertions", "[:CLASS|:PACKAGE...]", "Disable assertions", set_assertions<false>},
     {"-esa", "-enablesystemassertions", "", "Enable assertions in the JDK's classes",

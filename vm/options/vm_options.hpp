@@ -38,11 +38,20 @@ struct LogOptions {
   std::string gc_file;  // -Xloggc. Empty: standard output.
 };
 
+// See vm/jdk/archive/module_archive.hpp.
+struct ArchiveOptions {
+  std::string file;  // Empty: the one beside libjvm.so.
+  bool use = true;
+  bool dump = false;
+  bool print = false;
+};
+
 struct VmOptions {
   runtime::RuntimeOptions runtime;
   interpreter::InterpreterOptions interpreter;
   TraceOptions trace;
   LogOptions log;
+  ArchiveOptions archive;
 
   std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
   // System properties from -D and the module options, in order; of two with one name the later counts.

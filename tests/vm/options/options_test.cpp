@@ -189,9 +189,16 @@ TEST_F(OptionsTest, ArgumentsLeaveOutWhatTheLauncherAdds) {
 
 TEST_F(OptionsTest, IgnoredOptionsChangeNothing) {
   EXPECT_EQ(describe_flag_values(
-                parse("-Xint -Xmixed -server -Xshare:off -XX:-TieredCompilation -XX:TieredStopAtLevel=1 "
+                parse("-Xint -Xmixed -server -Xshare:dump -XX:-TieredCompilation -XX:TieredStopAtLevel=1 "
                       "-XX:+UsePerfData -XX:+UseSerialGC -XX:-UseG1GC")),
             describe_flag_values({}));
+}
+
+TEST_F(OptionsTest, TheLastShareOptionCounts) {
+  EXPECT_TRUE(parse("").archive.use);
+  EXPECT_FALSE(parse("-Xshare:on -Xshare:off").archive.use);
+  EXPECT_TRUE(parse("-Xshare:off -Xshare:on").archive.use);
+  EXPECT_TRUE(parse("-XX:-UseSharedSpaces -Xshare:auto").archive.use);
 }
 
 TEST_F(OptionsTest, TheLastVerifyOptionCounts) {

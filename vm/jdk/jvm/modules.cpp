@@ -1,6 +1,5 @@
 // The JVM_* functions through which java.lang.Module tells the VM of modules, exports and reads (JVMS 5.3.6),
 // and those that list the boot loader's packages.
-#include <deque>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -8,6 +7,7 @@
 #include "runtime/runtime.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/jvm/entry.hpp"
+#include "vm/jdk/named_modules.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -18,20 +18,10 @@ using runtime::Package;
 using runtime::the_runtime;
 using runtime::throw_java;
 
-constinit JdkField<Object*> module_name{module_class, "name"};
-constinit JdkField<Object*> module_loader{module_class, "loader"};
 constinit JdkClass delegating_loader_class{"jdk/internal/reflect/DelegatingClassLoader"};
 
-// Every named module but java.base. Nothing collects or throws while the mutex is held.
-struct DefinedModules {
-  std::mutex mutex;
-  std::deque<Module> all;
-};
-
-DefinedModules& defined_modules() {
-  static auto* modules = new DefinedModules;
-  return *modules;
-}
+// Held from the search for a conflict until the module is defined. Nothing collects or throws meanwhile.
+constinit std::mutex definition_mutex;
 
 // Arguments.
 
@@ -101,8 +91,8 @@ std::vector<std::string> checked_packages(Thread& thread, const Module& module, 
 
 // Why the loader cannot take the module; empty if it can.
 std::string find_conflict(const Module& module, const std::vector<std::string>& packages) {
-  for (const Module& other : defined_modules().all) {
-    if (other.loader == module.loader && other.name == module.name) {
+  for (const Module* other : named_modules()) {
+    if (other->loader == module.loader && other->name == module.name) {
       return fmt::format("Module {} is already defined", module.name);
     }
   }
@@ -123,33 +113,24 @@ void add_packages(Module& module, const std::vector<std::string>& packages) {
   }
 }
 
-// The runtime has had java.base since its first class; only now does it learn the rest.
-void complete_java_base(Thread& thread, const Module& described, const std::vector<std::string>& packages,
-                        Object* object) {
+void define_java_base(Thread& thread, Module described, const std::vector<std::string>& packages,
+                      Object* object) {
   check_boot_loader(thread, object);
-  Module& java_base = the_runtime().java_base();
-  if (java_base.object != nullptr) {
+  if (the_runtime().java_base().object != nullptr) {
     throw_java(thread, errors::kInternal, "Module java.base is already defined");
   }
-  java_base.version = described.version;
-  java_base.location = described.location;
-  add_packages(java_base, packages);
-  module_entry.set(object, &java_base);
-  bind_boot_module(java_base, object);
+  add_packages(add_named_module(std::move(described), object), packages);
 }
 
 void define_module(Thread& thread, Module described, const std::vector<std::string>& packages,
                    Object* object) {
-  std::unique_lock lock(defined_modules().mutex);
+  std::unique_lock lock(definition_mutex);
   const std::string conflict = find_conflict(described, packages);
   if (!conflict.empty()) {
     lock.unlock();
     throw_java(thread, errors::kIllegalState, "{}", conflict);
   }
-  Module& module = defined_modules().all.emplace_back(std::move(described));
-  module.object = the_runtime().global_roots().add(object);
-  module_entry.set(object, &module);
-  add_packages(module, packages);
+  add_packages(add_named_module(std::move(described), object), packages);
 }
 
 // Exporting.
@@ -203,7 +184,7 @@ EDENVM_EXPORT void JVM_DefineModule(JNIEnv* env, jobject module, jboolean is_ope
     const std::vector<std::string> packages =
         checked_packages(thread, described, jni::object_of(package_names));
     if (described.name == "java.base") {
-      complete_java_base(thread, described, packages, object);
+      define_java_base(thread, std::move(described), packages, object);
     } else {
       define_module(thread, std::move(described), packages, object);
     }

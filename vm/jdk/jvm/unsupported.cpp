@@ -54,7 +54,6 @@ EDENVM_EXPORT const void* JVM_GetManagement(jint /*version*/) {
   }
 
 // Class-data sharing.
-EDENVM_UNSUPPORTED(JVM_DefineArchivedModules)
 EDENVM_UNSUPPORTED(JVM_DumpClassListToFile)
 EDENVM_UNSUPPORTED(JVM_DumpDynamicArchive)
 EDENVM_UNSUPPORTED(JVM_LogLambdaFormInvoker)
