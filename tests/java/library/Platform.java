@@ -8,6 +8,7 @@ import static support.Out.attemptTersely;
 import static support.Out.show;
 
 import java.io.DataInputStream;
+import java.lang.ref.Reference;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.HexFormat;
@@ -30,6 +31,7 @@ public class Platform {
     logger.log(Level.WARNING, "{0} left", "nothing");
     logger.fine("below the level");
     System.getLogger("library").log(System.Logger.Level.ERROR, "through System.Logger");
+    Reference.reachabilityFence(logger);  // The log manager holds it, and so its handler, only weakly.
   }
 
   public static void main(String[] args) throws Exception {
