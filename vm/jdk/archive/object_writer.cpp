@@ -61,8 +61,9 @@ class Writer {
     for (Object* root : roots) {
       number_of(root);
     }
-    for (size_t next = 0; next < objects_.size(); ++next) {  // The list grows meanwhile.
-      write_object(objects_[next]);
+    size_t written = 0;
+    while (written < objects_.size()) {  // Writing an object appends those that it refers to.
+      write_object(objects_[written++]);
     }
     output.number(classes_.size());
     for (const Klass* klass : classes_) {
