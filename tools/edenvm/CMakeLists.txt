@@ -42,7 +42,8 @@ set_target_properties(edenvm PROPERTIES
 
 # The module graph, for a quick start. edenvm runs without it too, so a failure does not stop the build.
 if(NOT CMAKE_CROSSCOMPILING)
-  set_property(TARGET edenvm APPEND PROPERTY LINK_DEPENDS ${EDENVM_JDK}/lib/modules)
+  # An updated JDK's files have their package's date, which may be before the last build. Their folder's is new.
+  set_property(TARGET edenvm APPEND PROPERTY LINK_DEPENDS ${EDENVM_JDK}/lib/modules ${EDENVM_JDK}/lib)
   add_custom_command(TARGET edenvm POST_BUILD
     COMMAND ${CMAKE_COMMAND} -E rm -f $<TARGET_FILE_DIR:jvm>/modules.archive
     COMMAND ${CMAKE_COMMAND} -E env --unset=JAVA_TOOL_OPTIONS --unset=JDK_JAVA_OPTIONS --unset=_JAVA_OPTIONS
