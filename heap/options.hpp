@@ -65,6 +65,7 @@ struct HeapOptions {
   bool use_compressed_oops = true;  // Ignored for a heap too large for them.
   bool use_compressed_class_pointers = true;
   bool use_handles = false;  // Turns the last two off. Only under Serial and Epsilon.
+  bool use_transparent_huge_pages = false;
 
   size_t collect_every = 0;  // Collects at every Nth allocation after boot, to find a forgotten root.
   bool verify_heap = false;

@@ -35,8 +35,10 @@ Reservation::Reservation(const HeapOptions& options)
   Word* boundary = end - Words::holding(options.max_new_size);
   old_ = {start, boundary};
   young_ = {boundary, end};
-  use_huge_pages(old_);
-  use_huge_pages(young_);
+  if (options.use_transparent_huge_pages) {
+    use_huge_pages(old_);
+    use_huge_pages(young_);
+  }
 }
 
 uintptr_t Reservation::reference_base() const {

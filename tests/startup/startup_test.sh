@@ -61,6 +61,27 @@ test_grows_the_malloc_arena_in_one_step_unless_the_user_has_chosen() {
   (($(arena_megabytes) < 30)) || fail "The arena has $(arena_megabytes) MB in spite of MALLOC_ARENA_MAX."
 }
 
+# huge_megabytes NAME
+# The size in MB of the mappings of that name, which may be empty, that have asked for huge pages.
+huge_megabytes() {
+  awk -v wanted="$1" '/^[0-9a-f]+-/ { name = $6 } $1 == "Size:" { size = $2 }
+       $1 == "VmFlags:" && / hg/ && name == wanted { total += size } END { print int(total / 1024) }' stdout
+}
+
+test_asks_for_huge_pages_only_for_the_boot_unless_told_to() {
+  unset MALLOC_ARENA_MAX
+  local generations=0 least=0 arena
+  if [[ -d /sys/kernel/mm/transparent_hugepage ]]; then
+    generations=58 least=2 # The heap less 3 MB of each generation; one page.
+  fi
+  show /proc/self/smaps -Xmx64m
+  (($(huge_megabytes '') == 0)) || fail "$(huge_megabytes '') MB of the heap have asked."
+  arena=$(huge_megabytes '[heap]')
+  ((arena >= least && arena <= 8)) || fail "$arena MB of the arena have asked."
+  show /proc/self/smaps -Xmx64m -XX:+UseTransparentHugePages
+  (($(huge_megabytes '') == generations)) || fail "With the flag, $(huge_megabytes '') MB have asked."
+}
+
 test_does_not_take_the_image_for_a_closed_standard_input() {
   show /proc/self/fdinfo/0 <"$jdk/lib/modules"
   local inode_line

@@ -1,11 +1,12 @@
 // glibc gives each thread an arena and grows it a page at a time, with a system call and a page fault for
 // each. Classes and translated methods take megabytes, so that would be much of a short run. Here all threads
-// share the first arena, grown in one step and made of huge pages. Java objects do not come from it, and
-// small blocks still come from each thread's own cache.
+// share the first arena, which is grown in one step and begins with huge pages. Java objects do not come from
+// it, and small blocks still come from each thread's own cache.
 #include "vm/launcher/native_heap.hpp"
 
 #include <malloc.h>
 
+#include <chrono>
 #include <cstdint>
 #include <cstdlib>
 
@@ -35,9 +36,26 @@ void skip_to_huge_page() {
   skipped[1] = std::malloc(heap::align_up(end, kHugePage) - end);
 }
 
+// A huge page comes in a fraction of the time that its small ones would, or else in several times that: the
+// kernel may have to compact memory, or a virtual machine to fetch it back from its host. So only those that
+// a boot fills are asked for, and a slow one is the last.
+void take_huge_pages_for_boot(void* block) {
+  constexpr int kBootPages = 4;
+  constexpr std::chrono::milliseconds kTimeOfSmallPages{1};
+  auto* page = reinterpret_cast<char*>(heap::align_up(reinterpret_cast<uintptr_t>(block), kHugePage));
+  for (int taken = 0; taken < kBootPages; ++taken, page += kHugePage) {
+    heap::prefer_huge_pages(page, page + kHugePage);
+    const auto start = std::chrono::steady_clock::now();
+    *static_cast<volatile char*>(page) = 0;
+    if (std::chrono::steady_clock::now() - start > kTimeOfSmallPages) {
+      return;
+    }
+  }
+}
+
 }  // namespace
 
-// A block that is taken and freed untouched leaves the arena grown, and tells where its memory is.
+// A block that is taken and freed leaves the arena grown, and tells where its memory is.
 void prepare_native_heap() {
   if (std::getenv("MALLOC_ARENA_MAX") != nullptr) {
     return;  // The user has chosen.
@@ -47,8 +65,8 @@ void prepare_native_heap() {
   mallopt(M_MMAP_THRESHOLD, kOwnMappingBytes);
   skip_to_huge_page();
   mallopt(M_MMAP_MAX, 0);
-  if (auto* block = static_cast<std::byte*>(std::malloc(kGrownBytes))) {
-    heap::prefer_huge_pages(block, block + kGrownBytes);
+  if (void* block = std::malloc(kGrownBytes)) {
+    take_huge_pages_for_boot(block);
     std::free(block);
   }
   mallopt(M_MMAP_MAX, kDefaultMappingCount);

@@ -103,6 +103,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
       {"UseHandles", &heap.use_handles, "References name entries of a pool; Serial and Epsilon only"},
+      {"UseTransparentHugePages", &heap.use_transparent_huge_pages, "Ask for huge pages for the generations"},
       {"RestrictContended", &options.runtime.restrict_contended, "Honour @Contended only in the JDK"},
       {"FieldsAllocationStyle", Number{&order.allocation_style, 0, 2},
        "If given, JDK 8's order: references first, last, or by the superclass"},
