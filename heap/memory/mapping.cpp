@@ -96,4 +96,8 @@ void prefer_huge_pages(void* start, void* end) {
   Pages(start, end).advise(MADV_HUGEPAGE);
 }
 
+void fetch_page(void* start) {
+  madvise(start, page_bytes(), MADV_POPULATE_WRITE);
+}
+
 }  // namespace edenvm::heap

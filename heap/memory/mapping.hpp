@@ -42,5 +42,7 @@ void release_pages(void* start, void* end);
 // Zeroes the range, by releasing its pages if they are many.
 void clear_pages(void* start, void* end);
 void prefer_huge_pages(void* start, void* end);
+// Takes the fault of a first write to the page that starts here, but writes nothing. Needs Linux 5.14.
+void fetch_page(void* start);
 
 }  // namespace edenvm::heap

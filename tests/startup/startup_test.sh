@@ -70,14 +70,14 @@ huge_megabytes() {
 
 test_asks_for_huge_pages_only_for_the_boot_unless_told_to() {
   unset MALLOC_ARENA_MAX
-  local generations=0 least=0 arena
+  local generations=0 arena=0
   if [[ -d /sys/kernel/mm/transparent_hugepage ]]; then
-    generations=58 least=2 # The heap less 3 MB of each generation; one page.
+    generations=58 # The heap less 3 MB of each.
+    arena=8
   fi
   show /proc/self/smaps -Xmx64m
   (($(huge_megabytes '') == 0)) || fail "$(huge_megabytes '') MB of the heap have asked."
-  arena=$(huge_megabytes '[heap]')
-  ((arena >= least && arena <= 8)) || fail "$arena MB of the arena have asked."
+  (($(huge_megabytes '[heap]') == arena)) || fail "$(huge_megabytes '[heap]') MB of the arena have asked."
   show /proc/self/smaps -Xmx64m -XX:+UseTransparentHugePages
   (($(huge_megabytes '') == generations)) || fail "With the flag, $(huge_megabytes '') MB have asked."
 }

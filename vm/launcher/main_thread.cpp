@@ -150,7 +150,7 @@ void* main_thread(void* context) {
 
 // The process's first thread will not do: the size of its stack is the shell's choice.
 void run_on_main_thread(Launch launch) {
-  prepare_native_heap();
+  const NativeHeap native_heap;
   const size_t stack_bytes = jdk::native_stack_bytes(launch.options.runtime.thread_stack_size);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
@@ -164,6 +164,7 @@ void run_on_main_thread(Launch launch) {
                     "raise the process's limits.",
                     stack_bytes, std::strerror(error)));
   }
+  native_heap.fetch_boot_pages();
   while (true) {
     pause();
   }

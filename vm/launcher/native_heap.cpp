@@ -6,7 +6,6 @@
 
 #include <malloc.h>
 
-#include <chrono>
 #include <cstdint>
 #include <cstdlib>
 
@@ -18,6 +17,8 @@ namespace {
 using heap::kMiB;
 
 constexpr size_t kHugePage = 2 * kMiB;
+// What a boot fills. Later pages are small, since a huge one can be slow to come: see docs/heap.md.
+constexpr size_t kBootBytes = 4 * kHugePage;
 constexpr int kGrownBytes = 62 * kMiB;
 // The arena gives memory back only when more than this is free at its end.
 constexpr int kKeptBytes = kGrownBytes + kHugePage;
@@ -36,27 +37,10 @@ void skip_to_huge_page() {
   skipped[1] = std::malloc(heap::align_up(end, kHugePage) - end);
 }
 
-// A huge page comes in a fraction of the time that its small ones would, or else in several times that: the
-// kernel may have to compact memory, or a virtual machine to fetch it back from its host. So only those that
-// a boot fills are asked for, and a slow one is the last.
-void take_huge_pages_for_boot(void* block) {
-  constexpr int kBootPages = 4;
-  constexpr std::chrono::milliseconds kTimeOfSmallPages{1};
-  auto* page = reinterpret_cast<char*>(heap::align_up(reinterpret_cast<uintptr_t>(block), kHugePage));
-  for (int taken = 0; taken < kBootPages; ++taken, page += kHugePage) {
-    heap::prefer_huge_pages(page, page + kHugePage);
-    const auto start = std::chrono::steady_clock::now();
-    *static_cast<volatile char*>(page) = 0;
-    if (std::chrono::steady_clock::now() - start > kTimeOfSmallPages) {
-      return;
-    }
-  }
-}
-
 }  // namespace
 
-// A block that is taken and freed leaves the arena grown, and tells where its memory is.
-void prepare_native_heap() {
+// A block that is taken and freed untouched leaves the arena grown, and tells where its memory is.
+NativeHeap::NativeHeap() {
   if (std::getenv("MALLOC_ARENA_MAX") != nullptr) {
     return;  // The user has chosen.
   }
@@ -66,10 +50,21 @@ void prepare_native_heap() {
   skip_to_huge_page();
   mallopt(M_MMAP_MAX, 0);
   if (void* block = std::malloc(kGrownBytes)) {
-    take_huge_pages_for_boot(block);
+    boot_pages_ = reinterpret_cast<std::byte*>(heap::align_up(reinterpret_cast<uintptr_t>(block), kHugePage));
+    heap::prefer_huge_pages(boot_pages_, boot_pages_ + kBootBytes);
     std::free(block);
   }
   mallopt(M_MMAP_MAX, kDefaultMappingCount);
+}
+
+// The boot needs the first page at once, and takes that itself.
+void NativeHeap::fetch_boot_pages() const {
+  if (boot_pages_ == nullptr) {
+    return;
+  }
+  for (size_t offset = kHugePage; offset < kBootBytes; offset += kHugePage) {
+    heap::fetch_page(boot_pages_ + offset);
+  }
 }
 
 }  // namespace edenvm::vm::launcher
