@@ -58,6 +58,18 @@ Method* Klass::find_method(std::string_view method_name, std::string_view descri
   return find_member(methods, method_name, descriptor);
 }
 
+std::vector<const Field*> Klass::instance_fields() const {
+  std::vector<const Field*> found;
+  for (const Klass* owner = this; owner != nullptr; owner = owner->super) {
+    for (const Field& field : owner->fields) {
+      if (!field.is_static()) {
+        found.push_back(&field);
+      }
+    }
+  }
+  return found;
+}
+
 bool Klass::is_secondary_subtype_of(const Klass& other) const {
   if (this == &other) {
     return true;

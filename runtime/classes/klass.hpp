@@ -104,6 +104,8 @@ struct Klass : heap::KlassDescriptor {
   // Declared in this very class, or null.
   Field* find_field(std::string_view field_name, std::string_view descriptor);
   Method* find_method(std::string_view method_name, std::string_view descriptor);
+  // Declared, injected and inherited. Those of a subclass come first.
+  std::vector<const Field*> instance_fields() const;
 
  private:
   bool is_secondary_subtype_of(const Klass& other) const;

@@ -1,5 +1,4 @@
 // `edenvm trace`: runs a program with the recorder on, in this process or, for HotSpot, in its place.
-#include <dlfcn.h>
 #include <fmt/core.h>
 #include <unistd.h>
 
@@ -11,6 +10,7 @@
 #include "tools/agent/settings.hpp"
 #include "tools/edenvm/arguments.hpp"
 #include "vm/logging/log_file.hpp"
+#include "vm/sibling_file.hpp"
 #include "vm/trace/hotspot_launch.hpp"
 
 namespace edenvm::tools {
@@ -37,12 +37,8 @@ int trace_on_edenvm(const TraceRequest& request) {
   return vm::run_java(words);
 }
 
-// It lies beside the module that holds this function.
 std::string find_agent() {
-  Dl_info module{};
-  dladdr(reinterpret_cast<void*>(&find_agent), &module);
-  const std::string_view own_path = module.dli_fname;
-  std::string path = fmt::format("{}libedenvm_agent.so", own_path.substr(0, own_path.rfind('/') + 1));
+  std::string path = vm::sibling_file(&find_agent, "libedenvm_agent.so");
   if (access(path.c_str(), R_OK) != 0) {
     throw std::runtime_error(
         fmt::format("{}: {}. Build or install edenvm again.", path, std::strerror(errno)));

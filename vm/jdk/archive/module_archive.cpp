@@ -1,7 +1,5 @@
 #include "vm/jdk/archive/module_archive.hpp"
 
-#include <dlfcn.h>
-
 #include <array>
 #include <cstdio>
 
@@ -12,6 +10,7 @@
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/named_modules.hpp"
 #include "vm/logging/logging.hpp"
+#include "vm/sibling_file.hpp"
 #include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk::archive {
@@ -29,10 +28,7 @@ std::string archive_path() {
   if (!options().archive.file.empty()) {
     return options().archive.file;
   }
-  Dl_info library{};
-  dladdr(reinterpret_cast<void*>(&archive_path), &library);
-  const std::string_view path = library.dli_fname;
-  return fmt::format("{}modules.archive", path.substr(0, path.rfind('/') + 1));
+  return sibling_file(&archive_path, "modules.archive");
 }
 
 // The archive has the graph of a start without module options.

@@ -29,7 +29,7 @@ enum class Origin : uint8_t {
 std::vector<const Field*> archived_fields(const Klass& klass);
 
 inline bool is_wide(const Field& field) {
-  return field.type == BasicType::kLong || field.type == BasicType::kDouble;
+  return classfile::slot_count(field.type) == 2;
 }
 
 // Writes all that `roots` reach. The library will set static fields to `handed_over` from the archive, so a

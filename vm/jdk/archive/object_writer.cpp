@@ -166,14 +166,8 @@ class Writer {
 
 // The injected ones point into this VM.
 std::vector<const Field*> archived_fields(const Klass& klass) {
-  std::vector<const Field*> fields;
-  for (const Klass* owner = &klass; owner != nullptr; owner = owner->super) {
-    for (const Field& field : owner->fields) {
-      if (!field.is_static() && !field.is_injected()) {
-        fields.push_back(&field);
-      }
-    }
-  }
+  std::vector<const Field*> fields = klass.instance_fields();
+  std::erase_if(fields, [](const Field* field) { return field->is_injected(); });
   return fields;
 }
 

@@ -1,6 +1,5 @@
 #include "vm/stepper/client/child.hpp"
 
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <spawn.h>
@@ -14,17 +13,15 @@
 #include <cstdio>
 #include <cstring>
 
+#include "vm/sibling_file.hpp"
+
 namespace edenvm {
 namespace {
 
 using namespace vm::stepper;
 
-// It lies beside this library.
 std::string stepped_program() {
-  Dl_info library{};
-  dladdr(reinterpret_cast<void*>(&stepped_program), &library);
-  const std::string path = library.dli_fname;
-  return path.substr(0, path.rfind('/') + 1) + "edenvm-stepped";
+  return vm::sibling_file(&stepped_program, "edenvm-stepped");
 }
 
 // Gives the new process `descriptors` as its 0, 1, 2 and 3. Returns an errno.

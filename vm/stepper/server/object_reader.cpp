@@ -118,21 +118,8 @@ ObjectView raw_view(const Unfinished& object, size_t size) {
   return view;
 }
 
-// Those of a subclass come first.
-std::vector<const Field*> instance_fields(const Klass& klass) {
-  std::vector<const Field*> fields;
-  for (const Klass* owner = &klass; owner != nullptr; owner = owner->super) {
-    for (const Field& field : owner->fields) {
-      if (!field.is_static()) {
-        fields.push_back(&field);
-      }
-    }
-  }
-  return fields;
-}
-
 Object* follow_field(Object* object, std::string_view name) {
-  const std::vector<const Field*> fields = instance_fields(klass_of(object));
+  const std::vector<const Field*> fields = klass_of(object).instance_fields();
   const auto field = std::ranges::find(fields, name, &Field::name);
   if (field == fields.end() || (*field)->type != BasicType::kReference) {
     refuse("{} has no reference field {}.", name_of(klass_of(object)), printable(name));
@@ -234,7 +221,7 @@ FieldView ObjectReader::field(const Unfinished& object, std::string_view descrip
 }
 
 void ObjectReader::add_fields(const Unfinished& object, ObjectView& view) {
-  std::vector<const Field*> fields = instance_fields(*object.klass);
+  std::vector<const Field*> fields = object.klass->instance_fields();
   std::ranges::sort(fields, {}, &Field::offset);
   for (const Field* declared : fields) {
     view.fields.push_back(field(object, declared->descriptor, declared->offset));
