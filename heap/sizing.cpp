@@ -5,8 +5,9 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <fstream>
 
+#include "heap/control_groups.hpp"
+#include "heap/memory/address_space.hpp"
 #include "heap/memory/reservation.hpp"
 #include "heap/object/mark_word.hpp"
 #include "heap/processors.hpp"
@@ -68,6 +69,7 @@ void resolve_heap(HeapOptions& options, size_t memory) {
     if (options.use_compressed_oops) {
       size = std::min(size, Reservation::kMaxCompressedHeapBytes);
     }
+    size = std::min(size, heap_share_of(address_space_limit(), options.use_handles));
     options.max_heap_size = std::max(size, options.initial_heap_size);
     if (options.initial_heap_size == 0) {
       options.max_heap_size = std::max(options.max_heap_size, options.new_size + kDefaultOld);
@@ -153,22 +155,6 @@ void resolve_young(HeapOptions& options) {
   options.max_new_size = most;
 }
 
-// A group is bound by its ancestors' limits too. Inside a container only the topmost is visible.
-size_t lowest_limit(const std::string& mount, std::string group, const char* file) {
-  size_t lowest = SIZE_MAX;
-  while (true) {
-    size_t limit = 0;
-    if (std::ifstream(mount + group + file) >> limit) {  // "max" means no limit.
-      lowest = std::min(lowest, limit);
-    }
-    const size_t slash = group.rfind('/');
-    if (slash == std::string::npos) {
-      return lowest;
-    }
-    group.resize(slash);
-  }
-}
-
 }  // namespace
 
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
@@ -184,20 +170,9 @@ HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   return options;
 }
 
-size_t machine_memory(const std::string& root) {
-  size_t memory = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  std::ifstream groups(root + "/proc/self/cgroup");
-  // A line is "0::PATH" for version 2, and "N:CONTROLLERS:PATH" for version 1.
-  for (std::string line; std::getline(groups, line);) {
-    const std::string group = line.substr(line.find(':', line.find(':') + 1) + 1);
-    if (line.starts_with("0::")) {
-      memory = std::min(memory, lowest_limit(root + "/sys/fs/cgroup", group, "/memory.max"));
-    } else if (line.find(":memory:") != std::string::npos) {
-      memory =
-          std::min(memory, lowest_limit(root + "/sys/fs/cgroup/memory", group, "/memory.limit_in_bytes"));
-    }
-  }
-  return memory;
+size_t machine_memory() {
+  const size_t physical = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  return std::min(physical, ControlGroups::of_this_process().memory_limit());
 }
 
 }  // namespace edenvm::heap

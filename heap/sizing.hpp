@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 
 #include "heap/options.hpp"
 
@@ -17,7 +16,7 @@ inline size_t space_alignment(const HeapOptions& options) {
 // for it or has handles. Throws SetupError.
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory);
 
-// The physical memory, or the limit of this process's control group if that is lower. `root` stands for "/".
-size_t machine_memory(const std::string& root = "");
+// The physical memory, or the limit of this process's control group if that is lower.
+size_t machine_memory();
 
 }  // namespace edenvm::heap

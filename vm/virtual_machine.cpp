@@ -18,6 +18,7 @@
 #include "vm/jni/environment.hpp"
 #include "vm/jni/invocation.hpp"
 #include "vm/logging/logging.hpp"
+#include "vm/process/inheritance.hpp"
 #include "vm/trace/recording.hpp"
 
 namespace edenvm::vm {
@@ -37,6 +38,9 @@ constinit std::atomic<Parts*> parts = nullptr;
 constinit std::atomic<bool> booted = false;
 
 Thread& start(Parts& vm) {
+  if (vm.options.process.raise_open_file_limit) {
+    process::raise_open_file_limit();
+  }
   runtime::Runtime::create(vm.options.runtime, vm.library, vm.interpreter)
       .add_root_source(jdk::interned_strings());
   logging::install(vm.options.log);

@@ -1,5 +1,7 @@
 #include "heap/memory/class_space.hpp"
 
+#include "heap/memory/address_space.hpp"
+
 namespace edenvm::heap {
 namespace {
 
@@ -7,12 +9,13 @@ namespace {
 Mapping reserve() {
   constexpr size_t kBaseAlignment = 4 * kGiB;
   constexpr uintptr_t kAboveLowHeaps = 36 * kGiB;
+  const size_t bytes = class_space_share_of(address_space_limit());
   for (uintptr_t at = kAboveLowHeaps; at < 2 * kAboveLowHeaps; at += kBaseAlignment) {
-    if (std::optional<Mapping> mapping = Mapping::at(at, kGiB)) {
+    if (std::optional<Mapping> mapping = Mapping::at(at, bytes)) {
       return std::move(*mapping);
     }
   }
-  return Mapping::anywhere("the class space", kGiB, kBaseAlignment);
+  return Mapping::anywhere("the class space", bytes, kBaseAlignment);
 }
 
 }  // namespace

@@ -50,9 +50,10 @@ Mapping Mapping::anywhere(const char* purpose, size_t bytes, size_t alignment) {
   const size_t padded = bytes + align_down(alignment, page_bytes());
   void* memory = map(0, padded, 0);
   if (memory == MAP_FAILED) {
-    throw SetupError(fmt::format(
-        "Could not reserve {} KB of address space for {}: {}. Lower -Xmx, or raise the limit of ulimit -v.",
-        padded / kKiB, purpose, std::strerror(errno)));
+    throw SetupError(
+        fmt::format("Could not reserve {} KB of address space for {}: {}. Lower -Xmx, or raise the limit of "
+                    "ulimit -v or -d.",
+                    padded / kKiB, purpose, std::strerror(errno)));
   }
   const auto start = reinterpret_cast<uintptr_t>(memory);
   const uintptr_t aligned = align_up(start, alignment);

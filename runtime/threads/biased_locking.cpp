@@ -7,6 +7,7 @@
 
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/os_thread_name.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "runtime/threads/waiting.hpp"
@@ -198,7 +199,10 @@ void BiasedLocking::program_started() {
   created->is_daemon = true;
   Thread& timer = the_runtime().threads().add(std::move(created));
   try {
-    std::thread([this, &timer, deadline] { enable_at(timer, deadline); }).detach();
+    std::thread([this, &timer, deadline] {
+      set_os_thread_name("Bias Timer");
+      enable_at(timer, deadline);
+    }).detach();
   } catch (const std::system_error& error) {
     the_runtime().threads().discard(timer);
     fmt::print(stderr, "Warning: biased locking stays off, as no thread could start to end its delay: {}.\n",

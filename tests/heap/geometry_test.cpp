@@ -2,11 +2,8 @@
 // HotSpot 17's.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <unistd.h>
 
 #include <array>
-#include <filesystem>
-#include <fstream>
 #include <sstream>
 #include <string>
 
@@ -97,23 +94,6 @@ TEST(SizingTest, WorkersFollowTheProcessors) {
     options.parallel.processors = processors;
     EXPECT_EQ(resolve_options(options, kGiB).parallel.gc_threads, workers);
   }
-}
-
-TEST(SizingTest, HonoursTheLowestControlGroupLimit) {
-  const std::filesystem::path root = testing::TempDir() + "edenvm-cgroup-" + std::to_string(getpid());
-  const auto write = [&](const char* name, const char* text) {
-    std::filesystem::create_directories((root / name).parent_path());
-    std::ofstream(root / name) << text;
-  };
-  write("sys/fs/cgroup/a/b/memory.max", "max\n");
-  write("sys/fs/cgroup/a/memory.max", "104857600\n");
-  write("sys/fs/cgroup/memory/memory.limit_in_bytes", "52428800\n");
-
-  write("proc/self/cgroup", "0::/a/b\n");
-  EXPECT_EQ(machine_memory(root), 100 * kMiB);
-  write("proc/self/cgroup", "5:cpu:/\n4:memory:/not/mounted/here\n0::/\n");
-  EXPECT_EQ(machine_memory(root), 50 * kMiB);
-  std::filesystem::remove_all(root);
 }
 
 TEST(ClassSpaceTest, IsAlignedNeverGivesOffsetZeroAndCanFillUp) {

@@ -6,12 +6,16 @@
 #include <cstdio>
 #include <new>
 
+#include "classfile/modified_utf8.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/os_thread_name.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/management/census.hpp"
 #include "vm/jdk/strings.hpp"
+#include "vm/process/inheritance.hpp"
+#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -110,9 +114,16 @@ struct Start {
   void (*body)(Thread&);
 };
 
+// On the OS thread that is to be `thread`.
+void enter(Thread& thread) {
+  process::unblock_signals(/*also_shutdown=*/!options().reduce_signal_usage);
+  thread_list().enter(thread);
+}
+
 void* thread_main(void* argument) {
   const Start start = *std::unique_ptr<Start>(static_cast<Start*>(argument));
-  thread_list().enter(start.thread);
+  enter(start.thread);
+  name_os_thread(name_of(start.thread.java_thread));
   management::thread_runs(start.thread);
   try {
     start.body(start.thread);
@@ -203,6 +214,14 @@ Thread* thread_of(Object* java_thread) {
   return vm_thread.get(java_thread);
 }
 
+Object* name_of(Object* java_thread) {
+  return thread_name.get(java_thread);
+}
+
+void name_os_thread(Object* name) {
+  runtime::set_os_thread_name(classfile::to_standard_utf8(to_modified_utf8(name)));
+}
+
 void start_thread(Thread& thread, Object* java_thread) {
   start(thread, Root(thread, java_thread), run_java_thread);
 }
@@ -211,7 +230,7 @@ Thread& attach_os_thread(bool daemon) {
   auto created = std::make_unique<Thread>(runtime::the_runtime().options().thread_stack_size);
   created->is_daemon = daemon;
   Thread& thread = thread_list().add(std::move(created));
-  thread_list().enter(thread);
+  enter(thread);
   return thread;
 }
 

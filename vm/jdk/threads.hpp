@@ -13,6 +13,11 @@ extern JdkClass thread_class;
 // Null unless the thread is alive. Good until the next safepoint.
 Thread* thread_of(Object* java_thread);
 
+// The String that Thread.getName returns.
+Object* name_of(Object* java_thread);
+// Gives the calling OS thread the name in that String.
+void name_os_thread(Object* name);
+
 // Thread.start. Throws OutOfMemoryError when the system gives no more threads.
 void start_thread(Thread& thread, Object* java_thread);
 

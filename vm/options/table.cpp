@@ -156,6 +156,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"ActiveProcessorCount", Number{&options.active_processor_count, 0, kLargestInt},
        "Processors that Java and the collector see; 0 asks the system"},
       {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT, SIGQUIT and SIGTERM alone"},
+      {"MaxFDLimit", &options.process.raise_open_file_limit, "Raise the limit of open files to the hard one"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
       {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},
   };

@@ -46,12 +46,20 @@ struct ArchiveOptions {
   bool print = false;
 };
 
+// See docs/process.md.
+struct ProcessOptions {
+  bool raise_open_file_limit = true;
+  std::string error_file;  // Empty: hs_err_pid%p.log.
+  bool abort_on_crash = true;
+};
+
 struct VmOptions {
   runtime::RuntimeOptions runtime;
   interpreter::InterpreterOptions interpreter;
   TraceOptions trace;
   LogOptions log;
   ArchiveOptions archive;
+  ProcessOptions process;
 
   std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
   // System properties from -D and the module options, in order; of two with one name the later counts.

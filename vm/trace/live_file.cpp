@@ -1,5 +1,7 @@
 #include "vm/trace/live_file.hpp"
 
+#include <pthread.h>
+
 #include <chrono>
 #include <cstdio>
 #include <mutex>
@@ -33,6 +35,7 @@ void LiveFile::start() {
 }
 
 void LiveFile::keep_saving() {
+  pthread_setname_np(pthread_self(), "Trace Saver");
   while (true) {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
     const std::lock_guard lock(*this);

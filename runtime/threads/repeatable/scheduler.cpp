@@ -6,6 +6,8 @@
 #include <csignal>
 #include <thread>
 
+#include "runtime/threads/os_thread_name.hpp"
+
 namespace edenvm::runtime {
 namespace {
 
@@ -32,6 +34,7 @@ void Scheduler::start(uint64_t seed) {
   instance_ = new Scheduler(seed);
   the_runtime().allocation_listeners().push_back(instance_);
   std::thread([] {
+    set_os_thread_name("Scheduler");
     sigset_t signals;
     sigfillset(&signals);
     pthread_sigmask(SIG_BLOCK, &signals, nullptr);

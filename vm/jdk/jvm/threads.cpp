@@ -2,14 +2,12 @@
 #include "vm/jdk/threads.hpp"
 #include "vm/trace/recording.hpp"
 
-#include <pthread.h>
 #include <sched.h>
 #include <unistd.h>
 
 #include <optional>
 #include <vector>
 
-#include "classfile/modified_utf8.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
@@ -27,8 +25,6 @@ namespace {
 using jni::in_vm;
 using jni::object_of;
 using jni::required_object;
-
-constexpr size_t kLongestOsThreadName = 15;
 
 constinit JdkClass stack_trace_element_class("java/lang/StackTraceElement");
 constinit JdkField<int8_t> thread_stillborn(thread_class, "stillborn");
@@ -181,8 +177,7 @@ EDENVM_EXPORT void JVM_SetNativeThreadName(JNIEnv* env, jobject java_thread, jst
       trace::thread_renamed(*renamed);
     }
     if (object_of(java_thread) == thread.java_thread && gettid() != getpid()) {
-      const std::string text = classfile::to_standard_utf8(to_modified_utf8(required_object(thread, name)));
-      pthread_setname_np(pthread_self(), text.substr(0, kLongestOsThreadName).c_str());
+      name_os_thread(required_object(thread, name));
     }
   });
 }
