@@ -50,7 +50,8 @@ struct Inquiry {
   bool follows_all_paths = false;
   bool missed_a_class = false;
   int64_t steps_left = kMostSteps;
-  std::map<std::pair<Method*, State>, Summary> summaries = {};
+  // A callee has no summary while it is being followed, or if it cannot be.
+  std::map<std::pair<Method*, State>, std::optional<Summary>> summaries = {};
 };
 
 // Follows the subject through one method: that of its site, or a callee.
@@ -211,16 +212,14 @@ class Walk {
   }
 
   Summary summary_of(Method& callee) {
-    // This first answer is what a recursive call finds.
-    const Summary too_complex{{Escape::kTooComplex, &method_, bci_}};
-    const auto [entry, is_new] = inquiry_.summaries.try_emplace({&callee, operands_}, too_complex);
+    const auto [entry, is_new] = inquiry_.summaries.try_emplace({&callee, operands_});
     if (is_new && depth_ < kDeepestCall) {
       const MethodShape* shape = TierState::of(callee).shape(callee);
       if (shape != nullptr && !shape->has_subroutine) {
         entry->second = Walk(inquiry_, callee, *shape, depth_ + 1, std::nullopt).run(0, operands_);
       }
     }
-    return entry->second;
+    return entry->second.value_or(Summary{{Escape::kTooComplex, &method_, bci_}});
   }
 
   Content escape_if_on_top(Escape reason) {

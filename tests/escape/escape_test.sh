@@ -14,12 +14,13 @@ run_vectors() {
   expect_status "$1" "$edenvm" -XX:+UnlockExperimentalVMOptions -XX:+UseEpsilonGC -Xmx16m "${@:2}" -cp "$samples" Vectors
 }
 
-# expect_verdicts OPTION...: the last word on each site, without its position.
+# expect_verdicts RETURNED OPTION...: the last word on each site, without its position. RETURNED is the line for the
+# method `returned`, which only the fast tier inlines.
 expect_verdicts() {
-  expect_status 0 "$edenvm" -XX:+PrintEscapeAnalysis "$@" -cp "$classes" Verdicts
+  expect_status 0 "$edenvm" -XX:+PrintEscapeAnalysis "${@:2}" -cp "$classes" Verdicts
   grep '^\[escape\] Verdicts\.[a-z]' stdout | tac | sort -s -u -k2,4 |
     sed -E 's/^.escape. Verdicts\.//; s/ (\([^)]*\) )?@[0-9]+//g; s/Verdicts\$//g' | LC_ALL=C sort >verdicts
-  LC_ALL=C sort <<END | diff - verdicts || fail "the verdicts differ with $*"
+  LC_ALL=C sort <<END | diff - verdicts || fail "the verdicts differ with the options '${*:2}'"
 local, new Box: stack, does not escape
 chained, new Box: stack, does not escape
 holding, new Box: stack, does not escape
@@ -28,7 +29,7 @@ knownReceiver, new Box: stack, does not escape
 lateCallee, new Box: stack, does not escape
 smallArray, new int[]: stack, does not escape
 smallArray, new int[]: stack, does not escape
-returned, new Box: heap, returned in Verdicts.returned
+$1
 inField, new Box: heap, stored in a field in Box.publish
 byConstructor, new Leaky: heap, stored in a field in Leaky.<init>
 inArray, new Box: heap, stored in an array in Verdicts.inArray
@@ -40,7 +41,7 @@ finalizable, new Finalizable: heap, finalizable
 reference, new java.lang.ref.WeakReference: heap, a java.lang.ref.Reference
 largeArray, new int[]: heap, too large
 recursive, new Box: heap, too complex to follow in Verdicts.depth
-thrown, new Bare: heap, thrown
+thrown, new Bare: heap, stored in a field in java.lang.Throwable.<init>
 onlyInHandler, new Box: heap, stored in a field in Verdicts.onlyInHandler
 carriedOver, new Box: heap, still live when the site runs again
 crowded, new long[]: stack, does not escape
@@ -49,11 +50,11 @@ END
 }
 
 test_each_site_gets_its_verdict_and_reason() {
-  expect_verdicts
+  expect_verdicts 'returned inlined in Verdicts.main, new Box: stack, does not escape'
 }
 
 test_the_switch_tier_agrees_when_asked_to_analyse() {
-  expect_verdicts -XX:-UseFastTier -XX:+DoEscapeAnalysis
+  expect_verdicts 'returned, new Box: heap, returned in Verdicts.returned' -XX:-UseFastTier -XX:+DoEscapeAnalysis
   expect_status 0 "$edenvm" -XX:+PrintEscapeAnalysis -XX:-UseFastTier -cp "$classes" Verdicts
   [[ ! -s stdout ]] || fail "it analysed without being asked: $(<stdout)"
 }
@@ -69,16 +70,15 @@ test_ten_million_vectors_need_no_heap() {
 test_without_the_analysis_they_exhaust_it() {
   local flag
   for flag in -XX:-DoEscapeAnalysis -XX:-EliminateAllocations; do
-    run_vectors 3 "$flag"
-    cat stdout stderr >output
-    expect_in output "java.lang.OutOfMemoryError"
+    run_vectors 1 "$flag"
+    expect_in stderr "java.lang.OutOfMemoryError"
   done
 }
 
-# allocations OPTION...: writes those of Verdicts, as JSON Lines.
+# allocations OPTION...: writes those whose site is in Verdicts, as JSON Lines.
 allocations() {
   expect_status 0 "$edenvm" trace -o run.trace "$@" -cp "$classes" Verdicts
-  "$edenvm" report run.trace --format jsonl | grep '"event":"alloc".*"method":"Verdicts\.'
+  "$edenvm" report run.trace --format jsonl | grep '"event":"alloc"[^{]*"method":"Verdicts\.'
 }
 
 test_a_trace_has_the_same_events_with_the_path_stack() {
