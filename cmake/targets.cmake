@@ -51,15 +51,27 @@ function(edenvm_java_classes target folder)
   add_custom_target(${target} ALL DEPENDS ${stamp})
 endfunction()
 
-# edenvm_shell_tests(SUITE ARGUMENT...): a test for each function test_NAME of the current folder's
-# SUITE_test.sh, which is run with NAME and the arguments.
+# edenvm_shell_tests(SUITE [TIMEOUT SECONDS] ARGUMENT...): a test for each function test_NAME of the current folder's
+# SUITE_test.sh. tests/tools/dispatch.sh reads that file, with NAME and the arguments, and calls the function.
 function(edenvm_shell_tests suite)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" TIMEOUT "")
+  if(NOT arg_TIMEOUT)
+    set(arg_TIMEOUT 120)
+  endif()
   set(script ${CMAKE_CURRENT_SOURCE_DIR}/${suite}_test.sh)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${script})
-  file(STRINGS ${script} names REGEX "^test_[a-z0-9_]+\\(\\) {$")
-  list(TRANSFORM names REPLACE "^test_([a-z0-9_]+).*" "\\1")
-  foreach(name IN LISTS names)
-    add_test(NAME ${suite}.${name} COMMAND bash ${script} ${name} ${ARGN})
-    set_tests_properties(${suite}.${name} PROPERTIES LABELS ${suite} TIMEOUT 120)
+  file(STRINGS ${script} lines REGEX "^(function +)?\"?test_")
+  if(NOT lines)
+    message(FATAL_ERROR "${script} defines no function test_NAME.")
+  endif()
+  foreach(line IN LISTS lines)
+    if(NOT line MATCHES "^test_([a-z0-9_]+)\\(\\) {$")
+      message(FATAL_ERROR "${script} has the line\n  ${line}\n"
+        "Begin a test with `test_lower_case_name() {`, and do not call it: the dispatcher does.")
+    endif()
+    set(name ${CMAKE_MATCH_1})
+    add_test(NAME ${suite}.${name}
+      COMMAND bash ${PROJECT_SOURCE_DIR}/tests/tools/dispatch.sh ${script} ${name} ${arg_UNPARSED_ARGUMENTS})
+    set_tests_properties(${suite}.${name} PROPERTIES LABELS ${suite} TIMEOUT ${arg_TIMEOUT})
   endforeach()
 endfunction()

@@ -105,5 +105,3 @@ test_a_deadlock_waits_until_a_signal_comes() {
   read -r line <&3
   [[ $line == "hours passed: 0" ]] || fail "it printed $line"
 }
-
-"test_$1"

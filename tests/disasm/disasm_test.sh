@@ -54,5 +54,3 @@ test_explains_bad_input() {
   expect_refusal 'There is no class a\u001bb in the JDK or on the class path (x:y)' -cp x:y $'a\eb'
   expect_refusal 'Usage: edenvm disasm'
 }
-
-"test_$1"

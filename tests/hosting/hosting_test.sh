@@ -145,5 +145,3 @@ test_a_second_jvm_leaves_a_trace_in_use_alone() {
   expect_in stdout Stuck
   [[ ! -s stderr ]] || fail "The first trace is damaged: $(<stderr)"
 }
-
-"test_$1"

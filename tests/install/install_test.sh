@@ -137,5 +137,3 @@ test_bash_completes_subcommands_and_options() {
   completes 'edenvm -cp classes Main -Xm' ''
   completes 'edenvm trace -o out Main -Xm' ''
 }
-
-"test_$1"

@@ -20,12 +20,4 @@ launcher_test_jar(library -C ${built}/classes com)
 launcher_test_jar(bare --no-manifest -C ${built}/classes com)
 launcher_test_jar(library_user --manifest library_user.mf)
 
-# Each test is a function of launcher_test.sh.
-file(STRINGS launcher_test.sh cases REGEX "^test_[a-z_]+\\(\\) {$")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS launcher_test.sh)
-list(TRANSFORM cases REPLACE "^test_([a-z_]+).*" "\\1")
-foreach(name IN LISTS cases)
-  add_test(NAME launcher.${name}
-    COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/launcher_test.sh ${name} $<TARGET_FILE:edenvm> ${built} ${EDENVM_JDK})
-  set_tests_properties(launcher.${name} PROPERTIES LABELS launcher TIMEOUT 300)
-endforeach()
+edenvm_shell_tests(launcher TIMEOUT 300 $<TARGET_FILE:edenvm> ${built} ${EDENVM_JDK})

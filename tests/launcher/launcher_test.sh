@@ -369,5 +369,3 @@ test_prints_help() {
 test_run_takes_a_class_named_like_a_subcommand() {
   refuses 'Could not find or load main class step' run step
 }
-
-"test_$1"

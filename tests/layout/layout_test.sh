@@ -173,5 +173,3 @@ test_explains_bad_input() {
   expect_refusal 'outside the allowed range' -XX:FieldsAllocationStyle=3 String
   expect_refusal 'searches no module path' --module-path mods String
 }
-
-"test_$1"

@@ -187,5 +187,3 @@ test_epsilon_tlabs_are_elastic() {
   expect_epsilon_tlabs '^256 .* 256( |$)' -XX:EpsilonTLABDecayTime=20
   expect_epsilon_tlabs '^419[0-9][0-9]$' -XX:-EpsilonElasticTLAB
 }
-
-"test_$1"

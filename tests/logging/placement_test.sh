@@ -152,5 +152,3 @@ test_parallel_capacities_are_hotspots() {
     expect_hotspots_capacities "${parallel[@]}" $young
   done
 }
-
-"test_$1"

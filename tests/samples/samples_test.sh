@@ -154,5 +154,3 @@ thread 1, bytes from one object to the next: 48 48 48 48
 bytes between the two threads' first objects: 24
 END
 }
-
-"test_$1"

@@ -138,5 +138,3 @@ test_a_dump_that_fails_says_why_and_destroys_nothing() {
   cmp archive before || fail "The old archive is lost."
   [[ $(echo archive*) == archive ]] || fail "A draft is left: $(echo archive*)"
 }
-
-"test_$1"

@@ -91,5 +91,3 @@ test_does_not_take_the_image_for_a_closed_standard_input() {
     fail "Standard input is the JDK's image."
   fi
 }
-
-"test_$1"

@@ -132,5 +132,3 @@ test_the_transcript_in_the_readme_is_true() {
   # shellcheck disable=SC2053
   [[ $(without_what_varies <stdout) == $pattern ]] || fail "the README is out of date. The truth is:"$'\n'"$(<stdout)"
 }
-
-"test_$1"

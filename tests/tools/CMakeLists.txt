@@ -1,1 +1,2 @@
+edenvm_shell_tests(dispatch)
 edenvm_add_subfolders()

@@ -42,5 +42,3 @@ test_a_budget_in_ci() {
   expect_status 0 edenvm report stacks.trace --format collapsed
   expect_in stdout 'Totals.total;java.lang.Long.valueOf'
 }
-
-"test_$1"

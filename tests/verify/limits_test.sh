@@ -63,5 +63,3 @@ test_a_heap_that_cannot_be_reserved() {
     expect_in stderr 'Lower -Xmx'
   done
 }
-
-"test_$1"

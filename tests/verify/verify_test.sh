@@ -66,5 +66,3 @@ test_options_choose_the_classes_that_a_run_verifies() {
   expect_status 1 "$edenvm" -Xbootclasspath/a:. -Xverify:all a.Bad
   expect_in stderr "$fault"
 }
-
-"test_$1"

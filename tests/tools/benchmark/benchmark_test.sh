@@ -88,5 +88,3 @@ test_refuses_unknown_names_with_the_choices() {
   expect_status 2 "$bench" --runs 0
   expect_in stderr '--runs'
 }
-
-"test_$1"

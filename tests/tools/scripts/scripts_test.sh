@@ -116,5 +116,3 @@ test_failed_build_does_not_run_the_old_program() {
   expect_status 2 tools/run /dev/null
   expect_in stderr 'The build failed'
 }
-
-"test_$1"
