@@ -105,3 +105,9 @@ test_a_deadlock_waits_until_a_signal_comes() {
   read -r line <&3
   [[ $line == "hours passed: 0" ]] || fail "it printed $line"
 }
+
+test_the_periods_of_biased_locking_end_on_time() {
+  run -XX:+UseBiasedLocking -XX:BiasedLocking{StartupDelay=1000,DecayTime=2000,BulkRebiasThreshold=3,BulkRevokeThreshold=5} \
+    BiasClocks
+  expect_lines unlocked "biased to nobody, epoch "{0,1,2,3,0} unlocked
+}

@@ -7,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "heap/collector/evacuation.hpp"
 #include "tests/heap/test_heap.hpp"
 
 namespace edenvm::heap {
@@ -194,6 +195,25 @@ class WorkersTest : public testing::TestWithParam<CollectorKind> {
     }
   }
 
+  // Holds worker 0 among the roots, where it copies only the arrays, until the first node has been copied.
+  // Only a thief can have done that, so there is a steal however late the system wakes the helpers.
+  static void scavenge_with_a_steal(TestHeap& heap) {
+    Object* const array = heap.host().roots[0];
+    Object* const node = node_in(heap, 0, 0);
+    bool is_stolen = false;
+    heap.host().after_roots = [&](RootVisitor& visitor) {
+      // The verifier visits the roots too, before the array has moved and after the steal.
+      while (heap.host().roots[0] != array && !is_stolen) {
+        Object* duplicate_root = array;  // At each root, worker 0 offers its tasks to idle helpers.
+        visitor.visit(duplicate_root);
+        std::this_thread::yield();
+        is_stolen = is_forwarded(node->mark());
+      }
+    };
+    heap.scavenge();
+    heap.host().after_roots = nullptr;
+  }
+
  private:
   std::deque<MarkWord> lock_records_;
 };
@@ -203,20 +223,19 @@ TEST_P(WorkersTest, StealWorkAndCopyEachObjectOnce) {
   options.max_tenuring_threshold = 3;
   options.target_survivor_ratio = 100;
   TestHeap heap(options);
-  // When a helper wakes is up to the system, so this goes on until they have had their chance.
-  heap.host().pause_around_roots = std::chrono::microseconds(500);
-  for (int round = 0; round < 200 && heap.collector_facts().steals < 10; ++round) {
+  for (int round = 0; round < 3; ++round) {
     heap.host().roots.clear();
     heap.collect();
     share_nodes(heap);
     for (unsigned age = 1; age <= 4; ++age) {
-      heap.scavenge();
+      const size_t earlier_steals = heap.collector_facts().steals;
+      scavenge_with_a_steal(heap);
+      ASSERT_GT(heap.collector_facts().steals, earlier_steals);
       ASSERT_NO_FATAL_FAILURE(check_nodes(heap));
       ASSERT_EQ(unlocked_mark(node_in(heap, 0, 0)).age(), std::min(age, 3U));
       ASSERT_EQ(heap.home(node_in(heap, 0, 0)), age <= 3 ? "from" : "old");
     }
   }
-  EXPECT_GT(heap.collector_facts().steals, 0U);
 }
 
 TEST_P(WorkersTest, SurviveAPromotionFailure) {

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <new>
-#include <thread>
 
 namespace edenvm::heap {
 namespace {
@@ -26,14 +25,12 @@ KlassDescriptor array_of(ObjectKind kind, uint8_t element_shift) {
   return klass;
 }
 
-void visit_all(std::deque<Object*>& roots, RootVisitor& visitor, std::chrono::microseconds pause = {}) {
+void visit_all(std::deque<Object*>& roots, RootVisitor& visitor) {
   for (Object*& root : roots) {
-    std::this_thread::sleep_for(pause);
     if (root != nullptr) {
       visitor.visit(root);
     }
   }
-  std::this_thread::sleep_for(pause);
 }
 
 }  // namespace
@@ -71,7 +68,10 @@ void TestHost::stop_the_world(const std::function<void()>& operation) {
 }
 
 void TestHost::visit_roots(RootVisitor& visitor) {
-  visit_all(roots, visitor, pause_around_roots);
+  visit_all(roots, visitor);
+  if (after_roots) {
+    after_roots(visitor);
+  }
 }
 
 void TestHost::visit_weak_roots(RootVisitor& visitor) {

@@ -36,8 +36,8 @@ class TestHost final : public Host {
   std::deque<Object*> roots;
   std::deque<Object*> weak_roots;
   int64_t clock = 0;
-  // Gives up the processor for this long before and after each root, so that other workers get a turn.
-  std::chrono::microseconds pause_around_roots{0};
+  // If set, this runs after each visit of the roots, on the thread that made the visit.
+  std::function<void(RootVisitor&)> after_roots;
 
  private:
   std::mutex mutex_;

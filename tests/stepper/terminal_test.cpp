@@ -2,13 +2,17 @@
 #include <gmock/gmock.h>
 #include <poll.h>
 #include <pty.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <string>
 
 namespace {
@@ -19,6 +23,13 @@ constexpr const char* kPrompt = "(edenvm) ";
 constexpr const char* kControlC = "\003";
 constexpr const char* kControlD = "\004";
 constexpr const char* kUpArrow = "\033[A";
+
+// `thread` is its folder in /proc, whose file `syscall` begins with the call's number and first argument.
+bool is_reading_input(const std::filesystem::path& thread) {
+  std::string call;
+  std::getline(std::ifstream(thread / "syscall"), call);
+  return call.starts_with(std::to_string(SYS_read) + " 0x0 ");
+}
 
 class Terminal {
  public:
@@ -77,6 +88,18 @@ class Terminal {
     return read_answer();
   }
 
+  // Until the kernel shows a thread of the stepped program, a child of the command, in read() on its input.
+  void wait_until_the_program_reads() const {
+    const std::string process = std::to_string(process_);
+    std::string program;
+    std::ifstream("/proc/" + process + "/task/" + process + "/children") >> program;
+    ASSERT_NE(program, "");
+    const std::filesystem::path threads = "/proc/" + program + "/task";
+    while (std::ranges::none_of(std::filesystem::directory_iterator(threads), is_reading_input)) {
+      usleep(1000);
+    }
+  }
+
   int wait_for_exit() {
     int status = -1;
     waitpid(std::exchange(process_, 0), &status, 0);
@@ -129,7 +152,7 @@ TEST(TerminalTest, AProgramThatReadsGetsKeysOnlyWhileItRuns) {
   terminal.read_answer();
   terminal.type("continue\r");
   terminal.read_until("reading");
-  usleep(300'000);  // Most likely it is inside read() by now, which is the case of interest.
+  terminal.wait_until_the_program_reads();
   terminal.type(kControlC);
   terminal.read_answer();
   EXPECT_THAT(terminal.enter("where"), HasSubstr("Reads.main"));

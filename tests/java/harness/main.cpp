@@ -18,7 +18,8 @@ using tools::benchmark::Outcome;
 using tools::benchmark::run_process;
 
 constexpr const char* kUsage =
-    "usage: compare_with_hotspot [--mode default|switch|fast|collect|parallel|cms|handles]\n"
+    "usage: compare_with_hotspot [--mode "
+    "default|switch|fast|warm|deterministic|collect|parallel|cms|handles]\n"
     "                            [--timeout SECONDS] TOPIC/Program [-- JVM [OPTION...]]";
 constexpr std::chrono::seconds kHotSpotTimeout{300};
 constexpr size_t kDifferingLinesShown = 4;
@@ -64,6 +65,12 @@ Words mode_flags(const std::string& mode, const Program& program) {
   }
   if (mode == "fast") {
     return {"-XX:FastTierThreshold=0"};
+  }
+  if (mode == "warm") {
+    return {"-XX:FastTierThreshold=3"};
+  }
+  if (mode == "deterministic") {
+    return {"-XX:+Deterministic"};
   }
   if (mode == "collect") {
     return {fmt::format("-XX:CollectEvery={}", program.collect_every), "-XX:+VerifyHeap"};
