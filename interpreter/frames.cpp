@@ -93,7 +93,8 @@ void begin_method(Thread& thread) {
 }
 
 bool release_frame_locks(Thread& thread, Frame& frame) {
-  return runtime::unlock_all(thread, &frame) == (frame.method->is_synchronized() ? 1 : 0);
+  const bool had_own_lock = !frame.method->is_synchronized() || runtime::unlock_oldest(thread, &frame);
+  return runtime::unlock_all(thread, &frame) == 0 && had_own_lock;
 }
 
 void run_native(Thread& thread) {

@@ -100,8 +100,9 @@ Slot* return_from_method(Thread& thread, Slot* top) {
   if (method.is_object_constructor && runtime::klass_of(frame.locals()[0].as<Object*>()).has_finalizer) {
     runtime::the_runtime().library().register_finalizer(thread, frame.locals()[0].as<Object*>());
   }
-  if ((method.is_synchronized() || runtime::holds_locks(thread, &frame)) &&
-      !release_frame_locks(thread, frame)) {
+  // Any other lock stays held, since the method's own handler may catch this and release it.
+  if ((method.is_synchronized() && !runtime::unlock_oldest(thread, &frame)) ||
+      runtime::holds_locks(thread, &frame)) {
     runtime::throw_java(thread, errors::kIllegalMonitorState);
   }
 

@@ -96,6 +96,19 @@ void unlock(Thread& thread, Frame* frame, Object* object) {
   }
 }
 
+bool unlock_oldest(Thread& thread, Frame* frame) {
+  LockRecord* oldest = thread.lock_top;
+  while (oldest[-1].frame == frame) {
+    --oldest;
+  }
+  if (oldest == thread.lock_top || oldest->object == nullptr) {
+    return false;
+  }
+  release(*oldest);
+  pop_released_records(thread);
+  return true;
+}
+
 int unlock_all(Thread& thread, Frame* frame) {
   int count = 0;
   for (; holds_locks(thread, frame); --thread.lock_top) {

@@ -66,6 +66,8 @@ void unlock(Thread& thread, Frame* frame, Object* object);
 bool lock_if_free(Thread& thread, Frame* frame, Object* object);
 bool unlock_if_held(Thread& thread, Frame* frame, Object* object);
 
+// Releases the lock that a synchronized method took on entry. False if its bytecode has done that already.
+bool unlock_oldest(Thread& thread, Frame* frame);
 // Releases all that `frame` holds, and returns how many locks that were.
 int unlock_all(Thread& thread, Frame* frame);
 

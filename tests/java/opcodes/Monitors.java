@@ -32,6 +32,24 @@ public class Monitors {
           aload 0, monitorenter, new java/lang/Error, dup, invokespecial java/lang/Error.<init> ()V, athrow
         method static synchronized releaseOwn (Ljava/lang/Object;Ljava/lang/Object;)V
           ldc class Locks, monitorexit, return
+        method static catchAndReturnHolding (Ljava/lang/Object;Ljava/lang/Object;)I
+          catch start handler handler java/lang/IllegalMonitorStateException
+          start: aload 0, monitorenter, iconst_1, ireturn
+          handler: iconst_2, ireturn
+        method static catchAndRelease (Ljava/lang/Object;Ljava/lang/Object;)Z
+          catch start handler handler java/lang/IllegalMonitorStateException
+          start: aload 0, monitorenter, iconst_0, ireturn
+          handler: aload 0, invokestatic java/lang/Thread.holdsLock (Ljava/lang/Object;)Z
+          aload 0, monitorexit, ireturn
+        method static synchronized catchAfterOwnIsGone (Ljava/lang/Object;Ljava/lang/Object;)I
+          catch start handler handler java/lang/IllegalMonitorStateException
+          start: aload 0, monitorenter, iconst_1, ireturn
+          handler: aload 0, monitorexit, iconst_2, ireturn
+        method static synchronized swapOwn (Ljava/lang/Object;Ljava/lang/Object;)V
+          aload 0, monitorenter, ldc class Locks, monitorexit, return
+        method static synchronized swapOwnAndThrow (Ljava/lang/Object;Ljava/lang/Object;)V
+          aload 0, monitorenter, ldc class Locks, monitorexit
+          new java/lang/Error, dup, invokespecial java/lang/Error.<init> ()V, athrow
         method static enterNull (Ljava/lang/Object;Ljava/lang/Object;)V
           aconst_null, monitorenter, return
         method static exitNull (Ljava/lang/Object;Ljava/lang/Object;)V
@@ -44,7 +62,8 @@ public class Monitors {
     loader.attempt("Locks.crossed", new StringBuilder("a"), new StringBuilder("b"));
     loader.attempt("Locks.many", new StringBuilder("a"), new StringBuilder("b"));
     String[] faulty = {
-      "exitOnly", "exitTwice", "returnHolding", "throwHolding", "releaseOwn", "enterNull", "exitNull"
+      "exitOnly", "exitTwice", "returnHolding", "throwHolding", "releaseOwn", "catchAndReturnHolding",
+      "catchAndRelease", "catchAfterOwnIsGone", "swapOwn", "swapOwnAndThrow", "enterNull", "exitNull"
     };
     for (String method : faulty) {
       Object lock = new Object();
