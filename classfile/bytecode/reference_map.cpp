@@ -1,10 +1,12 @@
-// A slot is reported if it is live, or a holder, and has a reference on every path. Paths that carry
-// different return addresses are kept apart, as variants of a block, so each caller of a subroutine keeps its
-// own locals. Code without jsr has one variant of each block.
+// A slot is reported if it has a reference on every path. It has then been reported ever since it was
+// written, so no collection has left it stale. Paths that carry different return addresses are kept apart, as
+// variants of a block, so each caller of a subroutine keeps its own locals. Code without jsr has one variant
+// of each block.
 #include "classfile/bytecode/reference_map.hpp"
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <queue>
 #include <unordered_map>
 #include <utility>
@@ -36,28 +38,10 @@ bool keep_common_references(FrameState& state, const FrameState& other) {
   return locals_changed || stack_changed;
 }
 
-// The last instruction of an expression that makes an object. A call of `super.method()` also passes.
-bool ends_allocation(Opcode opcode) {
-  return opcode == Opcode::kNewarray || opcode == Opcode::kAnewarray || opcode == Opcode::kMultianewarray ||
-         opcode == Opcode::kInvokespecial;
-}
-
-// The locals that receive a new object which is never read. `byte[] ballast = new byte[SIZE];` is how books
-// fill a heap, and their figures come from HotSpot's interpreter, where every local keeps its object.
-SlotSet find_holders(Bytes bytecode, const Liveness& liveness) {
-  SlotSet holders;
-  Opcode previous = Opcode::kNop;
-  for (Bci bci = 0; bci < bytecode.size();) {
-    const Instruction instruction(bytecode, bci);
-    const Opcode opcode = instruction.opcode();
-    bci = instruction.next();
-    if (ends_allocation(previous) && is_store(opcode) && info(opcode).pops == "L" && bci < bytecode.size() &&
-        !liveness.before(bci).contains(instruction.local())) {
-      holders.set(instruction.local(), true);
-    }
-    previous = opcode;
-  }
-  return holders;
+bool has_subroutine(Bytes bytecode, const ControlFlow& flow) {
+  return std::ranges::any_of(flow.blocks(), [&](const BasicBlock& block) {
+    return Instruction(bytecode, block.last).flow() == Flow::kJsr;
+  });
 }
 
 // The maps of one instruction.
@@ -109,8 +93,7 @@ class ReferenceMaps::Analysis {
       : pool_(pool),
         code_(method.code),
         flow_(pool, code_, kMaxBlockLength),
-        liveness_(code_.bytecode, flow_),
-        holders_(find_holders(code_.bytecode, liveness_)),
+        forgets_dead_locals_(has_subroutine(code_.bytecode, flow_)),
         variants_(flow_.blocks().size()) {
     merge_into(0, FrameState::on_entry(method));
     while (!pending_.empty()) {
@@ -121,7 +104,7 @@ class ReferenceMaps::Analysis {
     }
   }
 
-  const SlotSet& holders() const { return holders_; }
+  const Liveness& liveness() { return liveness_ ? *liveness_ : liveness_.emplace(code_.bytecode, flow_); }
 
   Site& site(Bci bci) {
     const auto found = sites_.find(bci);
@@ -138,14 +121,10 @@ class ReferenceMaps::Analysis {
   using ReturnAddresses = std::pair<std::map<uint16_t, Bci>, std::map<uint16_t, Bci>>;
   using Work = std::pair<BlockIndex, Variant*>;
 
-  SlotSet with_holders(SlotSet live) const {
-    live.add_all(holders_);
-    return live;
-  }
-
   void merge_into(BlockIndex index, FrameState state) {
-    // Forgetting dead return addresses lets the variants join again once a subroutine is left.
-    state.locals.keep_only(with_holders(liveness_.on_entry(index)));
+    if (forgets_dead_locals_) {
+      state.locals.keep_only(liveness().on_entry(index));
+    }
     const auto [entry, is_new] =
         variants_[index].try_emplace({state.locals.return_addresses, state.stack.return_addresses});
     Variant& variant = entry->second;
@@ -196,9 +175,8 @@ class ReferenceMaps::Analysis {
     reject_bytecode("Local variable holds no return address of this subroutine", block.last);
   }
 
-  std::vector<FrameState> states_before(Bci bci) const {
+  std::vector<FrameState> states_before(Bci bci) {
     const BlockIndex index = flow_.block_index(bci);
-    const SlotSet live = with_holders(liveness_.before(bci));
     std::vector<FrameState> states;
     for (const auto& entry : variants_[index]) {
       FrameState& state = states.emplace_back(entry.second.on_entry);
@@ -206,7 +184,9 @@ class ReferenceMaps::Analysis {
            instruction = Instruction(code_.bytecode, instruction.next())) {
         state.execute(pool_, code_, instruction);
       }
-      state.locals.keep_only(live);
+      if (forgets_dead_locals_) {
+        state.locals.keep_only(liveness().before(bci));
+      }
     }
     return states;
   }
@@ -214,8 +194,10 @@ class ReferenceMaps::Analysis {
   const ConstantPool& pool_;
   const Code code_;
   const ControlFlow flow_;
-  const Liveness liveness_;
-  const SlotSet holders_;
+  // Without dead return addresses the variants join again once a subroutine is left. Dead references go too,
+  // since variants may differ on them: one collection could skip such a slot, and the next visit it.
+  const bool forgets_dead_locals_;
+  std::optional<Liveness> liveness_;                          // Made at first use.
   std::vector<std::map<ReturnAddresses, Variant>> variants_;  // For each block.
   size_t variant_count_ = 0;
   std::priority_queue<Work, std::vector<Work>, std::greater<>> pending_;  // The earliest block first.
@@ -231,8 +213,8 @@ ReferenceMap ReferenceMaps::at(Bci bci, const uint64_t* locals, const uint64_t* 
   return analysis_->site(bci).map_for(locals, stack);
 }
 
-bool ReferenceMaps::is_holder(uint16_t local) const {
-  return analysis_->holders().contains(local);
+bool ReferenceMaps::is_dead(uint16_t local, Bci bci) {
+  return !analysis_->liveness().before(bci).contains(local);
 }
 
 }  // namespace edenvm::classfile

@@ -1,6 +1,6 @@
-// Which slots of a frame hold live references, found by dataflow over the method's bytecode. A local that
-// no path reads again is left out, so it keeps no garbage alive and need never be initialised. The exception
-// is a holder: a local that is given a new object and never read, which can have no purpose but to keep it.
+// Which slots of a frame hold references, found by dataflow over the method's bytecode. As in HotSpot's
+// interpreter, a local keeps its object until it is overwritten, whether or not anything will read it. Only
+// in a method with subroutines is such a *dead* local left out.
 #pragma once
 
 #include <cstdint>
@@ -29,7 +29,8 @@ class ReferenceMaps {
   // return addresses. A return address is stored as the bytecode index that follows its jsr. An instruction
   // that no path reaches has an empty map.
   ReferenceMap at(Bci bci, const uint64_t* locals, const uint64_t* stack);
-  bool is_holder(uint16_t local) const;
+  // Whether no path from `bci` reads the reference that `local` holds.
+  bool is_dead(uint16_t local, Bci bci);
 
  private:
   class Analysis;

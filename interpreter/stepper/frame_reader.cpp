@@ -9,9 +9,7 @@
 #include "classfile/bytecode/reference_map.hpp"
 #include "classfile/local_variables.hpp"
 #include "runtime/classes/klass.hpp"
-#include "runtime/objects/root.hpp"
 #include "runtime/stack/frame.hpp"
-#include "runtime/stack/frame_store.hpp"
 
 namespace edenvm::interpreter {
 namespace {
@@ -129,9 +127,11 @@ class FrameReader::MethodTypes {
     }
   }
 
-  classfile::ReferenceMap live_references(Frame& frame) {
+  classfile::ReferenceMap references(Frame& frame) {
     return references_.at(frame.bci(), &frame.locals()->bits, &frame.stack()->bits);
   }
+
+  bool is_dead(uint16_t local, Bci bci) { return references_.is_dead(local, bci); }
 
   SlotTypes at(Frame& frame) {
     const classfile::BlockIndex block = flow_.block_index(frame.bci());
@@ -140,11 +140,11 @@ class FrameReader::MethodTypes {
       types.execute(method_.owner->pool(), instruction_at(bci));
     }
     // The collector's maps know more where a subroutine has several callers.
-    const classfile::ReferenceMap live = live_references(frame);
-    for (const uint16_t local : live.locals) {
+    const classfile::ReferenceMap roots = references(frame);
+    for (const uint16_t local : roots.locals) {
       types.locals[local] = 'L';
     }
-    for (const uint16_t operand : live.stack) {
+    for (const uint16_t operand : roots.stack) {
       types.stack[operand] = 'L';
     }
     return types;
@@ -203,11 +203,14 @@ std::vector<TypedSlot> FrameReader::unnamed_locals(Frame& frame) {
   }
   MethodTypes& types = types_of(method);
   std::vector<TypedSlot> locals = read_slots(types.at(frame).locals, frame.locals());
-  const std::span<const uint16_t> live = types.live_references(frame).locals;
+  const std::span<const uint16_t> roots = types.references(frame).locals;
   const uint16_t kept_arguments = method.keeps_arguments ? method.argument_slots : 0;
   for (TypedSlot& local : locals) {
-    local.is_dead = local.descriptor == "L" && local.index >= kept_arguments &&
-                    std::ranges::count(live, local.index) == 0;
+    if (local.descriptor == "L" && local.index >= kept_arguments) {
+      const bool is_root = std::ranges::binary_search(roots, local.index);
+      local.is_dead = !is_root || types.is_dead(local.index, frame.bci());
+      local.value = is_root ? local.value : Slot::of(nullptr);
+    }
   }
   return locals;
 }
@@ -229,24 +232,6 @@ std::vector<TypedSlot> FrameReader::operands(Frame& frame, const Slot* callee_lo
   }
   return read_slots(types_of(*frame.method).at(frame).stack.substr(0, callee_locals - frame.stack()),
                     frame.stack());
-}
-
-// A slot that holds a reference on every path to here has done so ever since it was written, so every earlier
-// collection has visited it too, as a root or as a dead local.
-void FrameReader::visit_dead_locals(Frame* top, heap::RootVisitor& weak_visitor) {
-  for (Frame* frame = top; frame != nullptr; frame = frame->caller) {
-    if (frame->is_entry()) {
-      continue;
-    }
-    for (const TypedSlot& local : unnamed_locals(*frame)) {
-      if (local.is_dead) {
-        // The fields of a dead object in a frame are no longer kept up to date.
-        auto& object = reinterpret_cast<Object*&>(frame->locals()[local.index]);
-        object = runtime::FrameStore::holds(object) ? nullptr : object;
-        runtime::visit_if_set(weak_visitor, object);
-      }
-    }
-  }
 }
 
 }  // namespace edenvm::interpreter

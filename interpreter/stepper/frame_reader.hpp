@@ -1,8 +1,5 @@
 // Reads a frame's locals and operands for people. A slot carries no type, so the types come from dataflow
 // over the bytecode, and the names from the LocalVariableTable.
-//
-// A local that no path reads again is *dead*, and no root. People still want to see it, so the stepper makes
-// it a weak root: it follows its object, becomes null when that dies, and never keeps it alive.
 #pragma once
 
 #include <memory>
@@ -10,7 +7,6 @@
 #include <unordered_map>
 #include <vector>
 
-#include "heap/host.hpp"
 #include "interpreter/types.hpp"
 
 namespace edenvm::interpreter {
@@ -20,7 +16,7 @@ struct TypedSlot {
   // A letter of OpcodeInfo, or for a named local its declared descriptor.
   std::string_view descriptor;
   Slot value;
-  bool is_dead = false;
+  bool is_dead = false;  // A reference that no path reads again. It is zero if the collector ignores it.
   std::string_view name = {};
 };
 
@@ -34,9 +30,6 @@ class FrameReader {
   std::vector<TypedSlot> locals(Frame& frame);
   // From the bottom up. Those from `callee_locals` on are arguments, and belong to the callee.
   std::vector<TypedSlot> operands(Frame& frame, const Slot* callee_locals);
-
-  // Must see every collection.
-  void visit_dead_locals(Frame* top, heap::RootVisitor& weak_visitor);
 
  private:
   class MethodTypes;

@@ -1,5 +1,9 @@
 #include "runtime/objects/allocation.hpp"
 
+#include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/thread_list.hpp"
+
 namespace edenvm::runtime {
 namespace {
 
@@ -38,6 +42,25 @@ Object* allocate_with_listeners(Thread& thread, const heap::Request& request) {
   Object* object =
       heap::allocate(the_runtime().heap(), object_model, thread.tlab, request, TellingObserver());
   tell(&AllocationListener::ended, thread, request, object);
+  return object;
+}
+
+// Hot code may count on losing what only a dead local holds, such as the head of a list that it is walking. A
+// repeatable run goes without this, since its results must not depend on which methods are translated.
+Object* allocate_as_last_resort(Thread& thread, const heap::Request& request) {
+  bool has_let_go = false;
+  if (Scheduler::get() == nullptr) {
+    ThreadList& threads = the_runtime().threads();
+    threads.stop_the_world([&] {
+      for (const auto& stopped : threads.all()) {
+        has_let_go |= clear_dead_locals_of_hot_methods(stopped->top_frame);
+      }
+    });
+  }
+  Object* object = has_let_go ? allocate_with_listeners(thread, request) : nullptr;
+  if (object == nullptr) {
+    throw_out_of_memory(thread, Shortage::kHeap);
+  }
   return object;
 }
 

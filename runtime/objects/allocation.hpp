@@ -43,6 +43,9 @@ Object* allocate_with_listeners(Thread& thread, const heap::Request& request);
 // `memory` lies in the thread's FrameStore.
 Object* allocate_in_frame(Thread& thread, const heap::Request& request, heap::Word* memory);
 
+// For a request that has failed even after a full collection. Throws OutOfMemoryError.
+Object* allocate_as_last_resort(Thread& thread, const heap::Request& request);
+
 // May collect. Throws OutOfMemoryError.
 [[gnu::always_inline]] inline Object* allocate(Thread& thread, const heap::Request& request) {
   Runtime& runtime = the_runtime();
@@ -50,7 +53,7 @@ Object* allocate_in_frame(Thread& thread, const heap::Request& request, heap::Wo
                        ? heap::allocate(runtime.heap(), object_model, thread.tlab, request)
                        : allocate_with_listeners(thread, request);
   if (object == nullptr) [[unlikely]] {
-    throw_out_of_memory(thread, Shortage::kHeap);
+    return allocate_as_last_resort(thread, request);
   }
   return object;
 }

@@ -1,5 +1,7 @@
 #include "runtime/stack/stack_walk.hpp"
 
+#include <utility>
+
 #include "classfile/bytecode/reference_map.hpp"
 #include "classfile/parser.hpp"
 #include "runtime/classes/klass.hpp"
@@ -93,6 +95,22 @@ void visit_frames(Frame* top, heap::RootVisitor& visitor) {
     }
     callee_locals = frame->locals();
   }
+}
+
+bool clear_dead_locals_of_hot_methods(Frame* top) {
+  bool has_cleared = false;
+  for (Frame* frame = top; frame != nullptr; frame = caller_of(*frame)) {
+    const Method* method = frame->method;
+    if (frame->is_entry() || method->fast_entry.load() == nullptr || method->keeps_arguments) {
+      continue;
+    }
+    for (const uint16_t local : reference_map(*frame).locals) {
+      if (method->reference_maps->is_dead(local, frame->bci())) {
+        has_cleared |= std::exchange(frame->locals()[local], Slot::of(nullptr)).as<Object*>() != nullptr;
+      }
+    }
+  }
+  return has_cleared;
 }
 
 }  // namespace edenvm::runtime

@@ -18,7 +18,7 @@ class StackCursor {
   bool done() const { return frame_ == nullptr; }
   Method& method() const { return *frame_->method; }
   Bci bci() const { return frame_->bci(); }
-  // A reference is current only while the method may still read that local.
+  // A reference that the method will not read again may be null or stale.
   Slot local(int index) const { return frame_->locals()[index]; }
   void advance();
 
@@ -28,7 +28,11 @@ class StackCursor {
   Frame* frame_;
 };
 
-// Visits every live reference in the frames from `top` down.
+// Visits every reference in the frames from `top` down.
 void visit_frames(Frame* top, heap::RootVisitor& visitor);
+
+// Sets to null each local of a hot method that will not be read again, as HotSpot's compilers would have let
+// go of it. Returns whether any held an object.
+bool clear_dead_locals_of_hot_methods(Frame* top);
 
 }  // namespace edenvm::runtime

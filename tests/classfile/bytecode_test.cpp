@@ -101,6 +101,12 @@ class Method {
     return copy(maps().at(bci, frame.data(), operands.data()).locals);
   }
 
+  Slots dead_locals_at(Bci bci) const {
+    Slots locals = locals_at(bci);
+    std::erase_if(locals, [&](uint16_t local) { return !maps().is_dead(local, bci); });
+    return locals;
+  }
+
   Slots stack_at(Bci bci) const { return copy(maps().at(bci, nullptr, nullptr).stack); }
 
  private:
@@ -172,28 +178,22 @@ TEST(ControlFlowTest, RejectsMalformedBytecode) {
   }
 }
 
-TEST(ReferenceMapTest, ReportsALocalOnlyUntilItsLastRead) {
+TEST(ReferenceMapTest, ReportsALocalUntilItIsOverwritten) {
+  const Method method("(LA;J[I)V", {.bytecode = {kAload0, kPop, kIconst0, kIstore3, kReturn}});
+  EXPECT_EQ(method.locals_at(3), (Slots{0, 3}));
+  EXPECT_EQ(method.locals_at(4), Slots{0});
+}
+
+TEST(ReferenceMapTest, ALocalIsDeadAfterItsLastRead) {
   const Method method("(LA;J[I)V", {.bytecode = {kAload0, kPop, kAload3, kPop, kReturn}});
-  EXPECT_EQ(method.locals_at(0), (Slots{0, 3}));
-  EXPECT_EQ(method.locals_at(1), Slots{3});
-  EXPECT_EQ(method.locals_at(3), Slots{});
+  EXPECT_EQ(method.dead_locals_at(0), Slots{});
+  EXPECT_EQ(method.dead_locals_at(1), Slots{0});
+  EXPECT_EQ(method.dead_locals_at(3), (Slots{0, 3}));
 }
 
-TEST(ReferenceMapTest, KeepsANewObjectThatIsStoredAndNeverRead) {
-  constexpr int kByteArray = 8;
-  const Method method("()V", {.bytecode = {kIconst0, kNewarray, kByteArray, kAstore0,  // 0
-                                           kIconst0, kNewarray, kByteArray, kAstore1,  // 4
-                                           kAload1, kAstore2,                          // 8
-                                           kIconst0, kIstore0, kReturn}});             // 10
-  EXPECT_EQ(method.locals_at(3), Slots{});
-  EXPECT_EQ(method.locals_at(8), (Slots{0, 1}));
-  EXPECT_EQ(method.locals_at(10), Slots{0});
-  EXPECT_EQ(method.locals_at(12), Slots{});
-}
-
-TEST(ReferenceMapTest, KeepsALocalThatALoopReadsAgain) {
-  const Method method("(LA;)V", {.bytecode = {kAload0, kPop, kGoto, u16(-2)}});
-  EXPECT_EQ(method.locals_at(2), Slots{0});
+TEST(ReferenceMapTest, ALocalThatALoopReadsAgainIsNotDead) {
+  const Method method("(LA;LA;)V", {.bytecode = {kAload0, kPop, kGoto, u16(-2)}});
+  EXPECT_EQ(method.dead_locals_at(2), Slots{1});
 }
 
 TEST(ReferenceMapTest, FollowsReferencesThroughEveryShuffle) {
@@ -235,8 +235,9 @@ TEST(ReferenceMapTest, KeepsWhatAHandlerReadsEvenBeforeACoveredStore) {
                        .handlers = {{1, 4, 5, {}}}});
   for (const Bci bci : {0, 1, 2, 3, 5}) {
     EXPECT_EQ(method.locals_at(bci), Slots{0}) << bci;
+    EXPECT_EQ(method.dead_locals_at(bci), Slots{}) << bci;
   }
-  EXPECT_EQ(method.locals_at(4), Slots{});
+  EXPECT_EQ(method.dead_locals_at(4), Slots{0});
   EXPECT_EQ(method.stack_at(5), Slots{0});
 }
 
@@ -293,9 +294,8 @@ TEST(ReferenceMapTest, HandlesTheLargestMethodEvenWhenEveryJumpGoesBackwards) {
   EXPECT_EQ(Method("(LA;)LA;", body).locals_at(0), Slots{0});
 }
 
-// javac's frames are an independent account of the same method. They list locals in scope, live or not, so
-// the reported locals must be among theirs, but for a holder, which outlasts its scope; that none is missing
-// shows in every aload finding its local reported.
+// javac's frames are an independent account of the same method. They list the locals in scope, which must all
+// be reported; so is one whose scope has ended, but that must be dead.
 void expect_agreement_with_javac(const ClassFile& file, const MethodInfo& method, size_t& frames_compared) {
   const ControlFlow flow(file.pool, method.code);
   ReferenceMaps maps(file.pool, method);
@@ -306,8 +306,9 @@ void expect_agreement_with_javac(const ClassFile& file, const MethodInfo& method
     const ReferenceMap map = maps.at(frame.bci, nullptr, nullptr);
     ASSERT_EQ(flow.block_at(frame.bci).stack_depth, frame.stack_depth);
     ASSERT_EQ(Slots(map.stack.begin(), map.stack.end()), frame.stack_references);
+    ASSERT_TRUE(std::ranges::includes(map.locals, frame.local_references)) << frame.bci;
     for (const uint16_t local : map.locals) {
-      ASSERT_TRUE(std::ranges::binary_search(frame.local_references, local) || maps.is_holder(local))
+      ASSERT_TRUE(std::ranges::binary_search(frame.local_references, local) || maps.is_dead(local, frame.bci))
           << frame.bci;
     }
     ++frames_compared;
@@ -317,6 +318,7 @@ void expect_agreement_with_javac(const ClassFile& file, const MethodInfo& method
     if (info(instruction.opcode()).mnemonic.starts_with("aload") && flow.block_at(bci).is_reachable()) {
       const ReferenceMap map = maps.at(bci, nullptr, nullptr);
       ASSERT_TRUE(std::binary_search(map.locals.begin(), map.locals.end(), instruction.local())) << bci;
+      ASSERT_FALSE(maps.is_dead(instruction.local(), bci)) << bci;
     }
     bci = instruction.next();
   }

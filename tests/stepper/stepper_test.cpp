@@ -222,7 +222,7 @@ TEST(StepperTest, ABiasedMarkNamesItsThread) {
   EXPECT_EQ(vm.object("holder").mark.owner, 0);
 }
 
-TEST(StepperTest, ADeadLocalFollowsItsObjectButDoesNotKeepItAlive) {
+TEST(StepperTest, ADeadLocalKeepsItsObject) {
   Stepper vm = start({"-XX:+VerifyHeap", "Values"});
   vm.run_to("Values.before");
   const Value dropped = named(vm.locals(1), "dropped");
@@ -231,7 +231,8 @@ TEST(StepperTest, ADeadLocalFollowsItsObjectButDoesNotKeepItAlive) {
 
   vm.run_to("Values.after");
   vm.finish();
-  EXPECT_THAT(refusal([&] { vm.object("dropped"); }), HasSubstr("dropped is dead"));
+  EXPECT_EQ(vm.object("dropped").space, "old");
+  EXPECT_EQ(vm.object("dropped").field("x").as_int(), 3);
   EXPECT_THAT(refusal([&] { vm.object(dropped.as_address()); }), HasSubstr("since the last collection"));
   EXPECT_TRUE(named(vm.locals(), "kept").is_dead);
   EXPECT_EQ(vm.object("kept").space, "old");

@@ -88,7 +88,7 @@ struct Value {
   std::string text;  // "3", "null", "com.acme.Point@0x7ff00010"
   uint64_t bits = 0;
   bool is_reference = false;
-  // A local that the method never reads again. It keeps nothing alive, and is zero once its object has died.
+  // A local that the method never reads again. It keeps its object, except in a method with jsr.
   bool is_dead = false;
   Address handle =
       0;  // Of a reference under -XX:+UseHandles. It stays the same, while `bits` follows the object.

@@ -1,8 +1,6 @@
-// A local that is never read again keeps nothing alive, and a live one is kept wherever it is: on the operand
-// stack, not yet constructed, or needed only by an exception handler.
-// HotSpot's interpreter does keep dead locals alive, so here its first compiler is the oracle.
-// @hotspot-flags -Xcomp -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet -XX:CompileOnly=gc/DeadLocals
-// @flags -Xmx32m
+// A local keeps its object after its last read, and a live one is kept wherever it is: on the operand stack,
+// not yet constructed, or needed only by an exception handler.
+// @hotspot-flags -Xint
 package gc;
 
 import static support.Out.show;
@@ -11,8 +9,6 @@ import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 
 public class DeadLocals {
-  static final int MOST_OF_THE_HEAP = 15 << 20;
-
   static boolean isCollected(Reference<?> reference) {
     System.gc();
     return reference.refersTo(null);
@@ -35,14 +31,6 @@ public class DeadLocals {
     return isCollected(new WeakReference<>(argument));
   }
 
-  static void outOfScope() {
-    {
-      byte[] first = new byte[MOST_OF_THE_HEAP];
-      show("first", first.length);
-    }
-    show("second, while the first's slot is not yet reused", new byte[MOST_OF_THE_HEAP].length);
-  }
-
   static void onlyForTheHandler() {
     int[] spare = {7};
     try {
@@ -63,12 +51,12 @@ public class DeadLocals {
     System.gc();
   }
 
-  static void inHotLoop() {
+  static void inLoop() {
     Object object = new Object();
     WeakReference<Object> weak = new WeakReference<>(object);
-    for (int i = 0; i < 30_000; i++) {
-      if (i == 29_000) {
-        show("in a hot loop", isCollected(weak));
+    for (int i = 0; i < 1000; i++) {
+      if (i == 900) {
+        show("in a loop", isCollected(weak));
       }
     }
   }
@@ -76,11 +64,10 @@ public class DeadLocals {
   public static void main(String[] args) {
     lastUse();
     show("argument", deadArgument(new Object()));
-    outOfScope();
     onlyForTheHandler();
     slotOfTwoTypes(true);
     slotOfTwoTypes(false);
-    inHotLoop();
+    inLoop();
     show("on the stack", new int[] {1}, new StringBuilder(collectAndReturn(2)).append(collectAndReturn(3)));
   }
 }

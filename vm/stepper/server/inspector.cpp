@@ -76,8 +76,7 @@ Object* object_in(const Value& value) {
     refuse("That is the {} {}, not an object.", value.type, value.text);
   }
   if (value.is_dead && value.bits == 0) {
-    refuse("{} is dead: the method never reads it again, and it was null or its object has been collected.",
-           value.name);
+    refuse("{} is dead: the method never reads it again, and it holds no object.", value.name);
   }
   return reinterpret_cast<Object*>(value.as_address());
 }
@@ -88,11 +87,8 @@ void Inspector::watch_collections() {
   the_runtime().add_root_source(*this);
 }
 
-void Inspector::visit_weak_roots(heap::RootVisitor& visitor) {
+void Inspector::visit_weak_roots(heap::RootVisitor& /*visitor*/) {
   objects_.forget_all();
-  for (const auto& thread : all_threads()) {
-    frames_.visit_dead_locals(thread->top_frame, visitor);
-  }
 }
 
 Stop Inspector::describe(const Halt& halt) {
