@@ -7,6 +7,7 @@
 #include "classfile/parser.hpp"
 #include "interpreter/counting.hpp"
 #include "interpreter/escape/frame_plan.hpp"
+#include "interpreter/fast_tier/diagnostics/bisection.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/interpreter.hpp"
@@ -28,12 +29,13 @@ void replace_translation(Method& method, Translation* outdated) {
     return;
   }
   const std::lock_guard lock(translator_mutex);
-  if (state.translation != outdated) {
+  if (state.translation != outdated || state.is_untranslatable) {
     return;
   }
   // A call through a table enters translated code without trying the intrinsic, and would count differently.
   const bool must_stay_cold = counts_bytecode() && method.intrinsic != nullptr;
-  std::unique_ptr<Translation> translation = must_stay_cold ? nullptr : translate(method);
+  const bool may_translate = outdated != nullptr || (!must_stay_cold && admit_to_fast_tier(method));
+  std::unique_ptr<Translation> translation = may_translate ? translate(method) : nullptr;
   if (translation == nullptr) {
     state.is_untranslatable = true;
     return;

@@ -25,6 +25,13 @@ inline constexpr SlotIndex kFrameSlots = 4;
 // Where an op finds an operand. Each combination has a handler of its own.
 enum class Mode : uint8_t { kSlot, kAccumulator, kConstant };
 
+// How an op tests an object against Op::klass.
+enum class TypeTest : uint8_t {
+  kDisplay,    // A class: one look into the display.
+  kInterface,  // A search of the class's interfaces, unless Op::right is its id.
+  kGeneral,    // An array or a very deep class.
+};
+
 struct SwitchTable {
   int32_t low = 0;            // The first key of a dense table.
   std::vector<int32_t> keys;  // Those of a sparse one, ascending.

@@ -219,14 +219,17 @@ void check_static(Thread& thread, Method& method, bool expected) {
   throw_java(thread, errors::kIncompatibleClassChange, "{} method '{}'", complaint, method.external_name());
 }
 
-bool may_assign(const Method& method, const Field& field) {
+bool is_strictly_final(const Field& field) {
   constexpr uint16_t kFirstStrictVersion = 53;
+  return field.is_final() && field.owner->file->major_version >= kFirstStrictVersion;
+}
+
+bool may_assign(const Method& method, const Field& field) {
   if (!field.is_final()) {
     return true;
   }
   const bool is_initializer = field.is_static() ? method.is_class_initializer() : method.is_constructor();
-  return method.owner == field.owner &&
-         (is_initializer || method.owner->file->major_version < kFirstStrictVersion);
+  return method.owner == field.owner && (is_initializer || !is_strictly_final(field));
 }
 
 void check_assignment(Thread& thread, const Method& method, const Field& field) {

@@ -37,6 +37,9 @@ void check_interface(Thread& thread, Klass& klass, bool expected);
 void check_static(Thread& thread, Field& field, bool expected);
 void check_static(Thread& thread, Method& method, bool expected);
 
+// Whether the field is final and only an initialiser may assign it. Before class-file version 53, any method
+// of its class may.
+bool is_strictly_final(const Field& field);
 // A final field may be assigned only by an initialiser of its class (JVMS 6.5, putfield).
 bool may_assign(const Method& method, const Field& field);
 void check_assignment(Thread& thread, const Method& method, const Field& field);

@@ -155,7 +155,7 @@ class Parser {
     } else if (const auto* factor = std::get_if<Factor>(&flag->target)) {
       set_factor(*factor, word);
     } else if (std::holds_alternative<std::string*>(flag->target)) {
-      set_file_name(*std::get<std::string*>(flag->target), word);
+      set_text(*std::get<std::string*>(flag->target), flag->text_kind, word);
     } else if (word.sign.has_value() && !word.value) {
       *std::get<bool*>(flag->target) = *word.sign;
     } else {
@@ -181,9 +181,10 @@ class Parser {
     return false;
   }
 
-  static void set_file_name(std::string& field, const FlagWord& word) {
+  static void set_text(std::string& field, const TextKind& kind, const FlagWord& word) {
     if (word.sign.has_value() || word.value.value_or("").empty()) {
-      throw OptionError(fmt::format("this flag takes a file name. Write -XX:{}=FILE.", word.name));
+      throw OptionError(
+          fmt::format("this flag takes {}. Write -XX:{}={}.", kind.description, word.name, kind.placeholder));
     }
     field = *word.value;
   }

@@ -58,7 +58,7 @@ std::string range_of(const Flag& flag) {
   if (std::holds_alternative<Factor>(flag.target)) {
     return "1.0 or more";
   }
-  return std::holds_alternative<bool*>(flag.target) ? "on, off" : "a file name";
+  return std::holds_alternative<bool*>(flag.target) ? "on, off" : std::string(flag.text_kind.description);
 }
 
 std::string help_of(const Option& option) {

@@ -20,6 +20,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
   constexpr size_t kLargestInt = std::numeric_limits<int32_t>::max();
   constexpr size_t kLargestHeap = size_t{1} << 46;  // Half of a process's address space.
   constexpr bool kOrZero = true;
+  constexpr TextKind kPattern{"a pattern such as java.util.*.get", "PATTERN"};
   heap::HeapOptions& heap = options.runtime.heap;
   heap::TlabOptions& tlab = heap.tlab;
   heap::ParallelOptions& parallel = heap.parallel;
@@ -122,6 +123,15 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"UseFastTier", &options.interpreter.use_fast_tier, "Off runs all code in the switch tier"},
       {"FastTierThreshold", Number{&options.interpreter.fast_tier_threshold, 0, kLargestInt},
        "Calls plus loop turns before translation"},
+      {"VerifyFastTier", &options.interpreter.verify_fast_tier, "Assert the translator's invariants"},
+      {"FastTierLimit", Number{&options.interpreter.fast_tier_limit, 0, kLargestInt},
+       "Translate only the first N methods that get hot; 0 for all"},
+      {"FastTierOnly", &options.interpreter.fast_tier_only, "Translate only the methods that match",
+       kPattern},
+      {"PrintFastTier", &options.interpreter.print_fast_tier,
+       "Print a numbered line for each method that is translated"},
+      {"PrintTranslation", &options.interpreter.print_translation, "Print the ops of the methods that match",
+       kPattern},
       {"DoEscapeAnalysis", &options.interpreter.do_escape_analysis,
        "Find the objects that cannot outlive their frame"},
       {"EliminateAllocations", &options.interpreter.eliminate_allocations,

@@ -31,11 +31,18 @@ struct Factor {
   double* field;
 };
 
-// -XX:+Name and -XX:-Name, or -XX:Name=value with a number or a file name.
+// What a flag that takes a text calls it.
+struct TextKind {
+  std::string_view description = "a file name";
+  std::string_view placeholder = "FILE";
+};
+
+// -XX:+Name and -XX:-Name, or -XX:Name=value with a number or a text.
 struct Flag {
   std::string_view name;
   std::variant<bool*, Number, Factor, std::string*> target;
   std::string_view help;
+  TextKind text_kind = {};
 };
 
 // The flags, pointing into `options`. Those of a new VmOptions therefore show the defaults.

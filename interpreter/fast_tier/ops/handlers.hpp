@@ -43,9 +43,11 @@ Handler load_known_element(BasicType type, Mode index);
 Handler store_element(BasicType type, Mode array, Mode index, Mode value);
 
 // Objects.
-Handler allocate(const Klass& klass, bool in_frame);
-Handler check_cast(const Klass& klass, Mode object);
-Handler instance_of(const Klass& klass, Mode object);
+inline constexpr int kLargestKnownSize = 8;  // In words. Larger instances share one handler.
+Handler new_instance(int words, bool in_frame);
+Handler new_array(bool in_frame);
+Handler check_cast(TypeTest test, Mode object);
+Handler instance_of(TypeTest test, Mode object);
 Handler require_non_null(Mode object);
 Handler require_class(Mode object);
 // For the first of `count` such ops in a row.

@@ -28,15 +28,10 @@ namespace handlers {
 namespace {
 
 using ops::handler;
-using ops::TypeTest;
 
 // `make` gets the test and the mode.
 template <class Make>
-Handler with_type_test(const Klass& klass, Mode object_mode, Make make) {
-  TypeTest test = klass.is_interface() ? TypeTest::kInterface : TypeTest::kGeneral;
-  if (klass.display_index != Klass::kDisplaySize) {
-    test = TypeTest::kDisplay;
-  }
+Handler with_type_test(TypeTest test, Mode object_mode, Make make) {
   return with_one_of<TypeTest::kDisplay, TypeTest::kInterface, TypeTest::kGeneral>(test, [&](auto chosen) {
     return with_variable_mode(object_mode, [&](auto object) { return make(chosen, object); });
   });
@@ -53,13 +48,8 @@ Handler allocation(bool in_frame) {
 
 }  // namespace
 
-Handler allocate(const Klass& klass, bool in_frame) {
-  constexpr int kLargestKnownSize = 8;
-  const int words = static_cast<int>(klass.instance_size.count());
+Handler new_instance(int words, bool in_frame) {
   return with_model([&]<class Model>(Model) {
-    if (klass.is_array()) {
-      return allocation<ops::new_array<Model>, ops::new_array_in_frame<Model>>(in_frame);
-    }
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
         words <= kLargestKnownSize ? words : 0, [&](auto size) {
           return allocation<ops::new_instance<Model, size>, ops::new_instance_in_frame<Model, size>>(
@@ -68,13 +58,19 @@ Handler allocate(const Klass& klass, bool in_frame) {
   });
 }
 
-Handler check_cast(const Klass& klass, Mode object_mode) {
-  return with_type_test(klass, object_mode,
+Handler new_array(bool in_frame) {
+  return with_model([&]<class Model>(Model) {
+    return allocation<ops::new_array<Model>, ops::new_array_in_frame<Model>>(in_frame);
+  });
+}
+
+Handler check_cast(TypeTest type_test, Mode object_mode) {
+  return with_type_test(type_test, object_mode,
                         [](auto test, auto object) { return handler<ops::check_cast<test, object>>; });
 }
 
-Handler instance_of(const Klass& klass, Mode object_mode) {
-  return with_type_test(klass, object_mode,
+Handler instance_of(TypeTest type_test, Mode object_mode) {
+  return with_type_test(type_test, object_mode,
                         [](auto test, auto object) { return handler<ops::instance_of<test, object>>; });
 }
 

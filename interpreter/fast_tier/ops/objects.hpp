@@ -117,12 +117,6 @@ EDENVM_OP Step allocate_and_tell(Machine& machine) {
 
 // Type tests against Op::klass.
 
-enum class TypeTest : uint8_t {
-  kDisplay,    // A class: one look into the display.
-  kInterface,  // A search of the class's interfaces, unless Op::right is its id.
-  kGeneral,    // An array or a very deep class.
-};
-
 template <TypeTest kTest>
 EDENVM_OP bool passes(Object* object, const Op& op) {
   const Klass& klass = runtime::klass_of(object);

@@ -18,7 +18,7 @@ namespace {
 
 namespace math = interpreter::arithmetic;
 using enum math::Condition;
-using enum ops::TypeTest;
+using enum TypeTest;
 using ops::Body;
 using ops::handler;
 using Model = heap::DefaultObjectModel;

@@ -197,7 +197,6 @@ void Assembler::finish() {
     translation_.entries.push_back({bci, address_of(label)});
   }
   shorten_jumps();
-  handlers::fuse(translation_.ops);
 }
 
 }  // namespace edenvm::interpreter

@@ -16,8 +16,8 @@ size_t accumulator_for(BasicType type) {
 
 }  // namespace
 
-FrameModel::FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest)
-    : translation_(translation), assembler_(assembler), lowest_(lowest) {}
+FrameModel::FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest, bool is_checked)
+    : translation_(translation), assembler_(assembler), lowest_(lowest), is_checked_(is_checked) {}
 
 void FrameModel::push(Value value, int width) {
   values_.push_back(value);
@@ -58,16 +58,26 @@ void FrameModel::release(SlotIndex slot) {
   }
 }
 
+void FrameModel::abandon(SlotIndex first) {
+  const SlotIndex end = top();
+  set_top(first);
+  set_top(end);
+}
+
 void FrameModel::assign(SlotIndex slot, Value value) {
   if (value.is_in(slot)) {
     return;
   }
   const Fact inherited{slot, exact_class_of(value), root_of(value)};
   const bool has_fact = is_non_null(value);
-  forget(slot);
+  if (slot < top() && at(slot) == value) {
+    note_written(slot);
+  } else {
+    note_overwritten(slot);
+  }
   if (value.is_known_object) {
     assembler_.emit({.handler = handlers::load_root(), .result = slot, .root = value.root()});
-    note_result(slot, BasicType::kReference);
+    in_accumulator_[accumulator_for(BasicType::kReference)] = slot;
   } else if (value.is_constant) {
     assembler_.emit({.handler = handlers::constant(), .result = slot, .bits = value.constant.bits});
   } else {
@@ -83,11 +93,19 @@ void FrameModel::assign(SlotIndex slot, Value value) {
 }
 
 void FrameModel::defer(SlotIndex slot, Value value) {
-  forget(slot);
+  note_overwritten(slot);
   values_[slot - lowest_] = value;
 }
 
-void FrameModel::forget(SlotIndex slot) {
+void FrameModel::note_overwritten(SlotIndex slot) {
+  note_written(slot);
+  if (is_checked_) {
+    overwritten_.push_back(slot);
+  }
+}
+
+void FrameModel::note_written(SlotIndex slot) {
+  check_no_users(slot);
   if (slot < top()) {
     values_[slot - lowest_] = Value::in(slot);
   }
@@ -100,7 +118,7 @@ void FrameModel::forget(SlotIndex slot) {
 }
 
 void FrameModel::note_result(SlotIndex slot, BasicType type) {
-  forget(slot);
+  note_overwritten(slot);
   in_accumulator_[accumulator_for(type)] = slot;
 }
 
@@ -161,6 +179,7 @@ void FrameModel::learn(Value value, Klass* exact_class) {
 void FrameModel::restore(const Snapshot& snapshot) {
   values_ = snapshot.values;
   facts_ = snapshot.facts;
+  overwritten_.resize(snapshot.overwritten_count);
   std::erase_if(facts_, [&](const Fact& fact) { return fact.slot >= top(); });
   forget_accumulators();
 }

@@ -1,8 +1,19 @@
 // The translator's picture of the frame at the current bytecode: where each slot's value really is, which
 // slots the accumulators repeat, and what is known about references.
 //
-// A deferred value always refers to a lower slot that holds its own value. So writing at the top of the stack
-// disturbs nothing, and writing lower down first settles whatever refers to that slot.
+// A slot is *settled* if it holds its own value. Otherwise its value is *deferred*: it is a constant, or it
+// lies in another slot, which is its *home* and of which this slot is a *user*. These invariants hold:
+//
+// 1. A home is settled, and lies below its users. So writing at the top of the stack disturbs nothing.
+// 2. The locals of the outermost method are settled, since the switch tier may come in at any jump target.
+// 3. A slot has no users when it is overwritten. They are settled first (`release`), or they belong to a call
+//    that is returning and will never be read (`abandon`).
+// 4. Where paths join, the model goes back to a snapshot, so that snapshot must be true on each path: a slot
+//    that it has as settled is settled, and a slot that the path has overwritten is, in the snapshot,
+//    settled, without users and without facts.
+// 5. At a jump, the operand stack is settled.
+//
+// With -XX:+VerifyFastTier, frame_model_checks.cpp asserts them.
 #pragma once
 
 #include <array>
@@ -33,9 +44,10 @@ class FrameModel {
   struct Snapshot {
     std::vector<Value> values;
     std::vector<Fact> facts;
+    size_t overwritten_count = 0;
   };
 
-  FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest);
+  FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest, bool is_checked);
 
   // The stack of slots.
 
@@ -53,12 +65,16 @@ class FrameModel {
   void settle(int first, int end);
   // Prepares for `slot` to be overwritten.
   void release(SlotIndex slot);
+  // Drops the deferred values from `first` up, which nothing will read again.
+  void abandon(SlotIndex first);
   // Writes `value` into `slot`, which must have been released.
   void assign(SlotIndex slot, Value value);
   // The same, but only in the model. `value` is a constant or lies lower.
   void defer(SlotIndex slot, Value value);
   // Records that an op has written `slot`, and with it one of the accumulators.
   void note_result(SlotIndex slot, BasicType type);
+  // Records that `slot` has a new value, of which nothing is known.
+  void note_overwritten(SlotIndex slot);
   void forget_accumulators();
 
   // Operands.
@@ -79,21 +95,36 @@ class FrameModel {
   Klass* exact_class_of(Value value) const;
   void learn(Value value, Klass* exact_class = nullptr);
 
-  Snapshot save() const { return {values_, facts_}; }
+  Snapshot save() const { return {values_, facts_, overwritten_.size()}; }
   void restore(const Snapshot& snapshot);
 
   // Records the present state as that before `bci` in `scope`.
   SiteId record_site(uint16_t scope, Bci bci, int top_after_call = 0);
 
+  // The invariants. Each check ends the VM with a message if it fails, and does nothing unless `is_checked`.
+
+  // 1 and 2, between two bytecodes.
+  void check_homes() const;
+  // 4, for the slots below `end`, before a jump to where `snapshot` will be restored.
+  void check_fits(const Snapshot& snapshot, SlotIndex end) const;
+  // 5, for the slots from `first` up.
+  void check_settled(SlotIndex first) const;
+
  private:
+  // 3.
+  void check_no_users(SlotIndex slot) const;
+  void require(bool holds, int slot, const char* complaint) const;
+
   const Fact* fact_about(Value value) const;
-  void forget(SlotIndex slot);
+  void note_written(SlotIndex slot);
 
   Translation& translation_;
   Assembler& assembler_;
   SlotIndex lowest_;
+  bool is_checked_;
   std::vector<Value> values_;
-  std::vector<Fact> facts_;
+  std::vector<Fact> facts_;  // About what a slot really holds, so they outlast a pop but not a write.
+  std::vector<SlotIndex> overwritten_;  // On the path to here, in order. Only for the checks.
   std::array<std::optional<SlotIndex>, 3> in_accumulator_;  // For integers and references, doubles, floats.
 };
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "runtime/linking/members.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
 
@@ -53,12 +54,8 @@ std::optional<Value> read(Object* const* holder, const Field& field, bool is_tru
 }  // namespace
 
 std::optional<Value> constant_static(const Field& field) {
-  // From this version on only <clinit> may assign a static final field.
-  constexpr uint16_t kFirstStrictVersion = 53;
   const bool is_write_protected = field.owner->name == "java/lang/System";  // JLS 17.5.4: in, out and err.
-  return read(
-      field.owner->mirror_root, field,
-      field.is_final() && field.owner->file->major_version >= kFirstStrictVersion && !is_write_protected);
+  return read(field.owner->mirror_root, field, runtime::is_strictly_final(field) && !is_write_protected);
 }
 
 // Reflection can assign other final fields, but not those of a record or a hidden class.
@@ -66,7 +63,8 @@ std::optional<Value> constant_field(Object* const* holder, const Field& field) {
   if (!runtime::is_instance(*holder, *field.owner)) {
     return std::nullopt;
   }
-  return read(holder, field, field.is_final() && (field.owner->is_hidden || field.owner->is_record()));
+  return read(holder, field,
+              runtime::is_strictly_final(field) && (field.owner->is_hidden || field.owner->is_record()));
 }
 
 std::optional<Value> constant_element(Object* const* array, int32_t index) {

@@ -51,7 +51,10 @@ std::optional<int32_t> small_constant(Slot constant, BasicType type) {
 
 }  // namespace
 
+// For a jump from the present state.
 Label Translator::label_of(Bci target) {
+  frame_.check_fits(on_entry_, stack_base());
+  frame_.check_settled(stack_base());
   if (is_counted(target)) {
     counted_branches_.push_back({assembler_.new_label(), block_labels_[shape_.flow.block_index(target)],
                                  cost_of_looping(block_->last, target)});
@@ -61,7 +64,9 @@ Label Translator::label_of(Bci target) {
   const Instruction first = instruction_at(target);
   if (continuation_.if_zero && (first.opcode() == Opcode::kIconst0 || first.opcode() == Opcode::kIconst1)) {
     Instruction second = instruction_at(first.next());
-    second = second.flow() == Flow::kGoto ? instruction_at(second.target()) : second;
+    if (second.flow() == Flow::kGoto && second.target() > second.bci()) {  // A backward one may be counted.
+      second = instruction_at(second.target());
+    }
     if (second.opcode() == Opcode::kIreturn) {
       return first.opcode() == Opcode::kIconst0 ? *continuation_.if_zero : *continuation_.if_not_zero;
     }
@@ -292,7 +297,9 @@ void Translator::translate_return() {
 void Translator::return_to_caller() {
   const int width = slot_count(method_.return_type);
   Value value = width == 0 ? Value::of({}) : frame_.peek(width);
+  const Destination result = continuation_.result;
   if (continuation_.if_zero && value.is_constant) {
+    frame_.check_fits(*continuation_.frame, result.live_end);
     return assembler_.jump(value.constant.bits == 0 ? *continuation_.if_zero : *continuation_.if_not_zero);
   }
   frame_.set_top(local(0));
@@ -304,10 +311,12 @@ void Translator::return_to_caller() {
   }
   if (width != 0) {
     if (!may_defer) {
-      frame_.assign(continuation_.result, std::exchange(value, Value::in(continuation_.result)));
+      frame_.abandon(result.live_end);
+      frame_.assign(result.slot, std::exchange(value, Value::in(result.slot)));
     }
     frame_.push(value, width);
   }
+  frame_.check_fits(*continuation_.frame, result.live_end);
   assembler_.jump(continuation_.label);
 }
 

@@ -61,8 +61,13 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   }
   frame_.set_top(arguments);
 
-  Continuation continuation{.label = assembler_.new_label(),
-                            .result = result_width != 0 ? result_slot() : arguments};
+  // The callee may write its result straight into a local. That local's old value must not stay deferred: the
+  // snapshot below would bring it back, and the callee could make the local the home of a known object.
+  const Destination result = result_width != 0 ? destination() : Destination{arguments, arguments};
+  if (result.slot < result.live_end) {
+    frame_.settle(result.slot, result.slot + 1);
+  }
+  Continuation continuation{.label = assembler_.new_label(), .result = result};
   std::optional<Label> if_not_taken;
   const std::optional<Instruction> test = following();
   if (test && (test->opcode() == Opcode::kIfeq || test->opcode() == Opcode::kIfne) && result_width == 1 &&
@@ -75,8 +80,9 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   }
   FrameModel::Snapshot below_arguments = frame_.save();
   if (result_width != 0) {
-    std::erase_if(below_arguments.facts, [&](const auto& fact) { return fact.slot == continuation.result; });
+    std::erase_if(below_arguments.facts, [&](const auto& fact) { return fact.slot == result.slot; });
   }
+  continuation.frame = &below_arguments;
   for (const Value value : values) {
     frame_.push(value);
   }
@@ -94,7 +100,9 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   if (assembler_.bind(continuation.label)) {
     frame_.restore(below_arguments);
     if (result_width != 0) {
-      frame_.push(Value::in(continuation.result), result_width);
+      frame_.abandon(result.live_end);
+      frame_.note_overwritten(result.slot);
+      frame_.push(Value::in(result.slot), result_width);
     }
   }
   if (if_not_taken) {
@@ -142,6 +150,7 @@ bool Translator::inline_by_class(Method& resolved, Klass& referenced, std::span<
   const auto end_arm = [&] {
     if (assembler_.is_reachable()) {
       frame_.settle(arguments, frame_.top());
+      frame_.check_fits(before, arguments);
       assembler_.jump(done);
     }
     frame_.restore(before);

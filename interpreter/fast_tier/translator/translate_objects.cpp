@@ -7,6 +7,21 @@
 #include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
+namespace {
+
+Handler allocator_for(const Klass& klass, bool in_frame) {
+  return klass.is_array() ? handlers::new_array(in_frame)
+                          : handlers::new_instance(static_cast<int>(klass.instance_size.count()), in_frame);
+}
+
+TypeTest test_for(const Klass& klass) {
+  if (klass.display_index != Klass::kDisplaySize) {
+    return TypeTest::kDisplay;
+  }
+  return klass.is_interface() ? TypeTest::kInterface : TypeTest::kGeneral;
+}
+
+}  // namespace
 
 void Translator::translate_new() {
   Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
@@ -42,12 +57,12 @@ void Translator::allocate(Op op, int operand_slots) {
   // To agree with the switch tier, an inlined call keeps its objects to itself.
   calls.resize(switch_tier_judges_sites ? 1 : calls.size());
   if (const std::optional<FramePlace> place = place_in_frame(calls, *op.klass)) {
-    assembler_.emit({.handler = handlers::allocate(*op.klass, /*in_frame=*/true),
+    assembler_.emit({.handler = allocator_for(*op.klass, /*in_frame=*/true),
                      .left = switch_tier_judges_sites ? frame_index_ : SlotIndex{0},
                      .right = static_cast<int32_t>(place->offset.count()),
                      .bits = place->capacity.count()});
   }
-  op.handler = handlers::allocate(*op.klass, /*in_frame=*/false);
+  op.handler = allocator_for(*op.klass, /*in_frame=*/false);
   op.result = frame_.top() - operand_slots;
   const SiteId waiting = site(op.result + 1);
   frame_.set_top(op.result);
@@ -77,7 +92,7 @@ void Translator::test_type(Klass& klass, int operand_slots) {
   frame_.pop(operand_slots);
   const SlotIndex result = result_slot();
   const Operand object = frame_.operand(value, BasicType::kReference);
-  produce({.handler = handlers::instance_of(klass, object.mode),
+  produce({.handler = handlers::instance_of(test_for(klass), object.mode),
            .result = result,
            .left = object.slot,
            .right = type_test_hint(klass),
@@ -89,7 +104,7 @@ void Translator::require_subtype(int slots_down, Klass& klass) {
   const Klass* known = frame_.exact_class_of(frame_.peek(slots_down));
   if (known == nullptr || !known->is_subtype_of(klass)) {
     const Operand object = frame_.operand(frame_.variable(slots_down), BasicType::kReference);
-    assembler_.emit({.handler = handlers::check_cast(klass, object.mode),
+    assembler_.emit({.handler = handlers::check_cast(test_for(klass), object.mode),
                      .left = object.slot,
                      .right = type_test_hint(klass),
                      .klass = &klass},

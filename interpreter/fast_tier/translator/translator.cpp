@@ -4,7 +4,9 @@
 #include <limits>
 #include <utility>
 
+#include "interpreter/fast_tier/diagnostics/bisection.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
+#include "interpreter/interpreter.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -63,9 +65,12 @@ std::unique_ptr<Translation> translate(Method& method) {
   auto translation = std::make_unique<Translation>();
   translation->scopes.push_back({.method = &method});
   Assembler assembler(*translation);
-  FrameModel frame(*translation, assembler, static_cast<SlotIndex>(-method.max_locals));
+  FrameModel frame(*translation, assembler, static_cast<SlotIndex>(-method.max_locals),
+                   Interpreter::options().verify_fast_tier);
   Translator({*translation, assembler, frame}, method, *shape, nullptr).translate_method();
   assembler.finish();
+  print_if_asked(*translation);  // First, since a superinstruction has no name.
+  handlers::fuse(translation->ops);
   return translation;
 }
 
@@ -119,6 +124,7 @@ void Translator::translate_block(const classfile::BasicBlock& block) {
   block_ = &block;
   for (bci_ = block.start; bci_ < block.end && assembler_.is_reachable(); bci_ = next_bci_) {
     next_bci_ = current().next();
+    frame_.check_homes();
     translate_instruction();
   }
   if (assembler_.is_reachable() && !is_repeating_test_ &&
@@ -194,17 +200,24 @@ std::optional<classfile::Instruction> Translator::following() const {
 
 // Where the current instruction, whose operands have been popped, should put its result. If the next one
 // only stores or returns it, it goes straight there, and that instruction will find nothing to do.
-SlotIndex Translator::result_slot() {
+Translator::Destination Translator::destination() {
   const std::optional<Instruction> next = following();
   if (next && classfile::is_store(next->opcode())) {
     frame_.release(local(next->local()));
-    return local(next->local());
+    return {local(next->local()), frame_.top()};
   }
   const bool returns_at_once = caller_ != nullptr && !method_.is_synchronized() && !shape_.uses_monitors;
   if (next && returns_at_once && is_between(next->opcode(), Opcode::kIreturn, Opcode::kAreturn)) {
     return continuation_.result;
   }
-  return frame_.top();
+  return {frame_.top(), frame_.top()};
+}
+
+// The destination of the op that is written next. Its site must have been recorded.
+SlotIndex Translator::result_slot() {
+  const Destination result = destination();
+  frame_.abandon(result.live_end);
+  return result.slot;
 }
 
 void Translator::produce(Op op, BasicType type, SiteId site) {
@@ -226,7 +239,8 @@ void Translator::translate_store() {
   }
   frame_.release(slot);
   // In an inlined method without jumps, as a lambda form is, nothing expects a local to be in its slot.
-  if (caller_ != nullptr && shape_.flow.blocks().size() == 1 && (value.is_constant || value.slot < slot)) {
+  const bool is_straight = caller_ != nullptr && shape_.flow.blocks().size() == 1 && !shape_.has_loop;
+  if (is_straight && (value.is_constant || value.slot < slot)) {
     frame_.defer(slot, value);
   } else {
     frame_.assign(slot, value);
@@ -312,8 +326,8 @@ void Translator::compute(std::string_view operands, BasicType result_type, Trait
           result_type, if_leaving);
 }
 
-// Cuts the top of the stack down to `type`, as ireturn and putfield do. javac never needs it, and compiled
-// the JDK.
+// Cuts the top of the stack down to `type`, as ireturn and putfield do. javac always narrows such values
+// itself, so the JDK's classes can skip this.
 void Translator::narrow(BasicType type) {
   Opcode conversion = Opcode::kIand;
   switch (type) {

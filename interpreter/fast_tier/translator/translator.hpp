@@ -31,10 +31,17 @@ class Translator {
  private:
   using Instruction = classfile::Instruction;
 
+  // Where an instruction's result goes.
+  struct Destination {
+    SlotIndex slot = 0;
+    SlotIndex live_end = 0;  // Once the result is there, the slots from here up are never read again.
+  };
+
   // Where an inlined method goes when it returns.
   struct Continuation {
     Label label{};
-    SlotIndex result = 0;
+    Destination result = {};
+    const FrameModel::Snapshot* frame = nullptr;  // What the caller takes for true there.
     // If the caller only branches on the result: where a constant zero leads, and any other constant.
     std::optional<Label> if_zero = {};
     std::optional<Label> if_not_zero = {};
@@ -81,6 +88,7 @@ class Translator {
   }
   SlotIndex stack_base() const { return frame_index_ + kFrameSlots; }
   SiteId site(int top_after_call = 0) { return frame_.record_site(scope_, bci_, top_after_call); }
+  Destination destination();
   SlotIndex result_slot();
   void produce(Op op, BasicType type, SiteId site = SiteId::kNone);
   void leave(Handler exit);
