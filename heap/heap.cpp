@@ -9,6 +9,7 @@
 #include "heap/collector/collector_table.hpp"
 #include "heap/collector/shared_parts.hpp"
 #include "heap/listener.hpp"
+#include "heap/pins.hpp"
 #include "heap/sizing.hpp"
 
 namespace edenvm::heap {
@@ -65,7 +66,9 @@ Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
     parts_->host.stop_the_world([&] {
       // Threads tend to run out together. Only the first needs to collect.
       found = allocate_without_collecting(size);
-      if (!found) {
+      if (!found && pins_of_this_thread > 0) {
+        found = collector_->allocate_instead_of_collecting(size);
+      } else if (!found) {
         pause(Cause::kAllocationFailure, [&] { found = collector_->collect_and_allocate(size); });
       }
     });
@@ -112,7 +115,7 @@ void Heap::count_towards_collection() {
 }
 
 void Heap::pause(Cause cause, const std::function<void()>& collection) {
-  if (!collector_->collects()) {
+  if (!collector_->collects() || pins_of_this_thread > 0) {
     return;
   }
   parts_->host.before_collection();

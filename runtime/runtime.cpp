@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "heap/pins.hpp"
 #include "runtime/classes/boot_class_path.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/loader_constraints.hpp"
@@ -44,8 +45,13 @@ Runtime::Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor&
 
 Runtime::~Runtime() = default;
 
+// Epsilon never moves an object, and neither does any collector for a thread that has pinned one.
 void Runtime::stop_the_world(const std::function<void()>& operation) {
-  threads_->stop_the_world(operation);
+  if (heap_.options().collector == heap::CollectorKind::kEpsilon || heap::pins_of_this_thread > 0) {
+    threads_->stop_the_world(operation);
+  } else {
+    threads_->stop_the_world_to_move(operation);
+  }
 }
 
 void Runtime::visit_roots(heap::RootVisitor& visitor) {

@@ -27,6 +27,8 @@ class Collector {
   virtual Words pretenure_size() const = 0;
   // None if it is time to collect. Thread-safe.
   virtual Found allocate_without_collecting(Words size) = 0;
+  // When it is time, but the thread has pinned an object. Runs while the world is stopped.
+  virtual Found allocate_instead_of_collecting(Words /*size*/) { return {}; }
 
   // If not, the world is never stopped for it.
   virtual bool collects() const { return true; }

@@ -64,6 +64,10 @@ Found GenerationalCollector::allocate_without_collecting(Words size) {
   return reason ? Found{allocate_old(size), *reason} : Found();
 }
 
+Found GenerationalCollector::allocate_instead_of_collecting(Words size) {
+  return {allocate_old_expanding(size), reason_to_pass_eden(size).value_or(Reason{Rule::kTightIntoOld})};
+}
+
 // In each of these cases a scavenge would be no help.
 std::optional<Reason> GenerationalCollector::reason_to_pass_eden(Words size) const {
   if (size >= pretenure_size()) {

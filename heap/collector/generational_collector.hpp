@@ -20,6 +20,7 @@ class GenerationalCollector : public Collector {
   BumpSpace& eden() override { return young_.eden(); }
   Words pretenure_size() const override;
   Found allocate_without_collecting(Words size) override;
+  Found allocate_instead_of_collecting(Words size) override;
 
   void collect(CollectionKind kind) override;
   Found collect_and_allocate(Words size) override;

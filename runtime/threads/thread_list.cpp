@@ -13,19 +13,24 @@ namespace edenvm::runtime {
 
 // Whoever waits for the lock is safe, or the holder's safepoint could never begin. A thread that was
 // suspended meanwhile, or lost its turn, must not keep the lock, so it gives it back and waits.
-std::unique_lock<std::mutex> ThreadList::lock_world() {
+ThreadList::WorldLock ThreadList::lock_world(bool also_pins) {
+  const auto take = [&] {
+    return WorldLock{also_pins ? std::unique_lock(pins_) : std::unique_lock<PinGate>(),
+                     std::unique_lock(world_mutex_)};
+  };
   Thread* self = Thread::current();
   if (self == nullptr || self->is_safe()) {
-    return std::unique_lock(world_mutex_);
+    return take();
   }
   while (true) {
     self->become_safe();
-    std::unique_lock lock(world_mutex_);
-    self->safe_.store(false);
-    if ((self->requests.load() & (Thread::kSuspend | Thread::kAwaitTurn)) == 0) {
-      return lock;
+    {
+      WorldLock lock = take();
+      self->safe_.store(false);
+      if ((self->requests.load() & (Thread::kSuspend | Thread::kAwaitTurn)) == 0) {
+        return lock;
+      }
     }
-    lock.unlock();
     self->block_for_requests();
   }
 }
@@ -72,6 +77,15 @@ void ThreadList::discard(Thread& thread) {
 
 void ThreadList::stop_the_world(const std::function<void()>& operation) {
   const auto lock = lock_world();
+  run_stopped(operation);
+}
+
+void ThreadList::stop_the_world_to_move(const std::function<void()>& operation) {
+  const auto lock = lock_world(/*also_pins=*/true);
+  run_stopped(operation);
+}
+
+void ThreadList::run_stopped(const std::function<void()>& operation) {
   const Thread* self = Thread::current();
   for (const auto& thread : threads_) {
     if (thread.get() != self) {

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <vector>
 
+#include "runtime/threads/pin_gate.hpp"
 #include "runtime/threads/thread.hpp"
 
 namespace edenvm::runtime {
@@ -25,6 +26,8 @@ class ThreadList {
 
   // Runs `operation` on the current thread once every other one is safe.
   void stop_the_world(const std::function<void()>& operation);
+  // The same, once no object is pinned. Other operations go on while it waits for that.
+  void stop_the_world_to_move(const std::function<void()>& operation);
   // Inside such an operation.
   const std::vector<std::unique_ptr<Thread>>& all() const { return threads_; }
 
@@ -36,10 +39,19 @@ class ThreadList {
   // Blocks the current, safe thread while it is asked to stop or to stay suspended.
   void wait_while_requested(Thread& thread);
 
+  PinGate& pins() { return pins_; }
+
  private:
-  std::unique_lock<std::mutex> lock_world();
+  struct WorldLock {
+    std::unique_lock<PinGate> pins;
+    std::unique_lock<std::mutex> world;
+  };
+
+  WorldLock lock_world(bool also_pins = false);
+  void run_stopped(const std::function<void()>& operation);
   void wait_until_all_are_safe(const Thread* self);
 
+  PinGate pins_;
   std::mutex world_mutex_;  // Guards the lists and is held through a safepoint.
   std::condition_variable thread_left_;
   std::vector<std::unique_ptr<Thread>> threads_;

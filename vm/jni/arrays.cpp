@@ -1,10 +1,11 @@
 // JNI's functions on arrays. Get<Type>ArrayElements always copies, since arrays move; the critical functions
-// never do.
+// pin the array instead, which holds back collections but leaves the thread safe.
 #include <algorithm>
 
 #include "runtime/objects/creation.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread_list.hpp"
 #include "vm/jni/function_table.hpp"
-#include "vm/jni/thread_state.hpp"
 #include "vm/jni/values.hpp"
 
 namespace edenvm::vm::jni {
@@ -129,16 +130,16 @@ void bind(auto& create, Element* (*&get_elements)(JNIEnv*, Array, jboolean*), au
   set_region = Functions::set_region;
 }
 
-void* get_primitive_array_critical(JNIEnv* env, jarray handle, jboolean* is_copy) {
-  ThreadState::of(env).enter_critical_section();
+void* get_primitive_array_critical(JNIEnv* /*env*/, jarray handle, jboolean* is_copy) {
+  runtime::the_runtime().threads().pins().pin();
   if (is_copy != nullptr) {
     *is_copy = JNI_FALSE;
   }
   return array_elements<std::byte>(object_of(handle));
 }
 
-void release_primitive_array_critical(JNIEnv* env, jarray /*handle*/, void* /*elements*/, jint /*mode*/) {
-  ThreadState::of(env).leave_critical_section();
+void release_primitive_array_critical(JNIEnv* /*env*/, jarray /*handle*/, void* /*elements*/, jint /*mode*/) {
+  runtime::the_runtime().threads().pins().unpin();
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ namespace edenvm::vm::jni {
 JNIEnv* environment_of(Thread& thread);
 Thread& thread_of(JNIEnv* env);
 
-// Of a local, global or weak handle, or null. The thread must be running.
+// Of a local, global or weak handle, or null. The thread must be running, or hold a pin.
 Object* object_of(jobject handle);
 
 // A handle that lasts until the native method returns. Null gives null. Never collects.
@@ -26,7 +26,7 @@ Handle to_handle(Thread& thread, Object* object) {
   return static_cast<Handle>(new_local_handle(thread, object));
 }
 
-// While this lives the thread is running. It may be so already, as in a critical section.
+// While this lives the thread is running. It may be so already.
 class VmEntry {
  public:
   explicit VmEntry(Thread& thread) : thread_(thread), was_safe_(thread.is_safe()) {

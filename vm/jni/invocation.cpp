@@ -99,6 +99,7 @@ jint detach_current_thread(JavaVM* /*vm*/) {
   if (is_inside_java_call(*thread)) {
     return JNI_ERR;
   }
+  runtime::the_runtime().threads().pins().unpin_down_to(0);
   thread->become_running();
   if (runtime::Scheduler* scheduler = runtime::Scheduler::get();
       scheduler != nullptr && thread == launchers_thread) {

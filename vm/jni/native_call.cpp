@@ -4,9 +4,11 @@
 
 #include <bit>
 #include <memory>
-#include <utility>
 #include <vector>
 
+#include "heap/pins.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread_list.hpp"
 #include "vm/jni/linking.hpp"
 #include "vm/jni/thread_state.hpp"
 #include "vm/jni/values.hpp"
@@ -67,20 +69,22 @@ PreparedCall& prepared_call_of(Method& method) {
 // Local handles and critical sections end with the call that made them.
 class CallScope {
  public:
-  explicit CallScope(ThreadState& state) : state_(state), outer_critical_(std::exchange(state.critical, {})) {
+  explicit CallScope(ThreadState& state) : state_(state) {
     state_.handles.push_frame(LocalHandles::FrameKind::kNativeCall);
   }
 
   ~CallScope() {
     state_.handles.pop_native_call();
-    state_.critical = outer_critical_;
+    if (heap::pins_of_this_thread > outer_pins_) [[unlikely]] {
+      runtime::the_runtime().threads().pins().unpin_down_to(outer_pins_);
+    }
   }
 
   CallScope(const CallScope&) = delete;
 
  private:
   ThreadState& state_;
-  ThreadState::CriticalSections outer_critical_;
+  const int outer_pins_ = heap::pins_of_this_thread;
 };
 
 Slot to_java_result(Slot returned, BasicType type) {

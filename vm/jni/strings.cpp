@@ -2,8 +2,9 @@
 #include "vm/jdk/strings.hpp"
 
 #include "classfile/modified_utf8.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread_list.hpp"
 #include "vm/jni/function_table.hpp"
-#include "vm/jni/thread_state.hpp"
 #include "vm/jni/values.hpp"
 
 namespace edenvm::vm::jni {
@@ -102,7 +103,7 @@ const jchar* get_string_critical(JNIEnv* env, jstring handle, jboolean* is_copy)
   if (is_latin1(env, handle)) {
     return get_string_chars(env, handle, is_copy);
   }
-  ThreadState::of(env).enter_critical_section();
+  runtime::the_runtime().threads().pins().pin();
   if (is_copy != nullptr) {
     *is_copy = JNI_FALSE;
   }
@@ -113,7 +114,7 @@ void release_string_critical(JNIEnv* env, jstring handle, const jchar* units) {
   if (is_latin1(env, handle)) {
     release_copy(env, handle, units);
   } else {
-    ThreadState::of(env).leave_critical_section();
+    runtime::the_runtime().threads().pins().unpin();
   }
 }
 

@@ -14,21 +14,6 @@ ThreadState& ThreadState::of(Thread& thread) {
   return static_cast<ThreadState&>(*thread.jni_environment);
 }
 
-void ThreadState::enter_critical_section() {
-  if (critical.depth++ == 0) {
-    critical.began_safe = thread.is_safe();
-    if (critical.began_safe) {
-      thread.become_running();
-    }
-  }
-}
-
-void ThreadState::leave_critical_section() {
-  if (critical.depth > 0 && --critical.depth == 0 && critical.began_safe) {
-    thread.become_safe();
-  }
-}
-
 JNIEnv* environment_of(Thread& thread) {
   const VmEntry entry(thread);  // A collection may be looking at thread.jni_environment.
   return &ThreadState::of(thread);

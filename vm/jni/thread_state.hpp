@@ -15,18 +15,8 @@ struct ThreadState final : runtime::RootSource, JNIEnv {
 
   void visit_roots(heap::RootVisitor& visitor) override { handles.visit(visitor); }
 
-  // A critical section keeps the thread running, so that no collection can begin and nothing moves.
-  void enter_critical_section();
-  void leave_critical_section();
-
-  struct CriticalSections {
-    int depth = 0;
-    bool began_safe = false;
-  };
-
   Thread& thread;
   LocalHandles handles;
-  CriticalSections critical;
 };
 
 }  // namespace edenvm::vm::jni
