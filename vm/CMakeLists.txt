@@ -5,6 +5,16 @@ edenvm_library(vm edenvm_interpreter edenvm_trace_format edenvm_jni_headers PkgC
 target_compile_definitions(edenvm_vm PRIVATE EDENVM_VERSION="${PROJECT_VERSION}")
 target_compile_options(edenvm_vm PRIVATE -fno-math-errno)
 
+# GCC's libbacktrace names the functions in a crash report. Its header lies among GCC's own, which Clang must not see.
+execute_process(COMMAND gcc -print-file-name=include/backtrace.h
+  OUTPUT_VARIABLE backtrace_header OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+string(REPLACE include/backtrace.h libbacktrace.a backtrace_library "${backtrace_header}")
+if(IS_ABSOLUTE "${backtrace_header}" AND EXISTS "${backtrace_library}")
+  set_source_files_properties(process/native_frames.cpp PROPERTIES
+    COMPILE_DEFINITIONS EDENVM_BACKTRACE_HEADER="${backtrace_header}")
+  target_link_libraries(edenvm_vm PUBLIC ${backtrace_library})
+endif()
+
 # The JDK's native libraries ask for "libjvm.so" by name, and bind to this one because it is already loaded.
 add_library(jvm SHARED $<TARGET_OBJECTS:edenvm_vm>)
 target_link_libraries(jvm PRIVATE edenvm_vm INTERFACE $<BUILD_INTERFACE:edenvm_jni_headers>)

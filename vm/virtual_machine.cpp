@@ -18,6 +18,7 @@
 #include "vm/jni/environment.hpp"
 #include "vm/jni/invocation.hpp"
 #include "vm/logging/logging.hpp"
+#include "vm/process/crash_handlers.hpp"
 #include "vm/process/inheritance.hpp"
 #include "vm/trace/recording.hpp"
 
@@ -38,6 +39,7 @@ constinit std::atomic<Parts*> parts = nullptr;
 constinit std::atomic<bool> booted = false;
 
 Thread& start(Parts& vm) {
+  process::install_crash_handlers(vm.options);
   if (vm.options.process.raise_open_file_limit) {
     process::raise_open_file_limit();
   }

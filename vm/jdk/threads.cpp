@@ -14,6 +14,7 @@
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/management/census.hpp"
 #include "vm/jdk/strings.hpp"
+#include "vm/process/crash_handlers.hpp"
 #include "vm/process/inheritance.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -117,6 +118,7 @@ struct Start {
 // On the OS thread that is to be `thread`.
 void enter(Thread& thread) {
   process::unblock_signals(/*also_shutdown=*/!options().reduce_signal_usage);
+  process::add_signal_stack();
   thread_list().enter(thread);
 }
 
@@ -255,6 +257,7 @@ void exit_thread(Thread& thread) {
     end_java_thread(thread);
   }
   thread_list().leave(thread);
+  process::remove_signal_stack();
 }
 
 void start_system_thread(Thread& thread, std::string_view name, void (*body)(Thread&)) {

@@ -17,6 +17,7 @@
 #include "vm/jni/function_table.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
+#include "vm/process/crash_handlers.hpp"
 #include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -63,6 +64,7 @@ Thread* attach(const JavaVMAttachArgs* arguments, bool daemon) {
     thread.take_exception();
     jdk::management::thread_ended(thread);
     runtime::the_runtime().threads().leave(thread);
+    process::remove_signal_stack();
     return nullptr;
   }
   thread.become_safe();

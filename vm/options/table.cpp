@@ -167,6 +167,9 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Processors that Java and the collector see; 0 asks the system"},
       {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT, SIGQUIT and SIGTERM alone"},
       {"MaxFDLimit", &options.process.raise_open_file_limit, "Raise the limit of open files to the hard one"},
+      {"ErrorFile", &options.process.error_file, "Save a crash report here; %p is the process id"},
+      {"CreateCoredumpOnCrash", &options.process.abort_on_crash,
+       "End a crash with SIGABRT, and not with status 1"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
       {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},
   };

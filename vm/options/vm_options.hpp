@@ -46,7 +46,7 @@ struct ArchiveOptions {
   bool print = false;
 };
 
-// See docs/process.md.
+// See docs/process.md and docs/crashes.md.
 struct ProcessOptions {
   bool raise_open_file_limit = true;
   std::string error_file;  // Empty: hs_err_pid%p.log.

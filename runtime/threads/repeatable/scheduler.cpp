@@ -37,6 +37,7 @@ void Scheduler::start(uint64_t seed) {
     set_os_thread_name("Scheduler");
     sigset_t signals;
     sigfillset(&signals);
+    sigdelset(&signals, SIGSEGV);  // Or a crash here would not be reported.
     pthread_sigmask(SIG_BLOCK, &signals, nullptr);
     instance_->watch();
   }).detach();

@@ -1,5 +1,6 @@
-# shellcheck shell=bash
-# arguments: NAME EDENVM CLASS_PATH LIBRARY
+#!/usr/bin/env bash
+# usage: critical_test.sh NAME EDENVM CLASS_PATH LIBRARY
+set -euo pipefail
 # shellcheck source=tests/tools/expect.sh
 source "$(dirname "$0")/../../tools/expect.sh"
 

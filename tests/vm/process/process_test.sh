@@ -1,5 +1,6 @@
-# shellcheck shell=bash
-# arguments: NAME EDENVM CLASS_PATH
+#!/usr/bin/env bash
+# usage: process_test.sh NAME EDENVM CLASS_PATH
+set -euo pipefail
 # shellcheck source=tests/tools/expect.sh
 source "$(dirname "$0")/../../tools/expect.sh"
 

@@ -6,6 +6,7 @@
 
 #include "vm/jdk/builtins/array_range.hpp"
 #include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/builtins/raw_access.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -60,7 +61,10 @@ int32_t first_difference(Thread& /*thread*/, Object* left, int64_t left_offset, 
   return same == bytes ? ~0 : static_cast<int32_t>(same >> element_shift);
 }
 
-constexpr Binding kSupport[] = {borrowing(shortcut<first_difference>("vectorizedMismatch"))};
+constexpr int kLeftSlot = 0;
+constexpr int kRightSlot = 3;
+constexpr Binding kSupport[] = {
+    borrowing(raw_access<first_difference, kLeftSlot, kRightSlot>("vectorizedMismatch"))};
 
 constexpr ClassBindings kClasses[] = {{"java/util/Arrays", kArrays},
                                       {"jdk/internal/util/ArraysSupport", kSupport}};

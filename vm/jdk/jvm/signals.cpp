@@ -14,6 +14,7 @@
 #include "vm/jdk/management/thread_dump.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/process/crash_handlers.hpp"
 #include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk {
@@ -22,8 +23,9 @@ namespace {
 constinit JdkClass signal_class("jdk/internal/misc/Signal");
 constinit JdkMethod dispatch(signal_class, "dispatch", "(I)V");
 
-// What Signal.handle0 passes and expects, besides the address of a C function. Zero is SIG_DFL.
+// What Signal.handle0 passes and expects, besides the address of a C function.
 constexpr intptr_t kRefused = -1;
+constexpr intptr_t kDefault = 0;
 constexpr intptr_t kIgnored = 1;
 constexpr intptr_t kHandledInJava = 2;
 
@@ -164,6 +166,9 @@ EDENVM_EXPORT intptr_t JVM_RegisterSignal(jint number, intptr_t handler) {
       install(number, handler == kHandledInJava ? record_signal : reinterpret_cast<sighandler_t>(handler));
   if (previous == SIG_ERR) {
     return kRefused;
+  }
+  if (process::is_crash_handler(previous)) {
+    return kDefault;  // Java could not put it back, since it takes more arguments than a plain handler.
   }
   return previous == record_signal ? kHandledInJava : reinterpret_cast<intptr_t>(previous);
 }
