@@ -1,10 +1,12 @@
 #include "classfile/source/class_source.hpp"
 
+#include <fmt/core.h>
 #include <sys/stat.h>
 
 #include "classfile/descriptor.hpp"
 #include "classfile/modified_utf8.hpp"
 #include "classfile/source/jar.hpp"
+#include "classfile/source/manifest.hpp"
 #include "classfile/source/mapped_file.hpp"
 
 namespace edenvm::classfile {
@@ -70,6 +72,34 @@ class JarSource final : public FileTree {
   Jar jar_;
 };
 
+class ApplicationJar final : public FileTree {
+ public:
+  ApplicationJar(const std::string& path, int release)
+      : jar_(path),
+        manifest_(read_manifest(jar_)),
+        release_(manifest_ && manifest_->is_multi_release() ? release : 0) {}
+
+  const std::string& path() const override { return jar_.path(); }
+  std::vector<std::string> further_paths() const override {
+    return manifest_ ? manifest_->class_path(path()) : std::vector<std::string>();
+  }
+
+ private:
+  std::optional<std::vector<uint8_t>> read(const std::string& file_name) override {
+    constexpr int kBaseRelease = 8;
+    for (int release = release_; release_ > kBaseRelease && release >= kBaseRelease; --release) {
+      if (auto contents = jar_.read(fmt::format("META-INF/versions/{}/{}", release, file_name))) {
+        return contents;
+      }
+    }
+    return jar_.read(file_name);
+  }
+
+  Jar jar_;
+  std::optional<Manifest> manifest_;
+  int release_;
+};
+
 }  // namespace
 
 std::unique_ptr<ClassSource> open_class_source(const std::string& path) {
@@ -77,6 +107,13 @@ std::unique_ptr<ClassSource> open_class_source(const std::string& path) {
     return std::make_unique<FolderSource>(path);
   }
   return std::make_unique<JarSource>(path);
+}
+
+std::unique_ptr<ClassSource> open_class_path_entry(const std::string& path, int release) {
+  if (has_file_type(path, S_IFDIR)) {
+    return std::make_unique<FolderSource>(path);
+  }
+  return std::make_unique<ApplicationJar>(path, release);
 }
 
 }  // namespace edenvm::classfile

@@ -30,9 +30,15 @@ class ClassSource {
   // `name` is an internal class name, in modified UTF-8.
   virtual std::optional<FoundClass> find(std::string_view name) = 0;
   virtual const std::string& path() const = 0;
+  // The folders and jars that are searched right after this source.
+  virtual std::vector<std::string> further_paths() const { return {}; }
 };
 
-// A folder or a jar, whichever `path` is. Throws SourceError.
+// A folder or a jar, whichever `path` is, as the boot loader reads it. Throws SourceError.
 std::unique_ptr<ClassSource> open_class_source(const std::string& path);
+
+// The same as the application's loader reads it, which obeys a jar's manifest: Class-Path adds further paths,
+// and Multi-Release puts the classes for the newest Java up to `release` first. Zero turns the latter off.
+std::unique_ptr<ClassSource> open_class_path_entry(const std::string& path, int release);
 
 }  // namespace edenvm::classfile

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 
 #include "classfile/limits.hpp"
@@ -11,35 +10,22 @@
 namespace edenvm::classfile {
 namespace {
 
-constexpr std::array<uint8_t, 4> kEntrySignature = {'P', 'K', 3, 4};
-
-// Returns null, and sets `cause`, if the bytes are not an archive.
-zip_t* try_open(Bytes bytes, std::string& cause) {
+zip_t* open_archive(const std::string& path, const ZipDirectory& directory) {
+  const auto fragment_of = [](Bytes bytes) {
+    return zip_buffer_fragment_t{const_cast<uint8_t*>(bytes.data()),
+                                 bytes.size()};  // libzip only reads them.
+  };
+  const std::array fragments{fragment_of(directory.archive), fragment_of(directory.ending)};
   zip_error_t error;
   libzip().error_init(&error);
-  zip_source_t* source = libzip().source_buffer_create(bytes.data(), bytes.size(), 0, &error);
+  zip_source_t* source =
+      libzip().source_buffer_fragment_create(fragments.data(), fragments.size(), 0, &error);
   zip_t* archive = source == nullptr ? nullptr : libzip().open_from_source(source, ZIP_RDONLY, &error);
+  const std::string cause = libzip().error_strerror(&error);
+  libzip().error_fini(&error);
   if (archive == nullptr) {
     libzip().source_free(source);
-    cause = libzip().error_strerror(&error);
-  }
-  libzip().error_fini(&error);
-  return archive;
-}
-
-zip_t* open_archive(const std::string& path, Bytes bytes) {
-  std::string cause = "the file is empty";
-  zip_t* archive = bytes.empty() ? nullptr : try_open(bytes, cause);
-  if (archive == nullptr) {
-    // A jar may have a launch script in front of it, which the offsets in its directory do not count.
-    const auto first_entry =
-        std::search(bytes.begin(), bytes.end(), kEntrySignature.begin(), kEntrySignature.end());
-    if (first_entry != bytes.begin() && first_entry != bytes.end()) {
-      archive = try_open(Bytes(first_entry, bytes.end()), cause);
-    }
-  }
-  if (archive == nullptr) {
-    throw_unreadable(path, fmt::format("it is not a jar, or it is damaged ({})", cause));
+    throw NotAJar(path, cause);
   }
   return archive;
 }
@@ -47,20 +33,27 @@ zip_t* open_archive(const std::string& path, Bytes bytes) {
 }  // namespace
 
 Jar::Jar(const std::string& path)
-    : path_(path), file_(path), archive_(open_archive(path, file_.bytes()), libzip().discard) {}
+    : path_(path),
+      file_(path),
+      directory_(read_zip_directory(file_.bytes(), path)),
+      archive_(directory_.names.empty() ? nullptr : open_archive(path, directory_), libzip().discard) {
+  index_by_name_.reserve(directory_.names.size());
+  for (size_t index = 0; index < directory_.names.size(); ++index) {
+    index_by_name_[directory_.names[index]] = index;
+  }
+}
 
-std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match match) {
-  const std::scoped_lock lock(mutex_);
-  const zip_int64_t index =
-      libzip().name_locate(archive_.get(), name.c_str(), match == Match::kExact ? 0 : ZIP_FL_NOCASE);
-  if (index < 0) {
+std::optional<std::vector<uint8_t>> Jar::read(std::string_view name, Checksum checksum) {
+  const auto found = index_by_name_.find(name);
+  if (found == index_by_name_.end()) {
     return std::nullopt;
   }
+  const std::scoped_lock lock(mutex_);
   const auto fail = [&](std::string_view cause) {
     throw_unreadable(fmt::format("{} in {}", name, path_), cause);
   };
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> entry(
-      libzip().fopen_index(archive_.get(), index, 0), libzip().fclose);
+      libzip().fopen_index(archive_.get(), found->second, 0), libzip().fclose);
   if (entry == nullptr) {
     fail(libzip().strerror(archive_.get()));
   }
@@ -70,6 +63,10 @@ std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match mat
   std::array<uint8_t, 16384> chunk;
   while (const zip_int64_t count = libzip().fread(entry.get(), chunk.data(), chunk.size())) {
     if (count < 0) {
+      if (checksum == Checksum::kIgnore &&
+          libzip().error_code_zip(libzip().file_get_error(entry.get())) == ZIP_ER_CRC) {
+        break;
+      }
       fail(libzip().file_strerror(entry.get()));
     }
     if (contents.size() + count > limits::kFileBytes) {
@@ -81,11 +78,12 @@ std::optional<std::vector<uint8_t>> Jar::read(const std::string& name, Match mat
   return contents;
 }
 
-std::vector<std::string> Jar::entry_names() {
-  const std::scoped_lock lock(mutex_);
+std::vector<std::string> Jar::entry_names() const {
   std::vector<std::string> names;
-  while (const char* name = libzip().get_name(archive_.get(), names.size(), 0)) {
-    names.emplace_back(name);
+  for (size_t index = 0; index < directory_.names.size(); ++index) {
+    if (index_by_name_.at(directory_.names[index]) == index) {
+      names.emplace_back(directory_.names[index]);
+    }
   }
   return names;
 }

@@ -10,7 +10,10 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <map>
+#include <mutex>
 
+#include "classfile/source/image_compression.hpp"
 #include "classfile/source/mapped_file.hpp"
 
 namespace edenvm::classfile {
@@ -74,7 +77,6 @@ class JdkImage::Index {
     strings_ = take_section(header.strings_size);
   }
 
-  const MappedFile& file() const { return file_; }
   size_t slot_count() const { return slot_count_; }
 
   // The one slot that can hold the class. A name that is absent may lead to the slot of another.
@@ -115,11 +117,33 @@ class JdkImage::Index {
         values[kOffset],         values[kCompressedSize], values[kSize]};
   }
 
-  Bytes contents(const Location& location) const {
-    if (location.compressed_size != 0) {
-      throw_unreadable(path_, "the image is compressed. Use a JDK that was linked without jlink --compress.");
+  std::optional<Location> locate_class(std::string_view module, std::string_view name) const {
+    const std::optional<size_t> slot = slot_for(module, name);
+    if (!slot) {
+      return std::nullopt;
     }
-    return slice(resources_, location.offset, location.size);
+    const Location found = location(*slot);
+    return found.is_class_in(module) && found.class_name() == name ? std::optional(found) : std::nullopt;
+  }
+
+  std::vector<uint8_t> copy(const Location& location) const {
+    if (location.compressed_size == 0) {
+      return file_.copy(slice(resources_, location.offset, location.size));
+    }
+    std::optional<std::vector<uint8_t>> expanded =
+        expand_resource(file_.copy(slice(resources_, location.offset, location.compressed_size)),
+                        [this](uint64_t offset) { return string(offset); });
+    require_intact(expanded && expanded->size() == location.size);
+    return *std::move(expanded);
+  }
+
+  Bytes view(const Location& location) const {
+    if (location.compressed_size == 0) {
+      return slice(resources_, location.offset, location.size);
+    }
+    const std::scoped_lock lock(mutex_);
+    const auto known = expanded_.find(location.offset);
+    return known != expanded_.end() ? known->second : expanded_[location.offset] = copy(location);
   }
 
  private:
@@ -161,6 +185,9 @@ class JdkImage::Index {
   Bytes location_offsets_;
   Bytes locations_;
   Bytes strings_;
+
+  mutable std::mutex mutex_;
+  mutable std::map<uint64_t, std::vector<uint8_t>> expanded_;  // What view() has handed out, by offset.
 };
 
 JdkImage::JdkImage(const std::string& path) : index_(std::make_unique<Index>(path)) {}
@@ -168,21 +195,14 @@ JdkImage::JdkImage(const std::string& path) : index_(std::make_unique<Index>(pat
 JdkImage::~JdkImage() = default;
 
 std::optional<Bytes> JdkImage::find_class(std::string_view module, std::string_view name) const {
-  const std::optional<size_t> slot = index_->slot_for(module, name);
-  if (!slot) {
-    return std::nullopt;
-  }
-  const Location location = index_->location(*slot);
-  if (!location.is_class_in(module) || location.class_name() != name) {
-    return std::nullopt;
-  }
-  return index_->contents(location);
+  const std::optional<Location> location = index_->locate_class(module, name);
+  return location ? std::optional(index_->view(*location)) : std::nullopt;
 }
 
 std::optional<std::vector<uint8_t>> JdkImage::copy_class(std::string_view module,
                                                          std::string_view name) const {
-  const std::optional<Bytes> bytes = find_class(module, name);
-  return bytes ? std::optional(index_->file().copy(*bytes)) : std::nullopt;
+  const std::optional<Location> location = index_->locate_class(module, name);
+  return location ? std::optional(index_->copy(*location)) : std::nullopt;
 }
 
 std::vector<std::string> JdkImage::module_names() const {

@@ -1,4 +1,4 @@
-// The JDK's lib/modules file, mapped into memory.
+// The JDK's lib/modules file, mapped into memory. It may be compressed. Thread-safe.
 #pragma once
 
 #include <memory>
@@ -19,7 +19,8 @@ class JdkImage {
   JdkImage(const JdkImage&) = delete;
   JdkImage& operator=(const JdkImage&) = delete;
 
-  // find_class("java.base", "java/lang/Object"). Throws SourceError if the image is compressed or damaged.
+  // find_class("java.base", "java/lang/Object"). The bytes last as long as the image. Throws SourceError if
+  // the image is damaged.
   std::optional<Bytes> find_class(std::string_view module, std::string_view name) const;
 
   // The same, but the image's pages stay untouched: see MappedFile::copy.

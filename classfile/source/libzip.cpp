@@ -1,40 +1,27 @@
 #include "classfile/source/libzip.hpp"
 
-#include <dlfcn.h>
-#include <fmt/core.h>
-
-#include "classfile/source/class_source.hpp"
+#include "classfile/source/shared_library.hpp"
 
 namespace edenvm::classfile {
 namespace {
 
-void* or_throw(void* found) {
-  if (found == nullptr) {
-    throw SourceError(fmt::format("Cannot read jars without libzip: {}. Install that library.", dlerror()));
-  }
-  return found;
-}
-
 Libzip load() {
-  void* library = or_throw(dlopen(EDENVM_LIBZIP_SONAME, RTLD_LAZY | RTLD_LOCAL));
-  const auto bind = [&]<class Function>(Function*& function, const char* name) {
-    function = reinterpret_cast<Function*>(or_throw(dlsym(library, name)));
-  };
+  const SharedLibrary library(EDENVM_LIBZIP_SONAME, "jars without libzip");
   Libzip functions{};
-  bind(functions.error_init, "zip_error_init");
-  bind(functions.error_strerror, "zip_error_strerror");
-  bind(functions.error_fini, "zip_error_fini");
-  bind(functions.source_buffer_create, "zip_source_buffer_create");
-  bind(functions.source_free, "zip_source_free");
-  bind(functions.open_from_source, "zip_open_from_source");
-  bind(functions.discard, "zip_discard");
-  bind(functions.strerror, "zip_strerror");
-  bind(functions.name_locate, "zip_name_locate");
-  bind(functions.get_name, "zip_get_name");
-  bind(functions.fopen_index, "zip_fopen_index");
-  bind(functions.fread, "zip_fread");
-  bind(functions.file_strerror, "zip_file_strerror");
-  bind(functions.fclose, "zip_fclose");
+  library.bind(functions.error_init, "zip_error_init");
+  library.bind(functions.error_strerror, "zip_error_strerror");
+  library.bind(functions.error_fini, "zip_error_fini");
+  library.bind(functions.error_code_zip, "zip_error_code_zip");
+  library.bind(functions.source_buffer_fragment_create, "zip_source_buffer_fragment_create");
+  library.bind(functions.source_free, "zip_source_free");
+  library.bind(functions.open_from_source, "zip_open_from_source");
+  library.bind(functions.discard, "zip_discard");
+  library.bind(functions.strerror, "zip_strerror");
+  library.bind(functions.fopen_index, "zip_fopen_index");
+  library.bind(functions.fread, "zip_fread");
+  library.bind(functions.file_get_error, "zip_file_get_error");
+  library.bind(functions.file_strerror, "zip_file_strerror");
+  library.bind(functions.fclose, "zip_fclose");
   return functions;
 }
 

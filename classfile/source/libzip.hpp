@@ -10,15 +10,15 @@ struct Libzip {
   decltype(&zip_error_init) error_init;
   decltype(&zip_error_strerror) error_strerror;
   decltype(&zip_error_fini) error_fini;
-  decltype(&zip_source_buffer_create) source_buffer_create;
+  decltype(&zip_error_code_zip) error_code_zip;
+  decltype(&zip_source_buffer_fragment_create) source_buffer_fragment_create;
   decltype(&zip_source_free) source_free;
   decltype(&zip_open_from_source) open_from_source;
   decltype(&zip_discard) discard;
   decltype(&zip_strerror) strerror;
-  decltype(&zip_name_locate) name_locate;
-  decltype(&zip_get_name) get_name;
   decltype(&zip_fopen_index) fopen_index;
   decltype(&zip_fread) fread;
+  decltype(&zip_file_get_error) file_get_error;
   decltype(&zip_file_strerror) file_strerror;
   decltype(&zip_fclose) fclose;
 };

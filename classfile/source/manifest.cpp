@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <sstream>
 
 #include "classfile/source/jar.hpp"
 
 namespace edenvm::classfile {
 namespace {
-
-constexpr const char* kManifestName = "META-INF/MANIFEST.MF";
 
 std::string lower_case(std::string_view name) {
   std::string lower(name);
@@ -29,9 +30,26 @@ std::string_view take_line(std::string_view& text) {
   return line;
 }
 
+// A URL spells some bytes as % and two hexadecimal digits.
+std::string without_escapes(std::string_view url) {
+  std::string path;
+  while (!url.empty()) {
+    uint8_t escaped = 0;
+    const bool is_escape =
+        url.front() == '%' && url.size() >= 3 &&
+        std::from_chars(url.begin() + 1, url.begin() + 3, escaped, 16).ptr == url.begin() + 3;
+    path += is_escape ? static_cast<char>(escaped) : url.front();
+    url.remove_prefix(is_escape ? 3 : 1);
+  }
+  return path;
+}
+
 }  // namespace
 
 Manifest::Manifest(std::string_view text, std::string_view origin) {
+  const size_t finished = text.find_last_of("\r\n") + 1;
+  unfinished_line_ = text.substr(finished);
+  text = text.substr(0, finished);
   std::string* value = nullptr;
   int line_number = 1;
   for (std::string_view line = take_line(text); !line.empty(); line = take_line(text), ++line_number) {
@@ -52,13 +70,48 @@ std::optional<std::string> Manifest::find(std::string_view name) const {
   return attribute == attributes_.end() ? std::nullopt : std::optional(attribute->second);
 }
 
+// The entries are URLs, relative to where the jar really is. The JDK follows only those of files.
+std::vector<std::string> Manifest::class_path(const std::string& jar_path) const {
+  constexpr std::string_view kFileScheme = "file:";
+  std::error_code ignored;
+  const std::filesystem::path folder = std::filesystem::canonical(jar_path, ignored).parent_path();
+  std::vector<std::string> paths;
+  std::istringstream urls(find("Class-Path").value_or(""));
+  for (std::string url; urls >> url;) {
+    if (lower_case(url).starts_with(kFileScheme)) {
+      url.erase(0, kFileScheme.size());
+    } else if (url.find(':') < url.find('/')) {
+      continue;
+    }
+    // It is the final slash that marks a folder.
+    const std::filesystem::path path = (folder / without_escapes(url)).lexically_normal();
+    if (!std::filesystem::is_directory(path, ignored) || !path.has_filename()) {
+      paths.push_back(path);
+    }
+  }
+  return paths;
+}
+
+bool Manifest::is_multi_release() const {
+  return lower_case(find("Multi-Release").value_or("")) == "true";
+}
+
 std::optional<Manifest> read_manifest(const std::string& jar_path) {
-  const std::optional<std::vector<uint8_t>> text =
-      Jar(jar_path).read(kManifestName, Jar::Match::kIgnoringCase);
+  Jar jar(jar_path);
+  return read_manifest(jar);
+}
+
+// The last entry of that name counts, in any letter case.
+std::optional<Manifest> read_manifest(Jar& jar) {
+  const std::vector<std::string> names = jar.entry_names();
+  const auto name = std::find_if(names.rbegin(), names.rend(), [](const std::string& candidate) {
+    return lower_case(candidate) == "meta-inf/manifest.mf";
+  });
+  const std::optional<std::vector<uint8_t>> text = name == names.rend() ? std::nullopt : jar.read(*name);
   if (!text) {
     return std::nullopt;
   }
-  return Manifest(std::string(text->begin(), text->end()), fmt::format("{} in {}", kManifestName, jar_path));
+  return Manifest(std::string(text->begin(), text->end()), fmt::format("{} in {}", *name, jar.path()));
 }
 
 }  // namespace edenvm::classfile

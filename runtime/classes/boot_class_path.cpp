@@ -1,16 +1,28 @@
 #include "runtime/classes/boot_class_path.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
+#include <cstdio>
+
+#include "classfile/source/zip_directory.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
 namespace {
 
-// As on any Java path, an entry that does not exist is passed over.
-bool exists(const std::string& path) {
-  return ::access(path.c_str(), F_OK) == 0;
+// As on any Java path, an entry that does not exist or is no jar is passed over. The result is then null.
+std::unique_ptr<classfile::ClassSource> try_open(const std::string& path) {
+  if (::access(path.c_str(), F_OK) != 0) {
+    return nullptr;
+  }
+  try {
+    return classfile::open_class_source(path);
+  } catch (const classfile::NotAJar& error) {
+    fmt::print(stderr, "Warning: {}. The boot loader passes over it.\n", error.what());
+    return nullptr;
+  }
 }
 
 std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::string_view name,
@@ -31,13 +43,13 @@ std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::stri
 BootClassPath::BootClassPath(const RuntimeOptions& options)
     : image_path_(options.java_home + "/lib/modules"), image_(image_path_) {
   for (const auto& [module, path] : options.module_patches) {
-    if (exists(path)) {
-      patches_.push_back({module, classfile::open_class_source(path)});
+    if (auto source = try_open(path)) {
+      patches_.push_back({module, std::move(source)});
     }
   }
   for (const std::string& path : options.boot_class_path) {
-    if (exists(path)) {
-      appended_.push_back(classfile::open_class_source(path));
+    if (auto source = try_open(path)) {
+      appended_.push_back(std::move(source));
     }
   }
 }

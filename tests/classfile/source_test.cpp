@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "classfile/source/class_source.hpp"
+#include "classfile/source/jar.hpp"
 #include "classfile/source/manifest.hpp"
 #include "classfile/source/mapped_file.hpp"
 #include "tests/classfile/fixtures.hpp"
@@ -101,15 +102,37 @@ TEST_F(SourceTest, ErrorsNameTheFileAndTheCause) {
     return error_from<SourceError>([&] { open_class_source(path)->find("A"); });
   };
   EXPECT_EQ(error(folder_ + "/absent"), "Cannot read " + folder_ + "/absent: No such file or directory");
-  std::string jar = contents_of(write_jar({{"A.class", "payload"}}, ZIP_CM_STORE));
+  const std::string jar = contents_of(write_jar({{"A.class", "payload"}}, ZIP_CM_STORE));
   for (const std::string& damaged : {std::string(), std::string("text"), jar.substr(0, jar.size() - 10)}) {
     const std::string path = write_file("bad.jar", damaged);
     EXPECT_TRUE(error(path).starts_with("Cannot read " + path + ": it is not a jar, or it is damaged"))
         << error(path);
   }
-  jar[jar.find("payload")] = 'P';
-  const std::string path = write_file("bad.jar", jar);
-  EXPECT_EQ(error(path), "Cannot read A.class in " + path + ": CRC error");
+}
+
+TEST_F(SourceTest, ChecksumCountsOnlyOnRequest) {
+  std::string bytes = contents_of(write_jar({{"A.class", "payload"}}, ZIP_CM_STORE));
+  bytes[bytes.find("payload")] = 'P';
+  const std::string path = write_file("bad.jar", bytes);
+  EXPECT_EQ(find_text(*open_class_source(path), "A"), "Payload");
+  EXPECT_EQ(error_from<SourceError>([&] { Jar(path).read("A.class", Jar::Checksum::kCompare); }),
+            "Cannot read A.class in " + path + ": CRC error");
+}
+
+TEST_F(SourceTest, JarWithAnyOneByteDamagedIsReadOrReported) {
+  const std::string intact = contents_of(write_jar({{"A.class", std::string(100, 'a')}, {"B.class", "b"}}));
+  size_t reported = 0;
+  for (size_t position = 0; position < intact.size(); ++position) {
+    std::string bytes = intact;
+    bytes[position] = static_cast<char>(~bytes[position]);
+    try {
+      const auto contents = Jar(write_file("bad.jar", bytes)).read("B.class", Jar::Checksum::kCompare);
+      EXPECT_TRUE(!contents || *contents == std::vector<uint8_t>{'b'}) << position;
+    } catch (const SourceError&) {
+      ++reported;
+    }
+  }
+  EXPECT_GT(reported, 20U);
 }
 
 TEST_F(SourceTest, TellsAMissingManifestFromADamagedJar) {

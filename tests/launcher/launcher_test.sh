@@ -119,7 +119,7 @@ test_explains_a_bad_jar() {
   refuses 'bare.jar has no manifest' bare.jar
   head -c 200 app.jar >damaged.jar
   refuses 'damaged.jar' damaged.jar
-  expect_in stderr 'Not a zip archive'
+  expect_in stderr 'it is not a jar, or it is damaged'
 }
 
 test_takes_paths_with_spaces_and_chinese() {

@@ -22,7 +22,6 @@ set_target_properties(edenvm_commands PROPERTIES
 target_link_libraries(edenvm_commands PRIVATE edenvm_stepper edenvm_stepper_wire PkgConfig::libedit)
 
 # For `report` and `diff`. protozero is only headers.
-find_package(ZLIB REQUIRED)
 find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_writer.hpp REQUIRED)
 target_include_directories(edenvm_commands SYSTEM PRIVATE ${PROTOZERO_INCLUDE_DIR})
 target_link_libraries(edenvm_commands PRIVATE edenvm_trace_format ZLIB::ZLIB)

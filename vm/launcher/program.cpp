@@ -89,6 +89,11 @@ std::string prepare_jar(const std::string& path, VmOptions& options) {
   require_readable(path, "jar");
   const std::optional<classfile::Manifest> manifest = classfile::read_manifest(path);
   const std::optional<std::string> main_class = manifest ? manifest->find("Main-Class") : std::nullopt;
+  if (!main_class && manifest &&
+      equals_ignoring_case(split_at(manifest->unfinished_line(), ':').first, "Main-Class")) {
+    throw OptionError(fmt::format(
+        "Main-Class in the manifest of {} does not count, since its line has no line end. Add one.", path));
+  }
   if (!main_class) {
     throw OptionError(
         fmt::format("{0} has no {1}. Name the class to run: edenvm -cp {0} CLASS", path,

@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <filesystem>
 
 #include "classfile/descriptor.hpp"
 #include "classfile/modified_utf8.hpp"
@@ -34,6 +36,21 @@ std::vector<std::string> class_path_of(const vm::VmOptions& options) {
   return entries;
 }
 
+// As java.util.jar.JarFile reads these two properties.
+int release_of(const vm::VmOptions& options) {
+  constexpr long kNewest = 17;
+  long release = kNewest;
+  bool is_enabled = true;
+  for (const auto& [name, value] : options.properties) {
+    if (name == "jdk.util.jar.version") {
+      release = std::clamp(std::strtol(value.c_str(), nullptr, 10), 0L, kNewest);
+    } else if (name == "jdk.util.jar.enableMultiRelease") {
+      is_enabled = value != "false";
+    }
+  }
+  return is_enabled ? static_cast<int>(release) : 0;
+}
+
 // The folder that holds the outermost package of the class in the file `path`.
 std::string root_folder(const std::string& path, std::string_view class_name) {
   const size_t slash = path.rfind('/');
@@ -47,7 +64,9 @@ std::string root_folder(const std::string& path, std::string_view class_name) {
 }  // namespace
 
 ClassFinder::ClassFinder(const vm::VmOptions& options)
-    : image_(options.runtime.java_home + "/lib/modules"), modules_(image_.module_names()) {
+    : image_(options.runtime.java_home + "/lib/modules"),
+      modules_(image_.module_names()),
+      release_(release_of(options)) {
   for (const auto& [module, path] : options.runtime.module_patches) {
     patches_.push_back({path});
   }
@@ -149,10 +168,15 @@ const ParsedClass* ClassFinder::find_in_jdk(const std::string& name) {
 }
 
 const ParsedClass* ClassFinder::find_on_path(Path& path, const std::string& name, bool is_privileged) {
-  for (PathEntry& entry : path) {
-    if (entry.source == nullptr && access(entry.path.c_str(), F_OK) == 0) {
-      entry.source = classfile::open_class_source(entry.path);
+  for (size_t index = 0; index < path.size(); ++index) {
+    if (path[index].source == nullptr && access(path[index].path.c_str(), F_OK) == 0) {
+      if (is_privileged) {
+        path[index].source = classfile::open_class_source(path[index].path);
+      } else {
+        open_class_path_entry(index);
+      }
     }
+    const PathEntry& entry = path[index];
     std::optional<classfile::FoundClass> contents = entry.source ? entry.source->find(name) : std::nullopt;
     if (!contents) {
       continue;
@@ -167,6 +191,21 @@ const ParsedClass* ClassFinder::find_on_path(Path& path, const std::string& name
     return &klass;
   }
   return nullptr;
+}
+
+// What the entry's manifest names is searched next, unless it has been searched already.
+void ClassFinder::open_class_path_entry(size_t index) {
+  class_path_[index].source = classfile::open_class_path_entry(class_path_[index].path, release_);
+  auto next = class_path_.begin() + static_cast<ptrdiff_t>(index) + 1;
+  for (const std::string& further : class_path_[index].source->further_paths()) {
+    const bool is_known = std::any_of(class_path_.begin(), next, [&](const PathEntry& entry) {
+      std::error_code ignored;
+      return std::filesystem::equivalent(entry.path, further, ignored);
+    });
+    if (!is_known) {
+      next = class_path_.insert(next, {further}) + 1;
+    }
+  }
 }
 
 const ParsedClass& ClassFinder::parse(classfile::FoundClass contents, const std::string& origin,

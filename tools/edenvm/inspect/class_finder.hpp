@@ -48,11 +48,13 @@ class ClassFinder {
   const ParsedClass& read_file(const std::string& path);
   const ParsedClass* find_in_jdk(const std::string& name);
   const ParsedClass* find_on_path(Path& path, const std::string& name, bool is_privileged);
+  void open_class_path_entry(size_t index);
   const ParsedClass& parse(classfile::FoundClass contents, const std::string& origin, bool is_privileged);
   std::string where_it_looked() const;
 
   classfile::JdkImage image_;
   std::vector<std::string> modules_;
+  int release_;  // Which classes of a multi-release jar count.
   Path patches_;
   Path boot_path_;
   Path class_path_;

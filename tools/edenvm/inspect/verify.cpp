@@ -77,7 +77,10 @@ class Verification {
       }
       const std::string origin = fmt::format("{} in {}", entry, path);
       try {
-        reporting_trouble([&] { verify(jar.read(entry).value(), origin, [](std::string_view) {}); });
+        reporting_trouble([&] {
+          verify(jar.read(entry, classfile::Jar::Checksum::kCompare).value(), origin,
+                 [](std::string_view) {});
+        });
       } catch (const MissingClass& missing) {
         fmt::print("{}: skipped, as it needs {}, which is not on the class path\n", printable(origin),
                    printable(missing.name));
