@@ -31,6 +31,11 @@ std::unique_ptr<classfile::ClassFile> parse(Thread& thread, const ClassDefinitio
   } catch (const classfile::VersionError& error) {
     throw_java(thread, errors::kUnsupportedClassVersion, "{}", error.what());
   } catch (const classfile::FormatError& error) {
+    if (definition.module != nullptr) {
+      // The VM found this file itself, so no loader's frames will show which one it was.
+      throw_java(thread, errors::kClassFormat, "{} ({} in {})", error.what(), definition.name,
+                 definition.source);
+    }
     throw_java(thread, errors::kClassFormat, "{}", error.what());
   }
 }

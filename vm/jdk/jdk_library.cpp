@@ -7,12 +7,14 @@
 #include "vm/jdk/builtins/binding.hpp"
 #include "vm/jdk/injected_fields.hpp"
 #include "vm/jdk/jvm/references.hpp"
+#include "vm/jdk/life_cycle.hpp"
 #include "vm/jdk/management/census.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -31,7 +33,7 @@ Field& field_named(Klass& klass, std::string_view name) {
   const auto found = std::find_if(klass.fields.begin(), klass.fields.end(),
                                   [&](const Field& field) { return field.name == name; });
   if (found == klass.fields.end()) {
-    runtime::fatal(fmt::format("{} has no field {}; is this a JDK 17?", klass.name, name));
+    reject_class_library(fmt::format("{} has no field {}", klass.name, name));
   }
   return *found;
 }
@@ -64,6 +66,37 @@ void find_stable_fields(Klass& klass) {
     field.has_stable_elements = is_annotated && field.descriptor.starts_with('[');
   }
 }
+
+// Making a throwable loads classes and runs Java code, and that may raise an error in its turn. With a
+// damaged library the errors would nest without end, so this follows them and gives up with the text of the
+// first.
+class ErrorInTheMaking {
+ public:
+  ErrorInTheMaking(const Thread& thread, runtime::ErrorClass error, std::optional<std::string_view> message)
+      : error_(error), message_(message), outer_(innermost_) {
+    int depth = 1;
+    const ErrorInTheMaking* first = this;
+    for (; first->outer_ != nullptr; first = first->outer_) {
+      ++depth;
+    }
+    // Until "main" has its Thread object, the classes that any throwable needs may be half made.
+    if (depth > kDeepest || (thread.java_thread == nullptr && !is_booted())) {
+      reject_class_library(fmt::format("{}: {}", classfile::to_external_name(first->error_.name),
+                                       first->message_.value_or("(no message)")));
+    }
+    innermost_ = this;
+  }
+  ~ErrorInTheMaking() { innermost_ = outer_; }
+  ErrorInTheMaking(const ErrorInTheMaking&) = delete;
+
+ private:
+  static constexpr int kDeepest = 8;
+  static inline thread_local const ErrorInTheMaking* innermost_ = nullptr;
+
+  runtime::ErrorClass error_;
+  std::optional<std::string_view> message_;
+  const ErrorInTheMaking* outer_;
+};
 
 }  // namespace
 
@@ -163,6 +196,7 @@ void JdkLibrary::after_collection() {
 
 Object* JdkLibrary::new_throwable(Thread& thread, runtime::ErrorClass error,
                                   std::optional<std::string_view> message, Object* cause) {
+  const ErrorInTheMaking making(thread, error, message);
   const Root cause_root(thread, cause);
   Klass& klass = JdkClass(error.name).loaded(thread);
   return jdk::new_throwable(thread, klass, message, cause_root);

@@ -76,6 +76,16 @@ void start_class_library(Thread& thread) {
   init_phase_3.call(thread);
 }
 
+void reject_class_library(std::string_view cause) {
+  const std::string message =
+      fmt::format("The class library of {} is damaged, or is not that of a JDK 17.\n{}",
+                  options().runtime.java_home, cause);
+  if (is_booted()) {
+    runtime::fatal(message);
+  }
+  throw BootError(message);
+}
+
 void run_shutdown_hooks(Thread& thread) {
   try {
     if (thread.java_thread != nullptr) {

@@ -5,12 +5,13 @@
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
+#include "vm/jdk/life_cycle.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
 
 [[noreturn]] void missing(std::string_view owner, std::string_view member) {
-  runtime::fatal(fmt::format("the class library has no {} {}; is it that of a JDK 17?", owner, member));
+  reject_class_library(fmt::format("It has no {} {}", owner, member));
 }
 
 }  // namespace
