@@ -229,9 +229,13 @@ void GenerationalCollector::resize_generations(Words old_capacity_before) {
   resize_young();
 }
 
+size_t GenerationalCollector::wanted_young_bytes() const {
+  return old_.capacity().bytes() / options_.new_ratio +
+         parts_.host.non_daemon_thread_count() * kYoungBytesPerThread;
+}
+
 void GenerationalCollector::resize_young() {
-  const size_t wanted = old_.capacity().bytes() / options_.new_ratio +
-                        parts_.host.non_daemon_thread_count() * kYoungBytesPerThread;
+  const size_t wanted = wanted_young_bytes();
   young_.try_resize(Words::holding(
       std::clamp(align_up(wanted, space_alignment(options_)), options_.new_size, options_.max_new_size)));
 }

@@ -35,6 +35,9 @@ class GenerationalCollector : public Collector {
   std::optional<Reason> reason_to_pass_eden(Words size) const;
   virtual std::optional<Reason> too_large_for_eden(Words size) const;
 
+  // The size that young should have beside the present old, before it is aligned and held to its limits.
+  virtual size_t wanted_young_bytes() const;
+
   // By default old is filled from the bottom up.
 
   // Thread-safe. Null if there is no room.

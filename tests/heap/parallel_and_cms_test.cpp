@@ -31,6 +31,22 @@ TEST(ParallelTest, ScavengesBeforeAFullCollectionThatIsAskedFor) {
   EXPECT_EQ(heap.collector_facts().full_collections, 1U);
 }
 
+TEST(ParallelTest, YoungKeepsItsSizeUntilOldGrows) {
+  HeapOptions small_young = parallel_options();
+  small_young.new_size = 16 * kMiB;
+  for (const HeapOptions& options : {parallel_options(), small_young}) {
+    TestHeap heap(options);
+    const size_t eden = heap.capacity_kb("eden");
+    heap.scavenge();
+    heap.collect(CollectionKind::kFull);
+    EXPECT_EQ(heap.capacity_kb("eden"), eden);
+
+    heap.root(heap.kilobytes(170000));
+    heap.collect(CollectionKind::kFull);
+    EXPECT_GT(heap.capacity_kb("eden"), eden);
+  }
+}
+
 TEST(ParallelTest, HalfOfEdenGoesToOldOnlyWhenEdenLacksRoom) {
   HeapOptions options = under(CollectorKind::kParallel);  // Eden has 8192K.
   options.pretenure_size_threshold = kMiB;

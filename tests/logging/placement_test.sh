@@ -110,6 +110,7 @@ test_parallel_two_large() {
   experiment 0 "${parallel[@]}" LargeArrays 60000 8000
   expect_collections PSYoungGen
   expect_old_used 60000
+  expect_capacities "76288 65536 10752 10752 175104 175104"
   expect_in stdout "object space 175104K, 34% used"
   expect_eden_percent 13
 }

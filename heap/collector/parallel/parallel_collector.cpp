@@ -35,6 +35,13 @@ std::optional<Reason> ParallelCollector::too_large_for_eden(Words size) const {
   return Reason{.rule = Rule::kHalfOfEden, .limit = capacity.bytes()};
 }
 
+// HotSpot sizes this young generation by pause times, which no run repeats. Here it keeps its first size
+// until old grows, and then takes its share of that growth.
+size_t ParallelCollector::wanted_young_bytes() const {
+  const size_t first_old = options_.initial_heap_size - options_.new_size;
+  return options_.new_size + (std::max(old_.capacity().bytes(), first_old) - first_old) / options_.new_ratio;
+}
+
 ScavengeResult ParallelCollector::copy_survivors(const ScavengePlan& plan) {
   const Plab::Claim claim = [this](Words size) {
     const std::lock_guard lock(old_mutex_);

@@ -19,6 +19,7 @@ class ParallelCollector final : public GenerationalCollector {
  private:
   ScavengeResult copy_survivors(const ScavengePlan& plan) override;
   std::optional<Reason> too_large_for_eden(Words size) const override;
+  size_t wanted_young_bytes() const override;
 
   WorkerPool workers_;
   std::mutex old_mutex_;  // For workers, since a claim may expand the space.
