@@ -4,8 +4,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
+#include <system_error>
+
+#include "tools/edenvm/arguments.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -21,9 +26,7 @@ std::string help() {
   return text + "\n" + vm::java_help();
 }
 
-}  // namespace
-
-int edenvm_dispatch(Arguments arguments) {
+int dispatch(Arguments arguments) {
   if (arguments.empty()) {
     fmt::print(stderr, "{}", help());
     return EXIT_FAILURE;
@@ -34,6 +37,24 @@ int edenvm_dispatch(Arguments arguments) {
     return EXIT_SUCCESS;
   }
   return subcommand->run(arguments.subspan(1));
+}
+
+}  // namespace
+
+// Standard output may be closed or full. fmt throws when it finds that out, and what is still in the buffer
+// fails only here.
+int edenvm_dispatch(Arguments arguments) {
+  try {
+    const int status = dispatch(arguments);
+    if (std::fflush(stdout) == 0) {
+      return status;
+    }
+  } catch (const std::system_error&) {
+    if (std::ferror(stdout) == 0) {
+      throw;
+    }
+  }
+  return report_trouble(fmt::format("Cannot write standard output: {}.", std::strerror(errno)));
 }
 
 }  // namespace edenvm::tools

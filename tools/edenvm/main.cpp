@@ -8,6 +8,7 @@
 
 #include "tools/edenvm/commands.hpp"
 #include "vm/options/pasted.hpp"
+#include "vm/standard_descriptors.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -54,5 +55,6 @@ int run_command(std::vector<std::string> words) {
 }  // namespace edenvm::tools
 
 int main(int count, char** words) {
+  edenvm::vm::reserve_standard_descriptors();
   return edenvm::tools::run_command(std::vector<std::string>(words + std::min(count, 1), words + count));
 }

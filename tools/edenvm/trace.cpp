@@ -51,10 +51,10 @@ std::string find_agent() {
 
 // `java` takes over the process, so its status and the signals sent to it need no passing on.
 [[noreturn]] void trace_on_hotspot(const TraceRequest& request) {
-  const vm::trace::HotSpotLaunch launch = vm::trace::plan_hotspot_launch(request.java_command);
   agent::Settings settings;
   settings.file = vm::logging::expand_file_name(request.file);
   settings.stacks = request.stacks;
+  const vm::trace::HotSpotLaunch launch = vm::trace::plan_hotspot_launch(request.java_command, settings.file);
   settings.header = launch.header;
 
   std::vector<std::string> words{launch.java,

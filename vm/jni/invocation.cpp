@@ -15,9 +15,11 @@
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/jni/function_table.hpp"
+#include "vm/launcher/overwriting.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 #include "vm/process/crash_handlers.hpp"
+#include "vm/standard_descriptors.hpp"
 #include "vm/trace/recording.hpp"
 #include "vm/virtual_machine.hpp"
 
@@ -169,6 +171,7 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
       options.trace.program.assign(program.begin(), program.end());
     }
   }
+  launcher::refuse_to_overwrite_inputs(options);
   return options;
 }
 
@@ -215,6 +218,7 @@ EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_argum
   if (!has_modern_arguments(arguments.version)) {
     return JNI_EVERSION;
   }
+  reserve_standard_descriptors();
   try {
     Thread& thread = boot(options_from(arguments));
     launchers_thread = is_started_by_java() ? &thread : nullptr;

@@ -48,7 +48,7 @@ class Words {
       } else if (word.text.starts_with("@@")) {
         return word.text.substr(1);
       } else {
-        put_back(read_argument_file(word.text.substr(1)), {.is_from_file = true});
+        put_back(read_argument_file(files_.emplace_back(word.text.substr(1))), {.is_from_file = true});
       }
     }
     return std::nullopt;
@@ -68,6 +68,7 @@ class Words {
     return words;
   }
 
+  const std::vector<std::string>& files() const { return files_; }
   void stop_opening_files() { opens_files_ = false; }
 
  private:
@@ -87,6 +88,7 @@ class Words {
   }
 
   std::deque<Word> waiting_;
+  std::vector<std::string> files_;
   bool is_command_ = false;
   bool last_was_in_file_ = false;
   bool opens_files_ = true;
@@ -263,6 +265,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
   reading.words.append(arguments, /*is_command=*/true);
   read_options(reading);
   command.arguments = reading.words.rest();
+  command.argument_files = reading.words.files();
 
   if (command.main && command.kind == MainKind::kClassName) {
     reject_expanded_wildcard(reading.class_path, *command.main);

@@ -18,6 +18,7 @@ struct CommandLine {
   MainKind kind = MainKind::kClassName;
   std::optional<std::string> main;
   std::vector<std::string> arguments;
+  std::vector<std::string> argument_files;  // The @files that were read.
 
   std::optional<Stream> version;  // Where to print it, if at all.
   bool stops_after_version = false;

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "vm/launcher/main_thread.hpp"
+#include "vm/launcher/overwriting.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/reference.hpp"
 
@@ -47,6 +48,7 @@ int launcher::run_adjusted(std::span<const std::string> arguments,
       launch.program = find_program(command, launch.options);
     }
     adjust(launch);
+    refuse_to_overwrite_inputs(launch.options, command.argument_files);
     run_on_main_thread(std::move(launch));
   } catch (const std::runtime_error& error) {
     fmt::print(stderr, "Error: {}\n", error.what());

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <array>
 
+#include "vm/launcher/overwriting.hpp"
 #include "vm/launcher/program.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/parser.hpp"
+#include "vm/options/text.hpp"
 #include "vm/trace/recording.hpp"
 
 namespace edenvm::vm::trace {
@@ -23,10 +25,9 @@ constexpr auto kInexactOptions = std::to_array<std::string_view>(
 
 constexpr std::string_view kClassPath = "java.class.path";
 
-// Only the two options that the launcher needs are read. The rest are HotSpot's to judge.
+// Only the options that the launcher needs are read. The rest are HotSpot's to judge.
 VmOptions sort_options(const launcher::CommandLine& command) {
   constexpr std::string_view kJavaHomeOption = "--java-home=";
-  constexpr std::string_view kClassPathOption = "-Djava.class.path=";
   VmOptions options;
   for (const std::string& option : command.vm_options) {
     if (std::ranges::count(kInexactOptions, option) != 0) {
@@ -35,11 +36,12 @@ VmOptions sort_options(const launcher::CommandLine& command) {
                       "Leave the option out.",
                       option));
     }
+    if (option.starts_with("-D")) {
+      options.properties.emplace_back(split_at(std::string_view(option).substr(2), '='));
+    }
     if (option.starts_with(kJavaHomeOption)) {
       options.runtime.java_home = option.substr(kJavaHomeOption.size());
-    } else if (option.starts_with(kClassPathOption)) {
-      options.properties.emplace_back(kClassPath, option.substr(kClassPathOption.size()));
-    } else {
+    } else if (!option.starts_with("-Djava.class.path=")) {
       options.arguments.push_back(option);
       options.runtime.enable_preview |= option == "--enable-preview";
     }
@@ -51,10 +53,12 @@ VmOptions sort_options(const launcher::CommandLine& command) {
 
 }  // namespace
 
-HotSpotLaunch plan_hotspot_launch(std::span<const std::string> arguments) {
+HotSpotLaunch plan_hotspot_launch(std::span<const std::string> arguments, const std::string& trace_file) {
   const launcher::CommandLine command = launcher::read_command_line(arguments);
   VmOptions options = sort_options(command);
   const launcher::Program program = launcher::find_program(command, options);
+  options.trace.file = trace_file;
+  launcher::refuse_to_overwrite_inputs(options, command.argument_files);
 
   HotSpotLaunch launch{options.runtime.java_home + "/bin/java", options.arguments, {}, header_for(options)};
   for (const auto& [name, value] : options.properties) {

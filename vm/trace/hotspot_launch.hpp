@@ -18,6 +18,7 @@ struct HotSpotLaunch {
 };
 
 // Throws std::runtime_error, whose message names the cause and the way out.
-[[gnu::visibility("default")]] HotSpotLaunch plan_hotspot_launch(std::span<const std::string> arguments);
+[[gnu::visibility("default")]] HotSpotLaunch plan_hotspot_launch(std::span<const std::string> arguments,
+                                                                 const std::string& trace_file);
 
 }  // namespace edenvm::vm::trace

@@ -14,6 +14,7 @@
 #include <cstring>
 
 #include "vm/sibling_file.hpp"
+#include "vm/standard_descriptors.hpp"
 
 namespace edenvm {
 namespace {
@@ -54,6 +55,7 @@ int spawn(pid_t& process, std::vector<std::string> words, std::array<int, 4> des
 
 // Returns the parent's end of the socket.
 int start(pid_t& process, const std::vector<std::string>& arguments, const StepperOptions& options) {
+  vm::reserve_standard_descriptors();
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw StepperError(fmt::format("Cannot make a socket for the VM: {}.", std::strerror(errno)));

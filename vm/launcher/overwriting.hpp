@@ -1,0 +1,14 @@
+// Keeps the files that a VM writes, its trace and its logs, from replacing what the run reads or each other.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "vm/options/vm_options.hpp"
+
+namespace edenvm::vm::launcher {
+
+// Call it before any output is opened, and after the program has been put into `options`. Throws OptionError.
+void refuse_to_overwrite_inputs(const VmOptions& options, std::span<const std::string> argument_files = {});
+
+}  // namespace edenvm::vm::launcher
