@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 #include <cstdio>
+#include <map>
 #include <optional>
 #include <set>
 
@@ -89,18 +90,23 @@ class Parser {
   Parser(bool ignore_unrecognized, Names callers_options)
       : ignore_unrecognized_(ignore_unrecognized), callers_options_(callers_options) {}
 
-  void read(const std::string& word, std::string_view origin) {
+  // `variable` is the environment variable that holds the word, if one does.
+  void read(const std::string& word, std::string_view variable = "") {
+    origin_ = variable.empty() ? "command line" : "environment";
     try {
       if (!(word.starts_with(kFlagPrefix) ? read_flag(FlagWord(word)) : read_option(word))) {
         unrecognized_.push_back(word);
       }
     } catch (const OptionError& error) {
-      throw OptionError(fmt::format("{}{}: {}", word, origin, error.what()));
+      const std::string source = variable.empty() ? "" : fmt::format(" (from {})", variable);
+      throw OptionError(fmt::format("{}{}: {}", word, source, error.what()));
     }
     if (!is_unlisted(word)) {
       options_.arguments.push_back(word);
     }
   }
+
+  GivenFlags given() const { return {options_, origins_}; }
 
   VmOptions finish() {
     // Last, since IgnoreUnrecognizedVMOptions also covers what came before it.
@@ -139,6 +145,9 @@ class Parser {
                                         option.name, option.value == "SIZE" ? "512m" : option.value));
         }
         option.apply(options_, *value);
+        for (const std::string_view flag : split(option.flags, ' ')) {
+          origins_[flag] = origin_;
+        }
         return true;
       }
     }
@@ -162,6 +171,7 @@ class Parser {
       throw OptionError(fmt::format("this flag is on or off. Write -XX:+{0} or -XX:-{0}.", word.name));
     }
     given_flags_.insert(flag->name);
+    origins_[flag->name] = origin_;
     options_.runtime.field_order.jdk8 |= word.name == "FieldsAllocationStyle" || word.name == "CompactFields";
     return true;
   }
@@ -261,13 +271,15 @@ class Parser {
   const Names callers_options_;
   std::vector<std::string> unrecognized_;
   std::set<std::string_view> given_flags_;
+  std::string_view origin_;  // Of the word that is being read.
+  std::map<std::string_view, std::string_view> origins_;
   bool limits_direct_memory_ = false;
 };
 
 void read_variable(Parser& parser, const char* name) {
   for (const std::string& word : words_of_variable(name)) {
     for (const std::string& piece : split_pasted(word, /*ends_command=*/false)) {
-      parser.read(with_plain_dashes(piece), fmt::format(" (from {})", name));
+      parser.read(with_plain_dashes(piece), name);
     }
   }
 }
@@ -279,13 +291,14 @@ VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unre
   Parser parser(ignore_unrecognized, callers_options);
   read_variable(parser, "JAVA_TOOL_OPTIONS");
   for (const std::string& word : arguments) {
-    parser.read(word, "");
+    parser.read(word);
   }
   read_variable(parser, "_JAVA_OPTIONS");
 
+  GivenFlags given = parser.given();
   VmOptions options = parser.finish();
   if (options.print_flags_final) {
-    fmt::print("{}", describe_flag_values(options));
+    fmt::print("{}", describe_flag_values(options, std::move(given)));
     std::fflush(stdout);  // Java's output bypasses this buffer.
   }
   return options;

@@ -151,23 +151,20 @@ std::string describe_options() {
 }
 
 // In HotSpot's columns, which scripts pick apart.
-std::string describe_flag_values(VmOptions given) {
-  VmOptions defaults;
-  VmOptions resolved = given;
-  resolved.runtime.heap = heap::resolve_options(given.runtime.heap, heap::machine_memory());
-  const std::vector<Flag> default_flags = flags_of(defaults);
-  const std::vector<Flag> given_flags = flags_of(given);
-  const std::vector<Flag> flags = flags_of(resolved);
+std::string describe_flag_values(VmOptions chosen, GivenFlags given) {
+  chosen.runtime.heap = heap::resolve_options(chosen.runtime.heap, heap::machine_memory());
+  const std::vector<Flag> given_flags = flags_of(given.values);
+  const std::vector<Flag> flags = flags_of(chosen);
 
   std::map<std::string_view, std::string> lines_by_name;
   for (size_t index = 0; index < flags.size(); ++index) {
     const Flag& flag = flags[index];
     const std::string value = value_of(flag);
-    std::string_view origin = "default";
+    std::string origin(given.origins[flag.name]);
     if (value != value_of(given_flags[index])) {
-      origin = "ergonomic";
-    } else if (value != value_of(default_flags[index])) {
-      origin = "command line";
+      origin += origin.empty() ? "ergonomic" : ", ergonomic";
+    } else if (origin.empty()) {
+      origin = "default";
     }
     lines_by_name[flag.name] =
         fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n", type_of(flag), flag.name, value, origin);

@@ -228,6 +228,14 @@ void set_property(VmOptions& options, std::string_view definition) {
     fmt::print(stderr, "Warning: ignoring -D{}, which only the module options may set.\n", name);
     return;
   }
+  // HotSpot starts its JMX agent on seeing such a property. One warning serves for all of them.
+  const auto is_for_agent = [](std::string_view key) { return key.starts_with("com.sun.management."); };
+  if (is_for_agent(name) && std::ranges::none_of(options.properties, [&](const auto& earlier) {
+        return is_for_agent(earlier.first);
+      })) {
+    fmt::print(stderr, "Warning: the JMX agent is not supported by edenvm, so -D{} opens no connector.\n",
+               name);
+  }
   options.properties.emplace_back(name, value);
 }
 
@@ -293,20 +301,22 @@ void log_to_file(VmOptions& options, std::string_view file) {
 
 using Text = std::string_view;
 
+constexpr Text kVerificationFlags = "BytecodeVerificationLocal BytecodeVerificationRemote";
+
 constexpr auto kOptions = std::to_array<Option>({
     {"-D", "", "NAME[=VALUE]", "Set a system property", set_property},
     {"-Xms", "", "SIZE", "Initial heap size",
-     [](VmOptions& options, Text size) { set_size(options, "InitialHeapSize", size); }},
-    {"-Xmx", "", "SIZE", "Largest heap size", set_max_heap_size},
-    {"-Xmn", "", "SIZE", "Size of the young generation", set_young_size},
+     [](VmOptions& options, Text size) { set_size(options, "InitialHeapSize", size); }, "InitialHeapSize"},
+    {"-Xmx", "", "SIZE", "Largest heap size", set_max_heap_size, "MaxHeapSize"},
+    {"-Xmn", "", "SIZE", "Size of the young generation", set_young_size, "NewSize MaxNewSize"},
     {"-Xss", "", "SIZE", "Size of each thread's Java stack",
-     [](VmOptions& options, Text size) { set_size(options, "ThreadStackSize", size); }},
+     [](VmOptions& options, Text size) { set_size(options, "ThreadStackSize", size); }, "ThreadStackSize"},
     {"-Xrs", "", "", "Short for -XX:+ReduceSignalUsage",
-     [](VmOptions& options, Text) { options.reduce_signal_usage = true; }},
+     [](VmOptions& options, Text) { options.reduce_signal_usage = true; }, "ReduceSignalUsage"},
     {"-Xshare:off", "", "", "Short for -XX:-UseSharedSpaces",
-     [](VmOptions& options, Text) { options.archive.use = false; }},
+     [](VmOptions& options, Text) { options.archive.use = false; }, "UseSharedSpaces"},
     {"-Xshare:auto", "-Xshare:on", "", "Short for -XX:+UseSharedSpaces",
-     [](VmOptions& options, Text) { options.archive.use = true; }},
+     [](VmOptions& options, Text) { options.archive.use = true; }, "UseSharedSpaces"},
     {"-ea", "-enableassertions", "[:CLASS|:PACKAGE...]", "Enable assertions", set_assertions<true>},
     {"-da", "-disableassertions", "[:CLASS|:PACKAGE...]", "Disable assertions", set_assertions<false>},
     {"-esa", "-enablesystemassertions", "", "Enable assertions in the JDK's classes",
@@ -318,13 +328,15 @@ constexpr auto kOptions = std::to_array<Option>({
     {"-verbose:gc", "", "", "Short for -Xlog:gc; beside JDK 8's Print flags, for PrintGC",
      [](VmOptions& options, Text) { options.log.verbose_gc = true; }},
     {"-Xlog", "", "[:TAGS[:OUTPUT[:DECORATORS]]]", "Log the heap's work, as JDK 17 does", add_unified_log},
-    {"-Xloggc:", "", "FILE", "Write JDK 8's log to this file, with time stamps", log_to_file},
+    {"-Xloggc:", "", "FILE", "Write JDK 8's log to this file, with time stamps", log_to_file,
+     "PrintGC PrintGCTimeStamps"},
     {"-Xbootclasspath/a:", "", "PATH", "Append folders and jars to the boot class path",
      append_to_boot_class_path},
     {"-Xverify", "-verify", "[:all|:remote|:none]",
-     "Which classes to verify; remote, the default, spares the boot loader's", set_verification},
+     "Which classes to verify; remote, the default, spares the boot loader's", set_verification,
+     kVerificationFlags},
     {"-noverify", "", "", "Short for -Xverify:none",
-     [](VmOptions& options, Text) { set_verification(options, ":none"); }},
+     [](VmOptions& options, Text) { set_verification(options, ":none"); }, kVerificationFlags},
     {"--enable-preview", "", "", "Accept classes that use Java 17's preview features",
      [](VmOptions& options, Text) { options.runtime.enable_preview = true; }},
     {"--java-home=", "", "FOLDER", "The JDK 17 whose class library is used",

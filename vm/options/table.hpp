@@ -55,6 +55,7 @@ struct Option {
   std::string_view value;  // What follows the name in the same word. In brackets if it may be left out.
   std::string_view help;
   void (*apply)(VmOptions& options, std::string_view value);  // Throws OptionError.
+  std::string_view flags = {};                                // Those that it sets, separated by spaces.
 };
 
 std::span<const Option> option_table();

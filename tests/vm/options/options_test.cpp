@@ -319,8 +319,34 @@ TEST_F(OptionsTest, ErrorsNameTheEnvironmentVariable) {
   EXPECT_THAT(error_of(""), HasSubstr("-Xss1k (from JAVA_TOOL_OPTIONS): "));
 }
 
+std::string printed_flags(std::string_view line) {
+  testing::internal::CaptureStdout();
+  parse(fmt::format("-XX:+PrintFlagsFinal {}", line));
+  return testing::internal::GetCapturedStdout();
+}
+
+TEST_F(OptionsTest, FlagValuesThatACollectorChoseAreErgonomic) {
+  const std::string cms = printed_flags("-XX:+UseConcMarkSweepGC");
+  EXPECT_THAT(cms, ContainsRegex("UseConcMarkSweepGC += true +.product. .command line.\n"));
+  EXPECT_THAT(cms, ContainsRegex("MaxTenuringThreshold += 6 +.product. .ergonomic.\n"));
+  EXPECT_THAT(cms, ContainsRegex("UseParNewGC += true +.product. .ergonomic.\n"));
+  EXPECT_THAT(printed_flags("-XX:+UseParallelGC -XX:SurvivorRatio=3"),
+              ContainsRegex("InitialSurvivorRatio += 5 +.product. .ergonomic.\n"));
+  EXPECT_THAT(printed_flags("-XX:+UseHandles"),
+              ContainsRegex("DoEscapeAnalysis += false +.product. .ergonomic.\n"));
+}
+
+TEST_F(OptionsTest, FlagValuesHaveHotSpotsOrigins) {
+  setenv("JAVA_TOOL_OPTIONS", "-XX:NewRatio=2 -XX:-UseTLAB", 1);
+  const std::string text = printed_flags("-XX:+UseTLAB -Xss1m -Xmx97m");
+  EXPECT_THAT(text, ContainsRegex(" NewRatio += 2 +.product. .environment.\n"));
+  EXPECT_THAT(text, ContainsRegex("UseTLAB += true +.product. .command line.\n"));
+  EXPECT_THAT(text, ContainsRegex("ThreadStackSize += 1024 +.product. .command line.\n"));
+  EXPECT_THAT(text, ContainsRegex("MaxHeapSize += 102760448 +.product. .command line, ergonomic.\n"));
+}
+
 TEST_F(OptionsTest, FlagValuesShowWhatWasChanged) {
-  const std::string text = describe_flag_values(parse("-Xss2m -Xmx96m"));
+  const std::string text = printed_flags("-Xss2m -Xmx96m");
   EXPECT_THAT(text, ContainsRegex("MaxNewSize += 33554432 +.product. .ergonomic."));
   EXPECT_THAT(text, ContainsRegex("ThreadStackSize += 2048 +.product. .command line."));
   EXPECT_THAT(text, ContainsRegex("bool UseTLAB += true +.product. .default."));
