@@ -6,8 +6,9 @@ namespace {
 // A binding whose method this update of the JDK lacks is simply not used.
 void bind(Klass& klass, const Binding& binding) {
   for (Method& method : klass.methods) {
-    if (method.name == binding.name &&
-        (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
+    const bool has_name =
+        binding.name == Binding::kEveryNative ? method.is_native() : method.name == binding.name;
+    if (has_name && (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
       method.builtin = method.is_native() ? binding.builtin : nullptr;
       method.intrinsic = binding.intrinsic;
       method.borrows_arguments = binding.borrows_arguments;
@@ -22,7 +23,8 @@ void bind_methods(Klass& klass) {
   for (const std::span<const ClassBindings> classes :
        {core_bindings(), math_bindings(), text_bindings(), string_bindings(), array_bindings(),
         big_integer_bindings(), unsafe_bindings(), method_handle_bindings(), perf_bindings(),
-        memory_bean_bindings(), runtime_bean_bindings(), thread_bean_bindings()}) {
+        missing_feature_bindings(), memory_bean_bindings(), runtime_bean_bindings(),
+        thread_bean_bindings()}) {
     for (const ClassBindings& bindings : classes) {
       if (bindings.class_name != klass.name) {
         continue;

@@ -15,6 +15,8 @@
 namespace edenvm::vm::jdk {
 
 struct Binding {
+  static constexpr std::string_view kEveryNative = "<native>";  // As a name, which no method can have.
+
   std::string_view name;
   std::string_view descriptor;  // Empty matches every method of the name.
   runtime::Builtin builtin = nullptr;
@@ -38,6 +40,7 @@ std::span<const ClassBindings> big_integer_bindings();
 std::span<const ClassBindings> unsafe_bindings();
 std::span<const ClassBindings> method_handle_bindings();
 std::span<const ClassBindings> perf_bindings();
+std::span<const ClassBindings> missing_feature_bindings();
 // And these in vm/jdk/management/.
 std::span<const ClassBindings> memory_bean_bindings();
 std::span<const ClassBindings> runtime_bean_bindings();

@@ -148,7 +148,8 @@ constexpr Binding kString[] = {shortcut<intern_string>("intern")};
 
 // Closing a shared scope must first stop every thread that is using it, which is not implemented.
 void close_shared_scope(Thread& thread) {
-  runtime::throw_java(thread, errors::kUnsupportedOperation, "ScopedMemoryAccess.closeScope0");
+  runtime::throw_java(thread, errors::kUnsupportedOperation,
+                      "Closing a shared ResourceScope is not supported by edenvm");
 }
 
 constexpr Binding kScopedMemoryAccess[] = {shortcut<nothing_to_register>("registerNatives"),
