@@ -23,7 +23,9 @@ function(edenvm_test name)
   target_compile_definitions(${name}_test PRIVATE EDENVM_JDK="${EDENVM_JDK}" EDENVM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_test PRIVATE -O0)  # Test bodies take longer to optimise than to run.
   target_link_libraries(${name}_test PRIVATE GTest::gmock_main ${ARGN})
-  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name} TIMEOUT 300)
+  # The status alone proves nothing: a VM inside the test program may end the process with 0 in mid-test.
+  gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST
+    PROPERTIES LABELS ${name} TIMEOUT 300 PASS_REGULAR_EXPRESSION "PASSED....1.test")
 endfunction()
 
 # edenvm_add_subfolders(): adds each folder directly below the current one that has a CMakeLists.txt.

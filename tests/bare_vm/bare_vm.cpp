@@ -10,6 +10,8 @@
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/biased_locking.hpp"
+#include "runtime/threads/repeatable/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::tests {
@@ -71,22 +73,31 @@ Thread& attach() {
 }
 
 Thread& start() {
-  RuntimeOptions options;
+  RuntimeOptions options = bare_vm_options();
   options.java_home = EDENVM_JDK;
   options.heap.max_heap_size = 64 * heap::kMiB;
   options.heap.new_size = options.heap.max_new_size = heap::kMiB;
   options.heap.verify_heap = true;
   Runtime::create(
       options, *new BareLibrary(),
-      *new interpreter::Interpreter({.fast_tier_threshold = kFastTierThreshold}, /*is_repeatable=*/false));
+      *new interpreter::Interpreter({.fast_tier_threshold = kFastTierThreshold}, options.deterministic));
   Thread& thread = attach();
   the_runtime().java_base().is_open = true;  // Nothing will tell the VM what it exports.
   load_core_classes(thread);
   the_runtime().heap().end_boot();
+  the_runtime().biased_locking().class_library_started();
+  if (Scheduler* scheduler = Scheduler::get()) {
+    scheduler->end_boot();
+  }
   return thread;
 }
 
 }  // namespace
+
+RuntimeOptions& bare_vm_options() {
+  static RuntimeOptions options;
+  return options;
+}
 
 Thread& main_thread() {
   static Thread& thread = start();

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "runtime/classes/klass.hpp"
+#include "runtime/options.hpp"
 #include "runtime/threads/thread.hpp"
 #include "tests/support/class_builder.hpp"
 
@@ -14,6 +15,9 @@ namespace edenvm::tests {
 
 inline constexpr size_t kFastTierThreshold = 5;
 inline constexpr uint16_t kPublicStatic = classfile::access::kPublic | classfile::access::kStatic;
+
+// These may be changed until the first call of main_thread.
+runtime::RuntimeOptions& bare_vm_options();
 
 // The calling thread, which the first call attaches. It is running.
 runtime::Thread& main_thread();

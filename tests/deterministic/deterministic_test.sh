@@ -43,6 +43,9 @@ test_each_seed_has_its_own_interleaving() {
 
 test_every_kind_of_loop_and_call_counts_alike_in_every_tier() {
   expect_repeatable Counting
+  # The lines that give the clock's reading after each kind of code.
+  awk 'NF == 2 && $2 > clock { clock = $2; print $1 }' stdout | xargs >kinds
+  expect_in kinds 'loops recursion locks exceptions receivers strings streams reflection handles'
 }
 
 test_locks_queues_and_collections_repeat() {

@@ -49,9 +49,12 @@ test_reads_scripts_as_editors_save_them() {
 }
 
 test_quit_and_the_end_of_input_end_the_program_with_status_0() {
-  step 0 "next;quit;continue" Calls one
-  step 0 "next" Calls one
-  ! grep "sum 13" stdout || fail "the program ran on"
+  local commands
+  for commands in "next;quit;continue" "next"; do
+    step 0 "$commands" Calls one
+    expect_in stdout "@1  iconst_2"
+    ! grep "sum 13" stdout || fail "the program ran on after $commands"
+  done
 }
 
 test_the_program_reads_its_own_input_and_not_the_commands() {

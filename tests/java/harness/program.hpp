@@ -14,10 +14,10 @@ struct Program {
   Words hotspot_flags;          // @hotspot-flags: VM options for HotSpot alone.
   std::vector<Words> variants;  // @variant: each is a comparison of its own. Never empty.
   Words arguments;              // @arguments
-  Words modes = {"default", "switch", "fast", "collect"};  // @modes
-  int status = 0;                                          // @status
-  int collect_every = 200;                                 // @collect-every
-  bool compare_errors = false;                             // @compare-stderr
+  Words modes = {"default", "switch", "fast", "warm", "deterministic", "collect"};  // @modes
+  int status = 0;                                                                   // @status
+  int collect_every = 200;                                                          // @collect-every
+  bool compare_errors = false;                                                      // @compare-stderr
 };
 
 // `name` ends in TOPIC/Class or TOPIC/Class.java. Throws if there is no such program or a directive is wrong.
