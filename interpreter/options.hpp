@@ -17,9 +17,9 @@ struct InterpreterOptions {
   bool verify_fast_tier = true;
 #endif
   size_t fast_tier_limit = 0;  // Zero for none.
-  std::string fast_tier_only;
+  std::string fast_tier_only = {};
   bool print_fast_tier = false;
-  std::string print_translation;
+  std::string print_translation = {};
 
   bool do_escape_analysis = true;
   bool was_analysis_asked_for = false;  // And is not merely on by default.

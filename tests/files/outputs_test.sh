@@ -55,7 +55,7 @@ test_a_trace_replaces_no_file_of_the_jdk() {
 }
 
 test_every_way_to_name_an_output_is_checked() {
-  for option in -XX:TraceFile=app.jar -Xloggc:app.jar -Xlog:gc:app.jar -Xlog:gc:file=app.jar; do
+  for option in -XX:TraceFile=app.jar -Xloggc:app.jar -Xlog:gc:app.jar -Xlog:gc:file=app.jar -XX:ErrorFile=app.jar; do
     keeps app.jar 'a jar' "$edenvm" $option app.jar
     keeps app.jar 'a jar' "${drop_in[@]}" $option -jar app.jar
   done

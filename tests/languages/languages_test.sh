@@ -20,7 +20,7 @@ expect_as_on_hotspot() {
   expect_in stdout 'end of script'
   mv stdout expected
   for threshold in '' 20 5 1; do
-    expect_status 0 "$edenvm" ${threshold:+"-XX:FastTierThreshold=$threshold"} "$@"
+    expect_status 0 "$edenvm" -XX:+VerifyFastTier ${threshold:+"-XX:FastTierThreshold=$threshold"} "$@"
     diff expected stdout >differences ||
       fail "At the threshold ${threshold:-of the default}, edenvm $* differs:"$'\n'"$(head -n 20 differences)"
   done

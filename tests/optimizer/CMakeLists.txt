@@ -13,3 +13,7 @@ set(bytecode_classes ${CMAKE_CURRENT_BINARY_DIR}/bytecode_classes)
 edenvm_java_classes(bytecode_generator_classes ${bytecode_classes} SOURCES bytecode/*.java
   FLAGS --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED)
 random_test(random_bytecode ${bytecode_classes})
+
+set(program_classes ${CMAKE_CURRENT_BINARY_DIR}/program_classes)
+edenvm_java_classes(diagnostics_test_classes ${program_classes} SOURCES programs/*.java)
+edenvm_shell_tests(diagnostics $<TARGET_FILE:edenvm> ${program_classes})

@@ -28,7 +28,7 @@ for ((seed = first; seed < first + count; seed += batch)); do
   mv stdout expected
   for mode in "${modes[@]}"; do
     # shellcheck disable=SC2086 # It holds several words.
-    expect_status 0 "$edenvm" $mode -cp programs Main
+    expect_status 0 "$edenvm" -XX:+VerifyFastTier $mode -cp programs Main
     diff expected stdout || fail "these seeds differ from HotSpot with $mode"
   done
 done

@@ -13,7 +13,7 @@ declare -A package_groups=(
          libedit-dev nlohmann-json3-dev"
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure groovy jython junit4
           chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base"
-  [lint]="clang-format clang-tidy shellcheck"
+  [lint]="clang-format clang-tidy shellcheck flake8"
   [sanitize]="clang libclang-rt-dev llvm"
   [bench]="openjdk-17-jre-zero"
 )

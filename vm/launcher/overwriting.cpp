@@ -31,6 +31,9 @@ std::vector<NamedFile> outputs_of(const VmOptions& options) {
   if (!options.trace.file.empty()) {
     outputs.push_back({options.trace.file, "trace"});
   }
+  if (!options.process.error_file.empty()) {
+    outputs.push_back({options.process.error_file, "crash report"});
+  }
   if (!options.log.gc_file.empty()) {
     outputs.push_back({logging::expand_file_name(options.log.gc_file), "log"});
   }

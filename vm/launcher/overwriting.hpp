@@ -1,4 +1,4 @@
-// Keeps the files that a VM writes, its trace and its logs, from replacing what the run reads or each other.
+// Keeps the files that a VM writes, such as its trace and logs, from replacing the run's inputs or each other.
 #pragma once
 
 #include <span>

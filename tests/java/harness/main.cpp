@@ -64,10 +64,10 @@ Words mode_flags(const std::string& mode, const Program& program) {
     return {"-XX:-UseFastTier"};
   }
   if (mode == "fast") {
-    return {"-XX:FastTierThreshold=0"};
+    return {"-XX:FastTierThreshold=0", "-XX:+VerifyFastTier"};
   }
   if (mode == "warm") {
-    return {"-XX:FastTierThreshold=3"};
+    return {"-XX:FastTierThreshold=3", "-XX:+VerifyFastTier"};
   }
   if (mode == "deterministic") {
     return {"-XX:+Deterministic"};

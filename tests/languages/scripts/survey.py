@@ -1,4 +1,6 @@
 # A made-up weather survey, put through much of Python 2.7's library.
+from __future__ import print_function
+
 import base64
 import collections
 import csv
@@ -24,12 +26,12 @@ STATIONS = [u'Aldgate', u'Br\xfccke', u'Col du Lac', u'\u5317\u5c71']
 
 def show(label, value):
     text = repr(value)
-    print label, hashlib.md5(text).hexdigest(), text[:100]
+    print(label, hashlib.md5(text).hexdigest(), text[:100])
 
 
 def readings(count):
     draw = random.Random(17)
-    for index in xrange(count):
+    for index in range(count):
         day = datetime.date(2023, 12, 1) + datetime.timedelta(days=index // 2)
         yield Reading(draw.choice(STATIONS), day, draw.randint(-150, 320))
 
@@ -88,4 +90,4 @@ show('longs', [divmod(r.tenths ** 23, 7 ** 19) for r in survey])
 
 prose = ' '.join('{0.day:%j} had {0.tenths:+d},'.format(r) for r in survey[:60])
 show('diff', list(difflib.unified_diff(textwrap.wrap(prose, 40), textwrap.wrap(prose.replace('+1', '+2'), 40))))
-print 'end of script'
+print('end of script')

@@ -53,14 +53,16 @@ final class Calls {
     String member = "." + callee.name() + callee.descriptor();
     if (throughHandle) {
       String receiver = callee.isStatic() ? "" : program.descriptor(Kind.BOX);
-      code.invoke(INVOKEVIRTUAL, "java/lang/invoke/MethodHandle.invokeExact(" + receiver + callee.descriptor().substring(1),
+      code.invoke(INVOKEVIRTUAL,
+          "java/lang/invoke/MethodHandle.invokeExact(" + receiver + callee.descriptor().substring(1),
           operands + 1, callee.result());
     } else if (callee.isStatic()) {
       code.invoke(INVOKESTATIC, program.name + member, operands, callee.result());
     } else if (program.chance(30)) {
       code.invoke(INVOKEINTERFACE, program.interfaceName() + member, operands, callee.result());
     } else {
-      code.invoke(code.isInMainClass && program.chance(15) ? INVOKESPECIAL : INVOKEVIRTUAL, program.name + member, operands, callee.result());
+      code.invoke(code.isInMainClass && program.chance(15) ? INVOKESPECIAL : INVOKEVIRTUAL,
+          program.name + member, operands, callee.result());
     }
   }
 

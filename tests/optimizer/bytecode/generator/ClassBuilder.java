@@ -23,7 +23,8 @@ final class ClassBuilder {
     this.program = program;
     face = begin(ACC_INTERFACE | ACC_ABSTRACT, program.interfaceName(), "java/lang/Object");
     for (int index = 0; index < CLASSES; index++) {
-      classes.add(index == 0 ? begin(ACC_SUPER, program.name, "Box", program.interfaceName(), "java/util/function/IntConsumer")
+      classes.add(index == 0
+          ? begin(ACC_SUPER, program.name, "Box", program.interfaceName(), "java/util/function/IntConsumer")
           : begin(ACC_SUPER, program.className(index), superName(index)));
     }
   }
@@ -64,7 +65,8 @@ final class ClassBuilder {
 
   private Code beginMethod(int classIndex, int flags, Callee method, int spareSlots) {
     flags |= ACC_PUBLIC | (method.isStatic() ? ACC_STATIC : 0);
-    Code code = new Code(program, classes.get(classIndex).visitMethod(flags, method.name(), method.descriptor(), null, null), method, spareSlots);
+    Code code = new Code(program,
+        classes.get(classIndex).visitMethod(flags, method.name(), method.descriptor(), null, null), method, spareSlots);
     code.isInMainClass = classIndex == 0;
     code.out.visitCode();
     return code;
@@ -144,7 +146,8 @@ final class ClassBuilder {
     }
     Kind result = program.chance(8) ? null : program.kind();
     boolean isNarrow = result == Kind.INT && program.chance(25);
-    descriptor.append(')').append(result == null ? "V" : isNarrow ? program.pick("Z", "Z", "B", "C", "S") : program.descriptor(result));
+    descriptor.append(')')
+        .append(result == null ? "V" : isNarrow ? program.pick("Z", "Z", "B", "C", "S") : program.descriptor(result));
 
     Callee method = new Callee(name, descriptor.toString(), program.chance(70), parameters, result, 0, 0);
     if (!method.isStatic()) {

@@ -78,7 +78,8 @@ final class Control {
       int low = program.below(4) - 2;
       code.out.visitTableSwitchInsn(low, low + 2, end, cases);
     } else {
-      code.out.visitLookupSwitchInsn(end, new int[] {program.pick(Integer.MIN_VALUE, -1), program.below(2), program.pick(2, 255)}, cases);
+      code.out.visitLookupSwitchInsn(end,
+          new int[] {program.pick(Integer.MIN_VALUE, -1), program.below(2), program.pick(2, 255)}, cases);
     }
     code.effect(1, null);
     Locals atSwitch = code.locals.copy();
@@ -220,7 +221,8 @@ final class Control {
     Label end = new Label();
     Locals before = code.locals.copy();
     List<Kind> operands = List.copyOf(code.stack);
-    Label handler = cover(body, code.mayLeave ? program.pick("java/lang/RuntimeException", null, "java/lang/NullPointerException") : null);
+    Label handler = cover(body,
+        code.mayLeave ? program.pick("java/lang/RuntimeException", null, "java/lang/NullPointerException") : null);
     code.jump(GOTO, 0, end);
     code.bind(handler);
     code.locals = before;

@@ -174,10 +174,12 @@ final class Expressions {
       code.invoke(INVOKESTATIC, "java/lang/Math." + name + "(" + letter + ")" + letter, 1, kind);
     } else if (isWhole && program.chance(40)) {
       push(Kind.INT);
-      code.invoke(INVOKESTATIC, wrapper + program.pick(".rotateLeft(", ".rotateRight(") + letter + "I)" + letter, 2, kind);
+      code.invoke(INVOKESTATIC,
+          wrapper + program.pick(".rotateLeft(", ".rotateRight(") + letter + "I)" + letter, 2, kind);
     } else {
       push(kind);
-      code.invoke(INVOKESTATIC, "java/lang/Math." + program.pick("min(", "max(") + letter + letter + ")" + letter, 2, kind);
+      code.invoke(INVOKESTATIC,
+          "java/lang/Math." + program.pick("min(", "max(") + letter + letter + ")" + letter, 2, kind);
     }
   }
 

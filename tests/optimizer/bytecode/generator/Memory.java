@@ -63,7 +63,8 @@ final class Memory {
   void putStatic() {
     Kind kind = code.top();
     boolean assignsFinal = kind == Kind.BOX && program.isOld && code.isInMainClass && program.chance(30);
-    code.out.visitFieldInsn(PUTSTATIC, program.name, assignsFinal ? "FINAL0" : "static" + kind, program.descriptor(kind));
+    code.out.visitFieldInsn(PUTSTATIC, program.name, assignsFinal ? "FINAL0" : "static" + kind,
+        program.descriptor(kind));
     code.effect(1, null);
   }
 

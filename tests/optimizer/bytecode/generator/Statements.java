@@ -95,7 +95,8 @@ final class Statements {
         operands.add(operands.remove(operands.size() - 2));
         code.out.visitInsn(SWAP);
       } else if (copied > 0 && passed > 0) {
-        operands.addAll(operands.size() - passed, new ArrayList<>(operands.subList(operands.size() - copied, operands.size())));
+        operands.addAll(operands.size() - passed,
+            new ArrayList<>(operands.subList(operands.size() - copied, operands.size())));
         code.out.visitInsn(dup.opcode());
       }
     }
