@@ -24,7 +24,7 @@ test_a_limit_keeps_the_first_methods() {
 }
 
 test_a_pattern_keeps_the_methods_that_match() {
-  translated '-XX:FastTierOnly=Sum.to*,Sum.twice' | cut -d ' ' -f 2- | sort >some
+  translated -XX:FastTierThreshold=0 '-XX:FastTierOnly=Sum.to*,Sum.twice' | cut -d ' ' -f 2- | sort >some
   printf '%s\n' 'int Sum.total(int[])' 'int Sum.twice(int)' | diff - some || fail "Other methods were translated."
 }
 

@@ -2,6 +2,7 @@
 // first compiler is the oracle.
 // @hotspot-flags -Xcomp -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet -XX:CompileOnly=gc/DeadLocalsWhenHot
 // @flags -Xmx32m
+// @modes default fast warm collect
 package gc;
 
 import static support.Out.show;

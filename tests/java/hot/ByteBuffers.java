@@ -1,5 +1,5 @@
 // NIO buffers, on and off the heap, in both byte orders and at any alignment.
-// @hotspot-flags -Xmixed -XX:TieredStopAtLevel=1
+// The oracle is HotSpot's interpreter: under its first compiler the checksum of the views varies from run to run.
 // @modes default warm deterministic
 package hot;
 
