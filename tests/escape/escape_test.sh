@@ -37,6 +37,7 @@ anyReceiver, new Box: heap, passed to unknown code in Verdicts.anyReceiver
 hashed, new Box: heap, passed to unknown code in Verdicts.hashed
 captured, new Box: heap, passed to unknown code in Verdicts.captured
 locked, new Box: heap, locked in Verdicts.locked
+lockedByBlock, new Box: heap, locked in Verdicts.lockedByBlock
 finalizable, new Finalizable: heap, finalizable
 reference, new java.lang.ref.WeakReference: heap, a java.lang.ref.Reference
 largeArray, new int[]: heap, too large

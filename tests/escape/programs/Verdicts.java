@@ -66,6 +66,7 @@ public class Verdicts {
     static void hashed() { total += new Box().hashCode() & 0; }
     static void captured() { Box box = new Box(); ((Runnable) () -> box.with(1)).run(); }
     static void locked() { total += new Box().guarded(); }
+    static void lockedByBlock() { synchronized (new Box()) { total++; } }
     static void finalizable() { new Finalizable(); }
     static void reference() { new WeakReference<>(shelf); }
     static void largeArray() { total += new int[65].length; }
@@ -118,6 +119,7 @@ public class Verdicts {
             hashed();
             captured();
             locked();
+            lockedByBlock();
             finalizable();
             reference();
             largeArray();
