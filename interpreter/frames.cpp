@@ -104,8 +104,8 @@ void run_native(Thread& thread) {
   if (method.is_synchronized()) {
     lock_method(thread);
   }
-  const Slot result = method.builtin != nullptr
-                          ? method.builtin(thread, arguments)
+  const Slot result = method.vm_native != nullptr
+                          ? method.vm_native(thread, arguments)
                           : runtime::the_runtime().library().call_native(thread, method, arguments);
   if (method.is_synchronized()) {
     release_frame_locks(thread, frame);

@@ -6,7 +6,7 @@
 
 #include "heap/allocation/observer.hpp"
 #include "heap/collector/compact.hpp"
-#include "heap/collector/mark.hpp"
+#include "heap/collector/marking.hpp"
 #include "heap/collector/reported_phase.hpp"
 #include "heap/collector/verifier.hpp"
 #include "heap/sizing.hpp"

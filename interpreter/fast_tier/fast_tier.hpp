@@ -1,6 +1,6 @@
 // The fast tier as the rest of the interpreter sees it. It runs only the common case of each bytecode. For
-// anything else (an exception, an unresolved constant, a contended lock, a safepoint) it *leaves*: it puts
-// the frame into the state before that bytecode, and the switch tier takes over until the next jump.
+// anything else (an exception, an unresolved constant, a contended lock, a safepoint) it *deoptimises*: it
+// puts the frame into the state before that bytecode, and the switch tier takes over until the next jump.
 #pragma once
 
 #include <memory>
@@ -11,7 +11,8 @@ namespace edenvm::interpreter {
 
 struct Translation;
 
-// Frame::resume of every frame that the fast tier is not running. A return that lands here leaves.
+// Frame::resume of every frame that the fast tier is not running. A return that lands here goes on in the
+// switch tier.
 extern const Op kResumeInSwitchTier;
 
 // Null for a method that is malformed, or whose frame is too large for a SlotIndex. Never collects or throws.

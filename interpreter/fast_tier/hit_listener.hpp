@@ -19,7 +19,7 @@ struct HitLog {
   struct Entry {
     int32_t ticket;
     uint32_t words;
-    runtime::Errand errand;
+    runtime::VmTask vm_task;
     bool is_in_frame;
   };
 
@@ -29,7 +29,7 @@ struct HitLog {
     if (borrower.load(std::memory_order_relaxed) != &thread || used == entries.size() || ticket < 0) {
       return false;
     }
-    entries[used] = {ticket, static_cast<uint32_t>(size.count()), thread.errand, is_in_frame};
+    entries[used] = {ticket, static_cast<uint32_t>(size.count()), thread.vm_task, is_in_frame};
     count.store(used + 1, std::memory_order_release);
     return true;
   }

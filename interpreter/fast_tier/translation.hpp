@@ -66,7 +66,7 @@ struct Translation {
   };
 
   std::vector<Op> ops;               // A call enters at the first.
-  std::vector<uint32_t> site_of_op;  // Meaningful for ops that can leave or wait.
+  std::vector<uint32_t> site_of_op;  // Meaningful for ops that can deoptimise or wait.
   std::vector<Site> sites;
   std::vector<DeferredValue> deferred;
   std::vector<Scope> scopes;

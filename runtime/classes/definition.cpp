@@ -265,7 +265,7 @@ void log_loading(Klass& klass, const ClassDefinition& definition) {
 }  // namespace
 
 Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definition) {
-  const ErrandScope errand(thread, Errand::kLoading);
+  const VmTaskScope vm_task(thread, VmTask::kLoading);
   std::optional<ObjectLock> one_at_a_time;
   if (!loader.traits().parallel_capable) {
     one_at_a_time.emplace(thread, loader.object());

@@ -101,7 +101,7 @@ Klass* try_load_class(Thread& thread, ClassLoader& loader, std::string_view name
   if (Klass* known = loader.find(name)) {
     return known;
   }
-  const ErrandScope errand(thread, Errand::kLoading);
+  const VmTaskScope vm_task(thread, VmTask::kLoading);
   return loader.is_boot() ? load_from_boot_path(thread, name) : load_through_loader(thread, loader, name);
 }
 
@@ -133,7 +133,7 @@ Klass& array_class_of(Thread& thread, Klass& component) {
   if (known != nullptr) {
     return *known;
   }
-  const ErrandScope errand(thread, Errand::kLoading);
+  const VmTaskScope vm_task(thread, VmTask::kLoading);
   Klass& created = create_array_class(thread, component);
   return component.array_class.compare_exchange_strong(known, &created) ? created : *known;
 }

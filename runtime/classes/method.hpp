@@ -18,7 +18,7 @@ namespace edenvm::runtime {
 // What happens when a method is invoked.
 enum class MethodKind : uint8_t {
   kBytecode,
-  kNative,  // Its builtin if it has one, else through JNI.
+  kNative,  // Its VmNative if it has one, else through JNI.
   kAbstract,
   // The rest have no frame. They choose another method and pass their arguments on.
   kAdapter,       // A linked call site: calls `adapter`, with `appendix` as one more argument.
@@ -31,14 +31,15 @@ enum class MethodKind : uint8_t {
 
 // A native method written inside the VM. It runs in a frame, which keeps `arguments` current across
 // collections, and may allocate, block and throw.
-using Builtin = Slot (*)(Thread& thread, Slot* arguments);
+using VmNative = Slot (*)(Thread& thread, Slot* arguments);
 
-// A shortcut for a method's common case. It has no frame, so it must not collect, block or throw. It either
-// leaves its result in arguments[0], or changes nothing and returns false, and the method itself runs.
+// C++ code that stands in for a method in its common case. It has no frame, so it must not collect, block or
+// throw. It either leaves its result in arguments[0], or changes nothing and returns false, and the method
+// itself runs.
 using Intrinsic = bool (*)(Thread& thread, Slot* arguments);
 
-// Names a method that is one op in the fast tier: see primitive.hpp.
-enum class Primitive : uint8_t;
+// Names a method that is one op in the fast tier: see intrinsic_op.hpp.
+enum class IntrinsicOp : uint8_t;
 
 struct Method {
   static constexpr int32_t kNotDispatched = -1;
@@ -70,9 +71,9 @@ struct Method {
   // The VM reads the arguments from the frame, so they stay live. Only for methods that never assign to them.
   bool keeps_arguments = false;
   bool borrows_arguments = false;  // A native method that neither stores, locks nor returns them.
-  Primitive primitive{};
+  IntrinsicOp intrinsic_op{};
 
-  Builtin builtin = nullptr;
+  VmNative vm_native = nullptr;
   std::atomic<void*> native_function = nullptr;  // The JNI function, once found or registered.
   std::atomic<void*> native_call = nullptr;      // The JNI layer's prepared call.
   Method* adapter = nullptr;

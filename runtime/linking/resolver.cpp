@@ -138,7 +138,7 @@ Method& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
   if (!method.is_native() || &method != find_signature_polymorphic(reference.klass, reference.name)) {
     return publish(klass, index, method);
   }
-  const ErrandScope errand(thread, Errand::kLinking);
+  const VmTaskScope vm_task(thread, VmTask::kLinking);
   const CallSiteLink link = the_runtime().library().link_polymorphic_call(thread, klass, index, method);
   Method& adapter = *new Method();
   make_adapter(adapter, *method.owner, {reference.name, reference.descriptor}, method.flags, link);
@@ -148,7 +148,7 @@ Method& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
 // JVMS 5.1, 5.4.3.5 and 5.4.3.6.
 template <>
 ResolvedConstant& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
-  const ErrandScope errand(thread, Errand::kLinking);
+  const VmTaskScope vm_task(thread, VmTask::kLinking);
   const ResolvedConstant constant =
       klass.pool().tag(index) == Tag::kString
           ? object_constant(the_runtime().library().intern(thread, klass.pool().string(index)))
@@ -181,7 +181,7 @@ Method& resolve_call_site(Thread& thread, Klass& klass, CpIndex index, const uin
   if (Method* known = resolved_call_site(klass, index, instruction)) {
     return *known;
   }
-  const ErrandScope errand(thread, Errand::kLinking);
+  const VmTaskScope vm_task(thread, VmTask::kLinking);
   const CallSiteLink link = failing_consistently(
       thread, instruction, [&] { return the_runtime().library().link_call_site(thread, klass, index); });
   const classfile::DynamicRef dynamic = klass.pool().dynamic(index);

@@ -24,8 +24,8 @@ struct LockRecord {
   Frame* frame;
 };
 
-// Work that the VM gives a thread, whose allocations are not the program's own doing.
-enum class Errand : uint8_t { kNone, kLoading, kLinking };
+// Java code that the VM runs for its own ends. What that allocates is not the program's own doing.
+enum class VmTask : uint8_t { kNone, kLoading, kLinking };
 
 class alignas(heap::MarkWord::kThreadAlignment) Thread {
  public:
@@ -62,7 +62,7 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   std::unique_ptr<RootSource> jni_environment;
   // The classes whose supertypes this thread is loading, to find circles.
   std::vector<const Klass*> classes_being_defined;
-  Errand errand = Errand::kNone;
+  VmTask vm_task = VmTask::kNone;
   void* trace_state = nullptr;  // The recorder's.
 
   Slot* stack_base() const { return stack_base_; }
@@ -120,18 +120,18 @@ class SafeRegion {
   Thread& thread_;
 };
 
-// While this lives the thread is on an errand. One that it was on already goes on.
-class ErrandScope {
+// While this lives the thread is in that task, unless it was in one already: the outermost counts.
+class VmTaskScope {
  public:
-  ErrandScope(Thread& thread, Errand errand) : thread_(thread), outer_(thread.errand) {
-    thread_.errand = outer_ == Errand::kNone ? errand : outer_;
+  VmTaskScope(Thread& thread, VmTask vm_task) : thread_(thread), outer_(thread.vm_task) {
+    thread_.vm_task = outer_ == VmTask::kNone ? vm_task : outer_;
   }
-  ~ErrandScope() { thread_.errand = outer_; }
-  ErrandScope(const ErrandScope&) = delete;
+  ~VmTaskScope() { thread_.vm_task = outer_; }
+  VmTaskScope(const VmTaskScope&) = delete;
 
  private:
   Thread& thread_;
-  Errand outer_;
+  VmTask outer_;
 };
 
 }  // namespace edenvm::runtime

@@ -144,7 +144,7 @@ TEST(TranslatorTest, ADeferredReferenceSurvivesACollectionInACallee) {
                                 kIaload, kIreturn}})
       .add_method(kPublicStatic | classfile::access::kNative, "collect", "()I");
   Klass& klass = ready(builder);
-  klass.methods[1].builtin = [](Thread& thread, Slot*) {
+  klass.methods[1].vm_native = [](Thread& thread, Slot*) {
     runtime::the_runtime().heap().collect();
     runtime::allocate_array(thread, BasicType::kInt, 1000);  // Zeroes the place where the array was.
     return Slot::of(0);

@@ -53,7 +53,7 @@ done
 # The programs must give the translator something to do, and every op must have a name.
 start=$((start - batch)) clock=
 run 3 "$edenvm" -XX:FastTierThreshold=4 '-XX:PrintTranslation=*'
-for text in "try the next in frame" "has class id" "require_target" "lock_method" "lookupswitch" "leave_stale"; do
+for text in "try the next in frame" "has class id" "require_target" "lock_method" "lookupswitch" "deoptimize_stale"; do
   ((size < batch)) || grep -qF "$text" stdout || fail "no translation has $text"
 done
 if grep -m 1 -B 5 "without a name" stdout; then

@@ -7,8 +7,8 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
-using trace::Mark;
 using trace::Path;
+using trace::Purpose;
 
 class DiffTest : public CommandTest {
  protected:
@@ -144,7 +144,11 @@ TEST_F(DiffTest, SequenceTellsTwoSitesOfAMethodApart) {
 
 TEST_F(DiffTest, LoadingIsLeftOutAndMovesOnlyWhatExactCompares) {
   record("a").allocate(2, "P", 16);
-  record("b").marked(Mark::kClassLoading).allocate(1, "[B", 800).marked(Mark::kNone).allocate(2, "P", 16);
+  record("b")
+      .with_purpose(Purpose::kClassLoading)
+      .allocate(1, "[B", 800)
+      .with_purpose(Purpose::kNone)
+      .allocate(2, "P", 16);
   expect_no_difference();
   EXPECT_THAT(out_, HasSubstr("0 bytes in A and 800 in B; --include-loading"));
   output("edenvm diff a b --include-loading", 1);
@@ -176,17 +180,18 @@ TEST_F(DiffTest, ComparesWhatBothTracesHaveAndSaysSo) {
   trace::Header with_boot = usual_header();
   with_boot.includes_boot = true;
   record("a", with_boot)
-      .marked(Mark::kBoot)
+      .with_purpose(Purpose::kBoot)
       .allocate(9, "Boot", 16)
-      .marked(Mark::kClassLoading)
+      .with_purpose(Purpose::kClassLoading)
       .by(Path::kEdenCas)
       .allocate(2, "P", 16);
   record("b", usual_header(0)).allocate(2, "P", 16);
   expect_no_difference();
   output("edenvm diff a b --by sequence --exact");
-  EXPECT_THAT(output("edenvm diff a b --by path"),
-              AllOf(HasSubstr("B lacks via, path, offset, cas_retries, mark,"), HasSubstr("counted in both"),
-                    HasSubstr("Only A includes boot"), HasSubstr("compared by class")));
+  EXPECT_THAT(
+      output("edenvm diff a b --by path"),
+      AllOf(HasSubstr("B lacks via, path, offset, cas_retries, purpose,"), HasSubstr("counted in both"),
+            HasSubstr("Only A includes boot"), HasSubstr("compared by class")));
 }
 
 TEST_F(DiffTest, ABudgetIsExactAtItsEdge) {

@@ -15,7 +15,7 @@ namespace edenvm::tests {
 
 namespace trace = vm::trace;
 
-// Markup, a terminal's escapes, a line break, a reordering mark, a lone surrogate and a byte that is not
+// Markup, a terminal's escapes, a line break, a reordering purpose, a lone surrogate and a byte that is not
 // UTF-8.
 inline const std::string kHostileName =
     "</script><img id=injected src=x onerror=\"document.title='run'\"><!--\\\x1B[2J\xC2\x9B\n;{{data}}"
@@ -54,8 +54,8 @@ class Recording {
     return *this;
   }
 
-  Recording& marked(trace::Mark mark) {
-    next.mark = mark;
+  Recording& with_purpose(trace::Purpose purpose) {
+    next.purpose = purpose;
     return *this;
   }
 
@@ -86,7 +86,9 @@ class CommandTest : public testing::Test {
     trace.writer.write(trace::ClassInit{thread, trace.writer.define_class("com.acme.Point")});
     trace.writer.write(trace::TlabRefill{thread, trace.next.offset = 4096, 2500});
     trace.allocate(100, "com.acme.Point", 24, {{"main", 12, 4}, {"make", 30, 0}});
-    trace.marked(trace::Mark::kClassLoading).allocate(1, "java.lang.String", 24).marked(trace::Mark::kNone);
+    trace.with_purpose(trace::Purpose::kClassLoading)
+        .allocate(1, "java.lang.String", 24)
+        .with_purpose(trace::Purpose::kNone);
     trace.next.offset = 6596;
     trace.next.via = trace::Via::kArray;
     trace.next.cas_retries = 2;

@@ -12,7 +12,7 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
-using trace::Mark;
+using trace::Purpose;
 
 using ReportTest = CommandTest;
 
@@ -75,7 +75,11 @@ TEST_F(ReportTest, SummarySumsPlacementsAndKeepsAFewReasonsOfEachRuleApart) {
 }
 
 TEST_F(ReportTest, LeavesOutLoadingAndLinkingButNotBoot) {
-  record("a").marked(Mark::kBoot).allocate(1, "A", 16).marked(Mark::kCallSiteLinking).allocate(2, "A", 16);
+  record("a")
+      .with_purpose(Purpose::kBoot)
+      .allocate(1, "A", 16)
+      .with_purpose(Purpose::kCallSiteLinking)
+      .allocate(2, "A", 16);
   EXPECT_THAT(output("edenvm report a"), HasSubstr("16 bytes in 1 object\n"));
   EXPECT_THAT(output("edenvm report a --include-loading"),
               AllOf(HasSubstr("48 bytes in 3"), Not(HasSubstr("Left"))));

@@ -45,8 +45,8 @@ auto methods_of(const std::vector<Made>& allocations) {
   return tally(allocations, [](const Made& made) { return made.method; });
 }
 
-auto marks_of(const std::vector<Made>& allocations) {
-  return tally(allocations, [](const Made& made) { return made.event.mark; });
+auto purposes_of(const std::vector<Made>& allocations) {
+  return tally(allocations, [](const Made& made) { return made.event.purpose; });
 }
 
 std::string describe(const Made& made) {
@@ -66,7 +66,8 @@ std::map<std::string, std::vector<std::string>> application_objects(const Trace&
   std::map<std::string, std::vector<std::string>> by_thread;
   for (const Made& made : trace.allocations) {
     if (is_applications(made.klass)) {
-      by_thread[made.thread].push_back(describe(made) + (made.event.mark == Mark::kNone ? "" : ", marked"));
+      by_thread[made.thread].push_back(describe(made) +
+                                       (made.event.purpose == Purpose::kNone ? "" : ", marked"));
     }
   }
   return by_thread;
@@ -118,11 +119,11 @@ TEST_F(TracingTest, TheSiteIsTheInnermostFrameThatIsNeitherNativeNorHidden) {
 
 TEST_F(TracingTest, MarksLoadingAndLinkingButNotTheProgram) {
   const Trace trace = record("Routes");
-  EXPECT_THAT(marks_of(trace.of_class("java.lang.Class")),
-              ElementsAre(testing::Key(Mark::kClassLoading), testing::Key(Mark::kCallSiteLinking)));
-  EXPECT_THAT(marks_of(trace.of_class("java.lang.invoke.ConstantCallSite")),
-              ElementsAre(testing::Key(Mark::kCallSiteLinking)));
-  EXPECT_THAT(marks_of(trace.of_class("Routes$ByNew")), ElementsAre(Pair(Mark::kNone, kTurns)));
+  EXPECT_THAT(purposes_of(trace.of_class("java.lang.Class")),
+              ElementsAre(testing::Key(Purpose::kClassLoading), testing::Key(Purpose::kCallSiteLinking)));
+  EXPECT_THAT(purposes_of(trace.of_class("java.lang.invoke.ConstantCallSite")),
+              ElementsAre(testing::Key(Purpose::kCallSiteLinking)));
+  EXPECT_THAT(purposes_of(trace.of_class("Routes$ByNew")), ElementsAre(Pair(Purpose::kNone, kTurns)));
   EXPECT_EQ(trace.initialized.front(), "Routes");
   EXPECT_THAT(trace.initialized, Contains("Routes$ByNew").Times(1));
 }
@@ -136,7 +137,7 @@ TEST_F(TracingTest, StartsAtMainOrOnRequestAtBoot) {
   EXPECT_EQ(from_boot.allocations.front().klass, "java.lang.Class");
   EXPECT_EQ(from_boot.allocations.front().thread, "main");
   EXPECT_EQ(from_boot.allocations.front().event.offset, 0);
-  EXPECT_EQ(from_boot.allocations.size() - marks_of(from_boot.allocations)[Mark::kBoot],
+  EXPECT_EQ(from_boot.allocations.size() - purposes_of(from_boot.allocations)[Purpose::kBoot],
             from_main.allocations.size());
   EXPECT_EQ(from_boot.tlab_faults, 0);
 }
@@ -204,7 +205,7 @@ TEST_F(TracingTest, TheTierChangesNoAllocation) {
       const Allocation& event = made.event;
       lines.push_back(fmt::format("{}: {}, offset {}, via {}, path {}, mark {}", made.thread, describe(made),
                                   event.offset, static_cast<int>(event.via), static_cast<int>(event.path),
-                                  static_cast<int>(event.mark)));
+                                  static_cast<int>(event.purpose)));
     }
     return lines;
   };
@@ -275,7 +276,7 @@ TEST_F(TracingTest, HotSpotAgreesOnEveryRouteAndOnWhatIsTheProgramsOwn) {
     for (const Made& made : record(words).allocations) {
       // HotSpot makes an exception's message before the exception, and edenvm after.
       const bool is_own = is_applications(made.method) && made.method != "Routes.divide";
-      if (is_applications(made.klass) || (is_own && made.event.mark == Mark::kNone)) {
+      if (is_applications(made.klass) || (is_own && made.event.purpose == Purpose::kNone)) {
         lines.push_back(describe(made));
       }
     }
@@ -289,12 +290,12 @@ TEST_F(TracingTest, HotSpotAgreesOnEveryRouteAndOnWhatIsTheProgramsOwn) {
 TEST_F(TracingTest, HotSpotStartsAtMainAndClaimsOnlyWhatItTells) {
   const Trace trace = record("--hotspot Routes");
   EXPECT_EQ(trace.header.vm, "hotspot");
-  EXPECT_EQ(trace.header.fields, kMarkField);
+  EXPECT_EQ(trace.header.fields, kPurposeField);
   EXPECT_THAT(trace.header.options, IsSupersetOf({"-Xint", "-XX:+UseG1GC", "-XX:-UseTLAB"}));
   EXPECT_EQ(trace.allocations.front().method, "Routes.main");
-  EXPECT_THAT(marks_of(trace.of_class("java.lang.Class")), Not(Contains(testing::Key(Mark::kNone))));
-  EXPECT_THAT(marks_of(trace.of_class("java.lang.invoke.ConstantCallSite")),
-              ElementsAre(testing::Key(Mark::kCallSiteLinking)));
+  EXPECT_THAT(purposes_of(trace.of_class("java.lang.Class")), Not(Contains(testing::Key(Purpose::kNone))));
+  EXPECT_THAT(purposes_of(trace.of_class("java.lang.invoke.ConstantCallSite")),
+              ElementsAre(testing::Key(Purpose::kCallSiteLinking)));
 }
 
 TEST_F(TracingTest, RefusesWhatWouldMakeHotSpotInexact) {

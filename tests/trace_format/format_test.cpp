@@ -78,7 +78,7 @@ Events write_random_events(Writer& writer, size_t count, size_t checkpoint_inter
                   uint32_t(random() % 3),
                   Via(random() % 7),
                   Path(random() % 7),
-                  Mark(random() % 4)};
+                  Purpose(random() % 4)};
         }
         last.offset = last.path == Path::kStack ? 0 : last.offset;
         events.emplace_back(last);
@@ -394,7 +394,8 @@ class Digest {
     add(it.thread, it.in_collection, it.rule, it.destination, it.reason, it.objects, it.size);
   }
   void add_one(const Allocation& it) {
-    add(it.thread, it.klass, it.site, it.stack, it.size, it.offset, it.cas_retries, it.via, it.path, it.mark);
+    add(it.thread, it.klass, it.site, it.stack, it.size, it.offset, it.cas_retries, it.via, it.path,
+        it.purpose);
   }
   void add_one(const AnyEvent& event) {
     std::visit([this](const auto& it) { add_one(it); }, event);

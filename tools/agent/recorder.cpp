@@ -18,21 +18,23 @@ Header header_of(jvmtiEnv& jvmti, const Settings& settings) {
     header.vm_version = version;
     jvmti.Deallocate(reinterpret_cast<unsigned char*>(version));
   }
-  header.fields = settings.stacks ? kMarkField | kStackField : kMarkField;
+  header.fields = settings.stacks ? kPurposeField | kStackField : kPurposeField;
   return header;
 }
 
 // The methods through which a JVM has the library load and link for it.
-Mark errand_of(const MethodName& method) {
+Purpose purpose_of_frame(const MethodName& method) {
   if (method.holder == "java.lang.invoke.MethodHandleNatives") {
-    return method.name.starts_with("link") || method.name == "findMethodHandleType" ? Mark::kCallSiteLinking
-                                                                                    : Mark::kNone;
+    return method.name.starts_with("link") || method.name == "findMethodHandleType"
+               ? Purpose::kCallSiteLinking
+               : Purpose::kNone;
   }
   const bool loads =
       method.name == "loadClass" && method.descriptor == "(Ljava/lang/String;)Ljava/lang/Class;";
   const bool defines =
       method.is_native && (method.name.starts_with("defineClass") || method.name == "findBootstrapClass");
-  return method.holder == "java.lang.ClassLoader" && (loads || defines) ? Mark::kClassLoading : Mark::kNone;
+  return method.holder == "java.lang.ClassLoader" && (loads || defines) ? Purpose::kClassLoading
+                                                                        : Purpose::kNone;
 }
 
 bool is_throwable(jvmtiEnv& jvmti, JNIEnv& jni, jclass klass) {
@@ -57,7 +59,7 @@ void Recorder::record(JNIEnv& jni, jthread thread, jclass klass, jlong size) {
   Allocation allocation{.thread = thread_id(jni, thread),
                         .klass = known.id,
                         .size = static_cast<uint64_t>(size),
-                        .mark = mark_of(jni, known)};
+                        .purpose = purpose_of(jni, known)};
   if (stacks_) {
     for (const jvmtiFrameInfo frame : frames_) {
       if (const SiteId site = site_id(jni, frame); site != SiteId::kNone) {
@@ -111,7 +113,7 @@ Recorder::KnownLocation& Recorder::known_location(JNIEnv& jni, jvmtiFrameInfo fr
   KnownLocation& known = entry->second;
   if (is_new) {
     known.method = method_name(jvmti_, jni, frame.method);
-    known.errand = errand_of(known.method);
+    known.purpose = purpose_of_frame(known.method);
     known.instruction = instruction_at(jvmti_, frame.method, frame.location);
     const auto opcode = static_cast<Opcode>(known.instruction.opcode);
     if (opcode == Opcode::kNew || opcode == Opcode::kMultianewarray) {
@@ -136,23 +138,24 @@ SiteId Recorder::site_id(JNIEnv& jni, jvmtiFrameInfo frame) {
   return known.site;
 }
 
-// As in edenvm, the outermost errand counts.
-Mark Recorder::mark_of(JNIEnv& jni, const KnownClass& klass) {
+// As in edenvm, the outermost purpose counts.
+Purpose Recorder::purpose_of(JNIEnv& jni, const KnownClass& klass) {
   for (const jvmtiFrameInfo frame : frames_) {
-    if (const Mark errand = known_location(jni, frame).errand; errand != Mark::kNone) {
-      return errand;
+    if (const Purpose purpose = known_location(jni, frame).purpose; purpose != Purpose::kNone) {
+      return purpose;
     }
   }
   if (klass.name == "java.lang.Class") {
-    return Mark::kClassLoading;
+    return Purpose::kClassLoading;
   }
-  return frames_.empty() ? Mark::kNone : mark_by_instruction(known_location(jni, frames_.back()), klass);
+  return frames_.empty() ? Purpose::kNone
+                         : purpose_by_instruction(known_location(jni, frames_.back()), klass);
 }
 
 // An object that the instruction neither asks for nor throws was made to resolve its operand.
-Mark Recorder::mark_by_instruction(const KnownLocation& top, const KnownClass& klass) {
+Purpose Recorder::purpose_by_instruction(const KnownLocation& top, const KnownClass& klass) {
   const auto loading_unless = [](bool is_asked_for) {
-    return is_asked_for ? Mark::kNone : Mark::kClassLoading;
+    return is_asked_for ? Purpose::kNone : Purpose::kClassLoading;
   };
   if (top.method.is_native || klass.is_throwable) {
     return loading_unless(top.method.name != "forName0");
@@ -166,7 +169,7 @@ Mark Recorder::mark_by_instruction(const KnownLocation& top, const KnownClass& k
     case Opcode::kLdc:
     case Opcode::kLdcW:
     case Opcode::kLdc2W:
-    case Opcode::kInvokedynamic: return Mark::kCallSiteLinking;
+    case Opcode::kInvokedynamic: return Purpose::kCallSiteLinking;
     case Opcode::kGetstatic:
     case Opcode::kPutstatic:
     case Opcode::kGetfield:
@@ -176,8 +179,9 @@ Mark Recorder::mark_by_instruction(const KnownLocation& top, const KnownClass& k
     case Opcode::kInvokestatic:
     case Opcode::kInvokeinterface:
     case Opcode::kCheckcast:
-    case Opcode::kInstanceof: return Mark::kClassLoading;
-    default: return Mark::kNone;  // It has no operand to resolve, so this is the message of what it throws.
+    case Opcode::kInstanceof: return Purpose::kClassLoading;
+    default:
+      return Purpose::kNone;  // It has no operand to resolve, so this is the message of what it throws.
   }
 }
 

@@ -32,7 +32,7 @@ class Recorder {
 
   struct KnownLocation {
     MethodName method;
-    vm::trace::Mark errand;  // What all that is allocated above this frame is for.
+    vm::trace::Purpose purpose;  // What all that is allocated above this frame is for.
     Instruction instruction;
     std::string operand_class;  // Of `new` and multianewarray.
     bool is_plumbing;
@@ -43,8 +43,8 @@ class Recorder {
   const KnownClass& known_class(JNIEnv& jni, jclass klass);
   KnownLocation& known_location(JNIEnv& jni, jvmtiFrameInfo frame);
   vm::trace::SiteId site_id(JNIEnv& jni, jvmtiFrameInfo frame);
-  vm::trace::Mark mark_of(JNIEnv& jni, const KnownClass& klass);
-  static vm::trace::Mark mark_by_instruction(const KnownLocation& top, const KnownClass& klass);
+  vm::trace::Purpose purpose_of(JNIEnv& jni, const KnownClass& klass);
+  static vm::trace::Purpose purpose_by_instruction(const KnownLocation& top, const KnownClass& klass);
 
   jvmtiEnv& jvmti_;
   const bool stacks_;

@@ -142,10 +142,10 @@ void JdkLibrary::adopt_boot_class(Klass& klass) {
   } else if (name == "java/lang/ref/PhantomReference") {
     klass.strength = ReferenceStrength::kPhantom;
   } else if (name == string_class.name()) {
-    runtime::primitive_layout.string_bytes = field_named(klass, "value").offset;
-    runtime::primitive_layout.string_coder = field_named(klass, "coder").offset;
+    runtime::intrinsic_layout.string_bytes = field_named(klass, "value").offset;
+    runtime::intrinsic_layout.string_coder = field_named(klass, "coder").offset;
   } else if (name == class_class.name()) {
-    runtime::primitive_layout.mirror_klass = field_named(klass, "vmKlass").offset;
+    runtime::intrinsic_layout.mirror_klass = field_named(klass, "vmKlass").offset;
   } else if (name == "java/lang/invoke/MethodHandle") {
     runtime.method_handle_layout().form = field_named(klass, "form").offset;
   } else if (name == "java/lang/invoke/LambdaForm") {

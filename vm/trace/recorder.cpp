@@ -174,16 +174,16 @@ void Recorder::thread_leaving(Thread& thread) {
   delete static_cast<ThreadState*>(std::exchange(thread.trace_state, nullptr));
 }
 
-inline Mark Recorder::mark_of(runtime::Errand errand) const {
+inline Purpose Recorder::purpose_of(runtime::VmTask vm_task) const {
   if (is_booting_) {
-    return Mark::kBoot;
+    return Purpose::kBoot;
   }
-  switch (errand) {
-    case runtime::Errand::kLoading: return Mark::kClassLoading;
-    case runtime::Errand::kLinking: return Mark::kCallSiteLinking;
-    case runtime::Errand::kNone: break;
+  switch (vm_task) {
+    case runtime::VmTask::kLoading: return Purpose::kClassLoading;
+    case runtime::VmTask::kLinking: return Purpose::kCallSiteLinking;
+    case runtime::VmTask::kNone: break;
   }
-  return Mark::kNone;
+  return Purpose::kNone;
 }
 
 // Allocations that go through the runtime.
@@ -255,7 +255,7 @@ void Recorder::ended(Thread& thread, const heap::Request& request, Object* objec
                         .cas_retries = progress.cas_retries,
                         .via = via_of(request.creator, stack),
                         .path = progress.took_slow_path ? path_of(reason.rule) : progress.path,
-                        .mark = mark_of(thread.errand)};
+                        .purpose = purpose_of(thread.vm_task)};
   locate(allocation, thread, stack);
   file_.writer().write(allocation);
 }
@@ -281,12 +281,16 @@ int32_t Recorder::expect(Klass& klass, std::span<const Location> calls) {
 }
 
 // All that the op itself tells.
-Allocation Recorder::describe_hit(Ticket& op, ThreadId thread, runtime::Errand errand) {
+Allocation Recorder::describe_hit(Ticket& op, ThreadId thread, runtime::VmTask vm_task) {
   if (op.class_id == ClassId::kNone) {
     op.class_id = catalogue_.class_id(*op.klass);
     op.site_id = op.site ? catalogue_.site_id(*op.site) : SiteId::kNone;
   }
-  return {.thread = thread, .klass = op.class_id, .site = op.site_id, .via = op.via, .mark = mark_of(errand)};
+  return {.thread = thread,
+          .klass = op.class_id,
+          .site = op.site_id,
+          .via = op.via,
+          .purpose = purpose_of(vm_task)};
 }
 
 void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) {
@@ -294,7 +298,8 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
     return;
   }
   const auto lock = begin_writing();
-  Allocation allocation = describe_hit(tickets_[ticket < 0 ? ~ticket : ticket], id_of(thread), thread.errand);
+  Allocation allocation =
+      describe_hit(tickets_[ticket < 0 ? ~ticket : ticket], id_of(thread), thread.vm_task);
   allocation.size = size.bytes();
   allocation.offset = offset_of(object);
   allocation.path = runtime::FrameStore::holds(object) ? Path::kStack : Path::kTlab;
@@ -304,7 +309,7 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
   file_.writer().write(allocation);
 
   // Only where threads take turns can the next event of another thread take the log back in time. A source
-  // includes the mark, which the end of boot changes.
+  // includes the purpose, which the end of boot changes.
   if (is_deterministic_ && !is_booting_ && state_of(thread).knows_name) {
     log.borrower.store(&thread, std::memory_order_relaxed);
     borrower_id_ = allocation.thread;
@@ -320,11 +325,11 @@ void Recorder::write_logged_hits() {
   for (const interpreter::HitLog::Entry& entry :
        std::span(log.entries).first(count).subspan(logged_hits_written_)) {
     Ticket& op = tickets_[entry.ticket];
-    uint32_t& source = op.source_by_errand[static_cast<size_t>(entry.errand)];
+    uint32_t& source = op.source_by_task[static_cast<size_t>(entry.vm_task)];
     const uint64_t size = Words(entry.words).bytes();
     const Path path = entry.is_in_frame ? Path::kStack : Path::kTlab;
     if (!writer.write_as_predicted(source, size, path, offset)) [[unlikely]] {
-      Allocation allocation = describe_hit(op, borrower_id_, entry.errand);
+      Allocation allocation = describe_hit(op, borrower_id_, entry.vm_task);
       allocation.size = size;
       allocation.offset = offset;
       allocation.path = path;

@@ -37,7 +37,7 @@ class Recorder final : public runtime::AllocationListener,
 
   // An allocation op of the fast tier. Its numbers are looked up at its first hit.
   struct Ticket {
-    std::array<uint32_t, 3> source_by_errand{};  // See Writer::write_as_predicted.
+    std::array<uint32_t, 3> source_by_task{};  // See Writer::write_as_predicted.
     ClassId class_id = ClassId::kNone;
     SiteId site_id = SiteId::kNone;
     Via via;
@@ -70,7 +70,7 @@ class Recorder final : public runtime::AllocationListener,
   // Takes the lock, and the log back from its borrower: what that holds comes before the next event.
   std::unique_lock<LiveFile> begin_writing();
   ThreadState& state_of(Thread& thread);
-  Mark mark_of(runtime::Errand errand) const;
+  Purpose purpose_of(runtime::VmTask vm_task) const;
   uint64_t offset_of(const void* address) const { return static_cast<const char*>(address) - heap_base_; }
   std::vector<Space> spaces() const;
 
@@ -78,7 +78,7 @@ class Recorder final : public runtime::AllocationListener,
   ThreadId id_of(Thread& thread);
   void learn_name(Thread& thread, ThreadState& state);
   void locate(Allocation& allocation, Thread& thread, const interpreter::StackReader& stack);
-  Allocation describe_hit(Ticket& op, ThreadId thread, runtime::Errand errand);
+  Allocation describe_hit(Ticket& op, ThreadId thread, runtime::VmTask vm_task);
   void write_logged_hits();
   void write_retirement(Thread& thread, RetireReason reason);
 

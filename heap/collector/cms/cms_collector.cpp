@@ -4,7 +4,7 @@
 
 #include "heap/collector/cms/promotion_buffer.hpp"
 #include "heap/collector/cms/sweep.hpp"
-#include "heap/collector/mark.hpp"
+#include "heap/collector/marking.hpp"
 #include "heap/collector/reported_phase.hpp"
 #include "heap/collector/verifier.hpp"
 #include "heap/collector/workers/parallel_scavenge.hpp"

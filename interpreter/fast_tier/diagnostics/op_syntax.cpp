@@ -71,8 +71,8 @@ class Syntax {
       add(handlers::return_value(value, /*polls=*/true), "return {}, polling%@", operand(value, "%l"));
     }
     add(handlers::count_bytecode(), "count_bytecode %n%@");
-    add(handlers::leave(), "leave%@");
-    add(handlers::leave_stale(), "leave_stale%@");
+    add(handlers::deoptimize(), "deoptimize%@");
+    add(handlers::deoptimize_stale(), "deoptimize_stale%@");
     add(handlers::fence(), "fence");
     for (int words = 0; words <= handlers::kLargestKnownSize; ++words) {
       add(handlers::new_instance(words, /*in_frame=*/false), "%r = new %k%@");
@@ -126,26 +126,26 @@ class Syntax {
   }
 
   void add_primitives(Mode left, Mode right) {
-    using enum runtime::Primitive;
-    using Named = std::pair<runtime::Primitive, std::string_view>;
+    using enum runtime::IntrinsicOp;
+    using Named = std::pair<runtime::IntrinsicOp, std::string_view>;
     const std::string first = operand(left, "%l");
-    for (const auto& [primitive, name] :
+    for (const auto& [which, name] :
          {Named{kAbsInt, "iabs"}, {kAbsLong, "labs"}, {kAbsDouble, "dabs"}, {kSquareRoot, "dsqrt"}}) {
-      add(handlers::primitive(primitive, left, right), "%r = {} {}", name, first);
+      add(handlers::intrinsic_op(which, left, right), "%r = {} {}", name, first);
     }
-    for (const auto& [primitive, name] : {Named{kMinInt, "imin"},
-                                          {kMinLong, "lmin"},
-                                          {kMaxInt, "imax"},
-                                          {kMaxLong, "lmax"},
-                                          {kRotateLeftInt, "irol"},
-                                          {kRotateLeftLong, "lrol"},
-                                          {kRotateRightInt, "iror"},
-                                          {kRotateRightLong, "lror"}}) {
-      add(handlers::primitive(primitive, left, right), "%r = {} {}, {}", name, first, operand(right, "%s"));
+    for (const auto& [which, name] : {Named{kMinInt, "imin"},
+                                      {kMinLong, "lmin"},
+                                      {kMaxInt, "imax"},
+                                      {kMaxLong, "lmax"},
+                                      {kRotateLeftInt, "irol"},
+                                      {kRotateLeftLong, "lrol"},
+                                      {kRotateRightInt, "iror"},
+                                      {kRotateRightLong, "lror"}}) {
+      add(handlers::intrinsic_op(which, left, right), "%r = {} {}, {}", name, first, operand(right, "%s"));
     }
-    add(handlers::primitive(kGetClass, left, right), "%r = get_class {}%@", first);
-    add(handlers::primitive(kStringLength, left, right), "%r = string_length {}%@", first);
-    add(handlers::primitive(kStringCharAt, left, right), "%r = string_char_at {}, {}%@", first,
+    add(handlers::intrinsic_op(kGetClass, left, right), "%r = get_class {}%@", first);
+    add(handlers::intrinsic_op(kStringLength, left, right), "%r = string_length {}%@", first);
+    add(handlers::intrinsic_op(kStringCharAt, left, right), "%r = string_char_at {}, {}%@", first,
         operand(right, "%s"));
   }
 

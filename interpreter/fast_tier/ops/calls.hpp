@@ -25,24 +25,24 @@ EDENVM_OP Step call_special_kind(Machine& machine) {
   Slot* arguments = machine.slots + machine.op->result;
   Method* callee = try_follow_links(*reinterpret_cast<Method*>(machine.accumulator), arguments);
   if (callee == nullptr) {
-    return kLeave;
+    return kDeoptimize;
   }
   if (callee->intrinsic != nullptr && callee->intrinsic(machine.thread, arguments)) {
     return resume(machine, machine.frame(), arguments[0]);
   }
   Frame* frame = Frame::above(arguments, *callee);
   if (frame > machine.thread.stack_limit) {
-    return kLeave;
+    return kDeoptimize;
   }
   if (const void* entry = callee->fast_entry.load(std::memory_order_acquire)) {
     return enter(machine, *callee, frame, entry);
   }
   if (callee->kind == runtime::MethodKind::kBytecode) {
     machine.accumulator = reinterpret_cast<uint64_t>(callee);
-    return {.detour = leave_for_callee};
+    return {.detour = call_switch_tier};
   }
   if (callee->kind != runtime::MethodKind::kNative) {
-    return kLeave;
+    return kDeoptimize;
   }
   push_frame(machine.thread, &machine.frame(), frame, callee);
   run_native(machine.thread);
@@ -67,7 +67,7 @@ EDENVM_OP Object* receiver(Machine& machine) {
 template <bool kChecksReceiver>
 EDENVM_OP Step call_direct(Machine& machine) {
   if (kChecksReceiver && receiver(machine) == nullptr) {
-    return kLeave;
+    return kDeoptimize;
   }
   return call(machine, *machine.op->method, machine.frame_at(machine.op->left));
 }
@@ -87,28 +87,28 @@ EDENVM_OP Step call_cached(Machine& machine) {
 EDENVM_OP Step call_through_table(Machine& machine, const runtime::DispatchEntry* table) {
   Method* callee = table[machine.op->right].load(std::memory_order_acquire);
   if (callee == nullptr) {
-    return kLeave;
+    return kDeoptimize;
   }
   return call(machine, *callee, Frame::above(machine.slots + machine.op->result, *callee));
 }
 
 EDENVM_OP Step call_virtual(Machine& machine) {
   Object* object = receiver(machine);
-  return object == nullptr ? kLeave : call_through_table(machine, runtime::klass_of(object).vtable);
+  return object == nullptr ? kDeoptimize : call_through_table(machine, runtime::klass_of(object).vtable);
 }
 
 // Op::klass is the interface.
 EDENVM_OP Step call_interface(Machine& machine) {
   Object* object = receiver(machine);
   if (object == nullptr) {
-    return kLeave;
+    return kDeoptimize;
   }
   for (const runtime::InterfaceTable& table : runtime::klass_of(object).all_interfaces) {
     if (table.interface == machine.op->klass) {
       return call_through_table(machine, table.methods);
     }
   }
-  return kLeave;
+  return kDeoptimize;
 }
 
 // If the intrinsic of Op::method declines, the next op calls the method itself.

@@ -63,12 +63,12 @@ Handler count_bytecode() {
   return handler<ops::count_bytecode>;
 }
 
-Handler leave() {
-  return ops::leave;
+Handler deoptimize() {
+  return ops::deoptimize;
 }
 
-Handler leave_stale() {
-  return ops::leave_stale;
+Handler deoptimize_stale() {
+  return ops::deoptimize_stale;
 }
 
 }  // namespace edenvm::interpreter::handlers

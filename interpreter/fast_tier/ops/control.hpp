@@ -11,7 +11,7 @@ namespace edenvm::interpreter::ops {
 template <bool kPolls>
 EDENVM_OP Step jump(Machine& machine) {
   if (kPolls && machine.thread.should_poll()) {
-    return {.detour = leave_to_poll};
+    return {.detour = deoptimize_to_poll};
   }
   return machine.jump(machine.op->target);
 }
@@ -59,14 +59,14 @@ EDENVM_OP Step sparse_switch(Machine& machine) {
 // charges.
 EDENVM_OP Step count_bytecode(Machine& machine) {
   machine.thread.slice_left -= machine.op->right;
-  return machine.thread.slice_left < 0 ? Step{.detour = leave_to_end_slice} : machine.next();
+  return machine.thread.slice_left < 0 ? Step{.detour = deoptimize_to_end_slice} : machine.next();
 }
 
 // Op::result is local 0. A method that has just released its lock has polled before that.
 template <Mode kValue, bool kPolls>
 EDENVM_OP Step return_value(Machine& machine) {
   if (kPolls && machine.thread.should_poll()) {
-    return kLeave;
+    return kDeoptimize;
   }
   Frame* caller = machine.frame().caller;
   machine.accumulator = machine.read<uint64_t, kValue>(machine.op->left);

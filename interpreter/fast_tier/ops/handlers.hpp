@@ -4,7 +4,7 @@
 
 #include "interpreter/arithmetic.hpp"
 #include "interpreter/fast_tier/op.hpp"
-#include "runtime/classes/primitive.hpp"
+#include "runtime/classes/intrinsic_op.hpp"
 
 namespace edenvm::interpreter::handlers {
 
@@ -27,8 +27,8 @@ Handler branch(const Comparison& comparison, bool polls);
 Handler switch_on(bool is_dense, Mode key);
 Handler return_value(Mode value, bool polls);
 Handler count_bytecode();
-Handler leave();
-Handler leave_stale();
+Handler deoptimize();
+Handler deoptimize_stale();
 
 // Memory. Objects are never constants, nor is the value of put_static.
 Handler fence();
@@ -60,8 +60,8 @@ Handler monitor_exit();
 Handler lock_method();
 Handler unlock_method();
 
-// The methods of runtime::Primitive that take one or two operands.
-Handler primitive(runtime::Primitive primitive, Mode left, Mode right);
+// The methods of runtime::IntrinsicOp that take one or two operands.
+Handler intrinsic_op(runtime::IntrinsicOp which, Mode left, Mode right);
 
 // Calls.
 Handler call_direct(bool checks_receiver);

@@ -123,27 +123,30 @@ template <Body... kBodies>
                                               machine.double_accumulator, machine.float_accumulator);
 }
 
-// The ways out, in exits.cpp. Each goes to the op's Site.
+// The ways to deoptimise, in deoptimization.cpp. Each rebuilds the frames as they are at the op's Site, and
+// hands them to the switch tier.
 
-[[gnu::cold]] Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // For a failed check of a null, an index, a divisor or a cast. Also throws.
-[[gnu::cold]] Slot* leave_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also counts towards a new translation.
-[[gnu::cold]] Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also answers the thread's requests.
-[[gnu::cold]] Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also lets the scheduler of a repeatable run switch threads.
-[[gnu::cold]] Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double,
+                                            float);
 // Also takes the lock of the synchronized method that has just been entered.
-[[gnu::cold]] Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+[[gnu::cold]] Slot* deoptimize_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double,
+                                              float);
 
 // This one leaves the frame waiting, and starts the method in the accumulator in the switch tier.
-[[gnu::cold]] Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double,
+[[gnu::cold]] Slot* call_switch_tier(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double,
                                      float);
 
-inline constexpr Step kLeave{.detour = leave};
-inline constexpr Step kThrow{.detour = leave_to_throw};
-inline constexpr Step kLeaveStale{.detour = leave_stale};
+inline constexpr Step kDeoptimize{.detour = leave};
+inline constexpr Step kThrow{.detour = deoptimize_to_throw};
+inline constexpr Step kDeoptimizeStale{.detour = deoptimize_stale};
 
 template <class Model>
 EDENVM_OP Model model() {

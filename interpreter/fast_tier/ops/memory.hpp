@@ -115,7 +115,7 @@ EDENVM_OP Step store_reference_after_search(Machine& machine) {
   auto* array = machine.read<Object*>(machine.op->left);
   auto* value = machine.read<Object*, kValue>(machine.op->result);
   if (!runtime::is_instance(value, *runtime::klass_of(array).component)) {
-    return kLeave;
+    return kDeoptimize;
   }
   runtime::store_element(array, machine.read_right<uint32_t, kIndex>(), value);
   return machine.next();

@@ -102,7 +102,7 @@ Handler require_no_locks() {
 }
 
 Handler monitor_enter() {
-  return handler<ops::lock<ops::leave>>;
+  return handler<ops::lock<ops::deoptimize>>;
 }
 
 Handler monitor_exit() {
@@ -110,7 +110,7 @@ Handler monitor_exit() {
 }
 
 Handler lock_method() {
-  return handler<ops::lock<ops::leave_to_lock_method>>;
+  return handler<ops::lock<ops::deoptimize_to_lock_method>>;
 }
 
 Handler unlock_method() {

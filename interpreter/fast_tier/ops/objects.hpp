@@ -162,7 +162,7 @@ EDENVM_OP Step require_class(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
   const bool matches =
       object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
-  return matches ? machine.next() : kLeaveStale;
+  return matches ? machine.next() : kDeoptimizeStale;
 }
 
 // Where a call has met a few classes, each has one of these, which leads to its inlined method.
@@ -179,12 +179,13 @@ EDENVM_OP Step require_target(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
   const bool matches = object != nullptr && runtime::klass_of(object).vtable[machine.op->right].load(
                                                 std::memory_order_relaxed) == machine.op->method;
-  return matches ? machine.next() : kLeaveStale;
+  return matches ? machine.next() : kDeoptimizeStale;
 }
 
 // At the end of Object.<init>.
 EDENVM_OP Step require_no_finalizer(Machine& machine) {
-  return runtime::klass_of(machine.read<Object*>(machine.op->left)).has_finalizer ? kLeave : machine.next();
+  return runtime::klass_of(machine.read<Object*>(machine.op->left)).has_finalizer ? kDeoptimize
+                                                                                  : machine.next();
 }
 
 // Locks. Op::result is the frame that holds them, which may be an inlined one.
@@ -198,12 +199,13 @@ EDENVM_OP Step lock_inflated(Machine& machine) {
   return machine.next();
 }
 
-// kContended is `leave` for monitorenter, and `leave_to_lock_method` on entry to a synchronized method.
+// kContended is `deoptimize` for monitorenter, and `deoptimize_to_lock_method` on entry to a synchronized
+// method.
 template <Handler kContended>
 EDENVM_OP Step lock(Machine& machine) {
   auto* object = machine.read<Object*>(machine.op->left);
   if (object == nullptr) {
-    return kLeave;
+    return kDeoptimize;
   }
   if (!runtime::try_lock(machine.thread, machine.frame_at(machine.op->result), object)) {
     return {.detour = handler<lock_inflated<kContended>>};
@@ -215,7 +217,7 @@ EDENVM_OP Step unlock_inflated(Machine& machine) {
   Object* object = machine.thread.lock_top[-1].object;
   const bool released = object != nullptr &&
                         runtime::unlock_if_held(machine.thread, machine.frame_at(machine.op->result), object);
-  return released ? machine.next() : kLeave;
+  return released ? machine.next() : kDeoptimize;
 }
 
 EDENVM_OP Step unlock_newest(Machine& machine) {
@@ -227,17 +229,18 @@ EDENVM_OP Step unlock_newest(Machine& machine) {
 
 EDENVM_OP Step monitor_exit(Machine& machine) {
   const bool is_newest = machine.thread.lock_top[-1].object == machine.read<Object*>(machine.op->left);
-  return is_newest ? unlock_newest(machine) : kLeave;
+  return is_newest ? unlock_newest(machine) : kDeoptimize;
 }
 
 // Before a synchronized method returns.
 EDENVM_OP Step unlock_method(Machine& machine) {
-  return machine.thread.should_poll() ? kLeave : unlock_newest(machine);
+  return machine.thread.should_poll() ? kDeoptimize : unlock_newest(machine);
 }
 
 // Before a method that has monitorenter returns.
 EDENVM_OP Step require_no_locks(Machine& machine) {
-  return runtime::holds_locks(machine.thread, machine.frame_at(machine.op->result)) ? kLeave : machine.next();
+  return runtime::holds_locks(machine.thread, machine.frame_at(machine.op->result)) ? kDeoptimize
+                                                                                    : machine.next();
 }
 
 }  // namespace edenvm::interpreter::ops

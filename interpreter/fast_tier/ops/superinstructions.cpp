@@ -8,9 +8,9 @@
 #include "interpreter/fast_tier/ops/calls.hpp"
 #include "interpreter/fast_tier/ops/control.hpp"
 #include "interpreter/fast_tier/ops/handlers.hpp"
+#include "interpreter/fast_tier/ops/intrinsics.hpp"
 #include "interpreter/fast_tier/ops/memory.hpp"
 #include "interpreter/fast_tier/ops/objects.hpp"
-#include "interpreter/fast_tier/ops/primitives.hpp"
 #include "interpreter/fast_tier/ops/values.hpp"
 
 namespace edenvm::interpreter::handlers {

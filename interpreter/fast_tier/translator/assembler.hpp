@@ -29,7 +29,7 @@ class Assembler {
   // Whether a jump to `label` has been written or is waiting.
   bool is_used(Label label) const;
   // Returns whether control can arrive other than from the op before. A label for which `poll_site` is given
-  // may be the target of later, backward jumps, which leave to that site when they must poll.
+  // may be the target of later, backward jumps, which deoptimise to that site when they must poll.
   bool bind(Label label, std::optional<SiteId> poll_site = std::nullopt);
   SiteId poll_site_of(Label label) { return state(label).poll_site; }
   void add_entry(Bci bci, Label label) { entries_.emplace_back(bci, label); }

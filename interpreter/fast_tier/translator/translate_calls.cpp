@@ -13,8 +13,8 @@ namespace edenvm::interpreter {
 namespace {
 
 using classfile::slot_count;
+using runtime::IntrinsicOp;
 using runtime::MethodKind;
-using runtime::Primitive;
 
 // One letter for each operand, the receiver included.
 std::string operand_letters(const Method& method) {
@@ -36,7 +36,7 @@ void Translator::translate_invoke() {
   const bool is_static = opcode == Opcode::kInvokestatic || opcode == Opcode::kInvokedynamic;
   if (resolved == nullptr || resolved->is_static() != is_static ||
       (opcode == Opcode::kInvokestatic && !resolved->owner->is_initialized())) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   if (is_static) {
     return invoke_exactly(*resolved);
@@ -46,7 +46,7 @@ void Translator::translate_invoke() {
   if (opcode == Opcode::kInvokespecial) {
     Method* selected = runtime::find_special(class_, referenced, *resolved);
     if (selected == nullptr) {
-      return leave(handlers::leave());
+      return deoptimize(handlers::deoptimize());
     }
     if (runtime::must_check_special_receiver(class_, *selected)) {
       require_subtype(resolved->argument_slots, class_);
@@ -84,7 +84,7 @@ void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
       std::ranges::all_of(classes, [&](Klass* klass) { return selected_for(klass) == likely; });
 
   if (likely != nullptr && (only_class != nullptr || has_one_target) &&
-      (likely->intrinsic != nullptr || likely->primitive != Primitive::kNone ||
+      (likely->intrinsic != nullptr || likely->intrinsic_op != IntrinsicOp::kNone ||
        shape_if_inlinable(*likely) != nullptr)) {
     const Operand object = frame_.operand(receiver, BasicType::kReference);
     assembler_.emit({.handler = only_class != nullptr ? handlers::require_class(object.mode)
@@ -136,11 +136,11 @@ void Translator::invoke_exactly(Call call) {
     return invoke_exactly({*target, arguments});
   }
   const int operand_slots = frame_.top() - arguments;
-  if (operand_slots == method.argument_slots && translate_primitive(method)) {
+  if (operand_slots == method.argument_slots && translate_intrinsic_op(method)) {
     return;
   }
   if (arguments + method.max_locals > std::numeric_limits<SlotIndex>::max()) {
-    return leave(handlers::leave());
+    return deoptimize(handlers::deoptimize());
   }
   Method& callee = method.kind == MethodKind::kAdapter ? *method.adapter : method;
   const MethodShape* shape = shape_if_inlinable(callee);
@@ -191,17 +191,17 @@ Method* Translator::collapse_link(Method& link) {
   return fits ? target : nullptr;
 }
 
-bool Translator::translate_primitive(const Method& method) {
-  switch (method.primitive) {
-    case Primitive::kNone: return false;
-    case Primitive::kSameBits: return true;  // A slot holds a float or a double as its bits.
-    case Primitive::kIsInstance:
+bool Translator::translate_intrinsic_op(const Method& method) {
+  switch (method.intrinsic_op) {
+    case IntrinsicOp::kNone: return false;
+    case IntrinsicOp::kSameBits: return true;  // A slot holds a float or a double as its bits.
+    case IntrinsicOp::kIsInstance:
       if (Object* const* mirror = frame_.root_of(frame_.peek(2))) {
-        test_type(*(*mirror)->field<Klass*>(runtime::primitive_layout.mirror_klass), 2);
+        test_type(*(*mirror)->field<Klass*>(runtime::intrinsic_layout.mirror_klass), 2);
         return true;
       }
       return false;
-    case Primitive::kGetClass:
+    case IntrinsicOp::kGetClass:
       if (const Klass* known = frame_.exact_class_of(frame_.peek(1))) {
         frame_.pop();
         frame_.push(Value::held_by(known->mirror_root));
@@ -210,8 +210,8 @@ bool Translator::translate_primitive(const Method& method) {
       break;
     default: break;
   }
-  compute(operand_letters(method), method.return_type, {.may_leave = !method.is_static()},
-          [&](Mode left, Mode right) { return handlers::primitive(method.primitive, left, right); });
+  compute(operand_letters(method), method.return_type, {.may_deoptimize = !method.is_static()},
+          [&](Mode left, Mode right) { return handlers::intrinsic_op(method.intrinsic_op, left, right); });
   return true;
 }
 

@@ -265,7 +265,7 @@ void Translator::translate_switch() {
 
 void Translator::translate_return() {
   if (method_.is_synchronized() && shape_.uses_monitors) {
-    return leave(handlers::leave());
+    return deoptimize(handlers::deoptimize());
   }
   if (method_.is_object_constructor) {
     const Value self = frame_.variable(frame_.top() - local(0));

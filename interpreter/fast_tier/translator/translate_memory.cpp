@@ -30,7 +30,7 @@ Field* Translator::usable_field(bool is_static, bool is_assignment) const {
 void Translator::translate_get_field(bool is_static) {
   const Field* field = usable_field(is_static, /*is_assignment=*/false);
   if (field == nullptr) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   const auto offset = static_cast<int32_t>(field->offset);
   std::optional<Value> constant;
@@ -67,7 +67,7 @@ void Translator::translate_get_field(bool is_static) {
 void Translator::translate_put_field(bool is_static) {
   const Field* field = usable_field(is_static, /*is_assignment=*/true);
   if (field == nullptr) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   if (field->type == BasicType::kBoolean) {
     narrow(BasicType::kBoolean);

@@ -26,7 +26,7 @@ TypeTest test_for(const Klass& klass) {
 void Translator::translate_new() {
   Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
   if (klass == nullptr || !klass->is_initialized() || !klass->fast_path_allowed) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   allocate({.klass = klass}, 0);
 }
@@ -37,7 +37,7 @@ void Translator::translate_new_array() {
           ? &runtime::the_runtime().core().primitive(classfile::newarray_type(current().immediate()))
           : runtime::resolved_entry<Klass>(class_, current().pool_index());
   if (component == nullptr || component->array_class == nullptr) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   allocate({.left = frame_.variable(1).slot, .klass = component->array_class}, 1);
 }
@@ -49,7 +49,7 @@ void Translator::allocate(Op op, int operand_slots) {
     calls.push_back({&call->method_, call->bci_});
   }
   if (switch_tier_judges_sites && !is_settled(calls.front())) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   if (HitListener::installed != nullptr) {
     op.right = HitListener::installed->expect(*op.klass, calls);
@@ -74,7 +74,7 @@ void Translator::allocate(Op op, int operand_slots) {
 void Translator::translate_type_test() {
   Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
   if (klass == nullptr) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   if (current().opcode() == Opcode::kCheckcast) {
     return require_subtype(1, *klass);

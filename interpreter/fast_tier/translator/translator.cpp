@@ -189,7 +189,7 @@ void Translator::translate_instruction() {
     case Opcode::kInstanceof: return translate_type_test();
     case Opcode::kMonitorenter: return translate_monitor(handlers::monitor_enter());
     case Opcode::kMonitorexit: return translate_monitor(handlers::monitor_exit());
-    default: return leave(handlers::leave());  // athrow, multianewarray, jsr and ret.
+    default: return deoptimize(handlers::deoptimize());  // athrow, multianewarray, jsr and ret.
   }
 }
 
@@ -226,7 +226,7 @@ void Translator::produce(Op op, BasicType type, SiteId site) {
   frame_.push(Value::in(op.result), slot_count(type));
 }
 
-void Translator::leave(Handler exit) {
+void Translator::deoptimize(Handler exit) {
   assembler_.emit({.handler = exit, .bits = 0}, site());
   assembler_.mark_unreachable();
 }
@@ -312,7 +312,7 @@ void Translator::compute(std::string_view operands, BasicType result_type, Trait
   } else {
     left = frame_.variable(depth);
   }
-  const SiteId if_leaving = traits.may_leave ? site() : SiteId::kNone;
+  const SiteId if_deoptimized = traits.may_deoptimize ? site() : SiteId::kNone;
   frame_.set_top(frame_.top() - depth);
 
   const SlotIndex result = result_slot();
@@ -323,7 +323,7 @@ void Translator::compute(std::string_view operands, BasicType result_type, Trait
            .left = first.slot,
            .right = second.slot,
            .bits = second.constant.bits},
-          result_type, if_leaving);
+          result_type, if_deoptimized);
 }
 
 // Cuts the top of the stack down to `type`, as ireturn and putfield do. javac always narrows such values
@@ -361,7 +361,7 @@ void Translator::translate_ldc() {
     return frame_.push(Value::of({class_.pool().number_bits(index)}), width);
   }
   if (runtime::resolved_entry<void>(class_, index) == nullptr) {
-    return leave(handlers::leave_stale());
+    return deoptimize(handlers::deoptimize_stale());
   }
   if (tag == Tag::kClass) {
     return frame_.push(Value::held_by(runtime::resolved_entry<Klass>(class_, index)->mirror_root));

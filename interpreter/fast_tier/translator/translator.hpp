@@ -2,8 +2,8 @@
 // where the value is, and an instruction that does real work becomes an op that reads its operands from
 // there. There is one Translator for the method and one for each call that is inlined into it.
 //
-// It never resolves or initialises anything. Where that has not happened yet the code leaves, and asks for a
-// new translation later.
+// It never resolves or initialises anything. Where that has not happened yet the code deoptimises, and asks
+// for a new translation later.
 #pragma once
 
 #include <functional>
@@ -56,7 +56,7 @@ class Translator {
 
   struct Traits {
     bool is_commutative = false;
-    bool may_leave = false;
+    bool may_deoptimize = false;
   };
 
   // A call instruction whose method is certain.
@@ -91,7 +91,7 @@ class Translator {
   Destination destination();
   SlotIndex result_slot();
   void produce(Op op, BasicType type, SiteId site = SiteId::kNone);
-  void leave(Handler exit);
+  void deoptimize(Handler exit);
 
   // translate_control.cpp
   Label label_of(Bci target);
@@ -139,7 +139,7 @@ class Translator {
   }
   void invoke_exactly(Call call);
   Method* collapse_link(Method& link);
-  bool translate_primitive(const Method& method);
+  bool translate_intrinsic_op(const Method& method);
   void require_non_null(int slots_down);
   void finish_call(const Method& method, SlotIndex arguments);
   SiteId prepare_call(const Method& method, SlotIndex arguments);

@@ -121,13 +121,13 @@ void Scheduler::wait_while_idle(Lock& lock) {
 
 // The same handshake as for a safepoint: either this sees the thread running, or the thread sees the request.
 void Scheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
-  Player& player = *turn_.player;
-  player.thread->requests |= Thread::kAwaitTurn;
-  if (!player.thread->is_safe()) {
-    player.thread->requests &= ~Thread::kAwaitTurn;
+  ThreadEntry& entry = *turn_.holder;
+  entry.thread->requests |= Thread::kAwaitTurn;
+  if (!entry.thread->is_safe()) {
+    entry.thread->requests &= ~Thread::kAwaitTurn;
     return;
   }
-  withdraw(player, State::kInBlockingCall);
+  withdraw(entry, State::kInBlockingCall);
   ++blocking_calls_;
   clock_ += blocked_for;
   pass_turn();
@@ -135,8 +135,8 @@ void Scheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
 
 void Scheduler::watch() {
   const auto thread_in_native_code = [this] {
-    const Player* player = turn_.player;
-    return player != nullptr && player->keeps_turn == 0 && player->thread->is_safe() ? player->os_thread : 0;
+    const ThreadEntry* entry = turn_.holder;
+    return entry != nullptr && entry->keeps_turn == 0 && entry->thread->is_safe() ? entry->os_thread : 0;
   };
   pid_t suspect = 0;
   Sleep suspected = Sleep::kNone;

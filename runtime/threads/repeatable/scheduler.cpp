@@ -56,39 +56,39 @@ void Scheduler::end_boot() {
 
 void Scheduler::add(Thread& thread) {
   const Lock lock(mutex_);
-  Player& player = players_[&thread];
-  player.thread = &thread;
-  player.is_housekeeper = is_booting_ && thread.is_daemon;
+  ThreadEntry& entry = entries_[&thread];
+  entry.thread = &thread;
+  entry.is_housekeeper = is_booting_ && thread.is_daemon;
   thread.requests |= Thread::kAwaitTurn;
   if (heir_ == current_os_thread()) {
     heir_ = 0;
-    grant(player);
+    grant(entry);
   } else {
-    make_ready(player);
+    make_ready(entry);
     pass_turn();
   }
 }
 
 void Scheduler::remove(Thread& thread) {
   const Lock lock(mutex_);
-  Player& player = players_.at(&thread);
-  if (player.bequeaths_turn) {
+  ThreadEntry& entry = entries_.at(&thread);
+  if (entry.bequeaths_turn) {
     heir_ = current_os_thread();
   }
-  withdraw(player, State::kAside);
-  players_.erase(&thread);
+  withdraw(entry, State::kAside);
+  entries_.erase(&thread);
   pass_turn();
 }
 
 void Scheduler::bequeath_turn(Thread& thread) {
   const Lock lock(mutex_);
-  players_.at(&thread).bequeaths_turn = true;
+  entries_.at(&thread).bequeaths_turn = true;
 }
 
 void KeepTurn::add(int count) {
   if (Scheduler* scheduler = Scheduler::get()) {
     const Scheduler::Lock lock(scheduler->mutex_);
-    scheduler->players_.at(&thread_).keeps_turn += count;
+    scheduler->entries_.at(&thread_).keeps_turn += count;
   }
 }
 
@@ -102,27 +102,27 @@ void Scheduler::end_slice(Thread& thread) {
 void Scheduler::yield(Thread& thread) {
   const SafeRegion safe(thread);
   Lock lock(mutex_);
-  Player& player = players_.at(&thread);
-  if (player.keeps_turn > 0 && turn_.lender == nullptr) {
+  ThreadEntry& entry = entries_.at(&thread);
+  if (entry.keeps_turn > 0 && turn_.lender == nullptr) {
     return;
   }
-  withdraw(player, State::kAside);
+  withdraw(entry, State::kAside);
   fire_timers();
   // It joins the others only after the draw, so that a thread which spins lets them run.
   if (!ready_.empty()) {
     pass_turn();
   }
-  make_ready(player);
+  make_ready(entry);
   pass_turn();
-  sleep_until_granted(player, lock);
+  sleep_until_granted(entry, lock);
 }
 
 bool Scheduler::lend_turn(Thread& thread, Thread& borrower, Loan loan) {
   const SafeRegion safe(thread);
   Lock lock(mutex_);
-  Player& lender = players_.at(&thread);
-  const auto found = players_.find(&borrower);
-  if (turn_.player != &lender || found == players_.end() || found->second.state != State::kReady) {
+  ThreadEntry& lender = entries_.at(&thread);
+  const auto found = entries_.find(&borrower);
+  if (turn_.holder != &lender || found == entries_.end() || found->second.state != State::kReady) {
     return false;
   }
   withdraw(lender, State::kAside);
@@ -141,7 +141,7 @@ bool Scheduler::lend_turn(Thread& thread, Thread& borrower, Loan loan) {
 std::vector<Thread*> Scheduler::ready_threads() {
   const Lock lock(mutex_);
   std::vector<Thread*> threads(ready_.size());
-  std::ranges::transform(ready_, threads.begin(), &Player::thread);
+  std::ranges::transform(ready_, threads.begin(), &ThreadEntry::thread);
   return threads;
 }
 
@@ -149,7 +149,7 @@ std::vector<Thread*> Scheduler::ready_threads() {
 // only if the top that it loaded is eden's top again.
 void Scheduler::top_loaded(Word* /*top*/, Words /*size*/) {
   if (turn_.ends_before_cas) {
-    yield(*turn_.player->thread);
+    yield(*turn_.holder->thread);
   }
 }
 
@@ -166,27 +166,27 @@ void Scheduler::cas_won(Word* /*memory*/, Words /*size*/) {
 
 void Scheduler::await_turn(Thread& thread) {
   Lock lock(mutex_);
-  Player& player = players_.at(&thread);
-  if (player.state == State::kInBlockingCall || player.state == State::kAside) {
-    withdraw(player, State::kAside);
-    make_ready(player);
+  ThreadEntry& entry = entries_.at(&thread);
+  if (entry.state == State::kInBlockingCall || entry.state == State::kAside) {
+    withdraw(entry, State::kAside);
+    make_ready(entry);
     pass_turn();
   }
-  sleep_until_granted(player, lock);
+  sleep_until_granted(entry, lock);
 }
 
 void Scheduler::wait(Thread& thread, const void* key, std::unique_lock<std::mutex>& lock, Deadline deadline) {
   {
     Lock own_lock(mutex_);
     lock.unlock();
-    Player& player = players_.at(&thread);
-    withdraw(player, State::kWaiting);
-    player.as_waiter = waiters_.emplace(key, &player);
+    ThreadEntry& entry = entries_.at(&thread);
+    withdraw(entry, State::kWaiting);
+    entry.as_waiter = waiters_.emplace(key, &entry);
     if (deadline && *deadline - clock_ < kForEver) {
-      player.timer = timers_.emplace(*deadline, &player);
+      entry.timer = timers_.emplace(*deadline, &entry);
     }
     pass_turn();
-    sleep_until_granted(player, own_lock);
+    sleep_until_granted(entry, own_lock);
   }
   lock.lock();
 }
@@ -194,7 +194,7 @@ void Scheduler::wait(Thread& thread, const void* key, std::unique_lock<std::mute
 void Scheduler::step_aside(Thread& thread) {
   const Lock lock(mutex_);
   thread.requests |= Thread::kAwaitTurn;
-  withdraw(players_.at(&thread), State::kAside);
+  withdraw(entries_.at(&thread), State::kAside);
   pass_turn();
 }
 
@@ -212,8 +212,8 @@ void Scheduler::wake(const void* key, bool all) {
 
 Clock::time_point Scheduler::now(std::chrono::nanoseconds cost) {
   const Lock lock(mutex_);
-  if (turn_.player != nullptr && turn_.player->thread == Thread::current()) {
-    turn_.player->thread->slice_left -= cost.count();
+  if (turn_.holder != nullptr && turn_.holder->thread == Thread::current()) {
+    turn_.holder->thread->slice_left -= cost.count();
     update_clock();
   }
   return clock_;
@@ -238,41 +238,41 @@ void Scheduler::draw_slice() {
 
 void Scheduler::set_slice(int64_t bytes) {
   turn_.slice = bytes;
-  turn_.player->thread->slice_left = bytes;
+  turn_.holder->thread->slice_left = bytes;
 }
 
 void Scheduler::update_clock() {
-  const int64_t left = turn_.player->thread->slice_left;
+  const int64_t left = turn_.holder->thread->slice_left;
   clock_ += std::chrono::nanoseconds(std::exchange(turn_.slice, left) - left);
 }
 
-void Scheduler::grant(Player& player) {
+void Scheduler::grant(ThreadEntry& entry) {
   if (idle_since_) {
     follow_real_time();
     idle_since_.reset();
     idleness_changed_.notify_one();
   }
-  std::erase(ready_, &player);
-  player.state = State::kHasTurn;
-  turn_ = {.player = &player};
+  std::erase(ready_, &entry);
+  entry.state = State::kHasTurn;
+  turn_ = {.holder = &entry};
   draw_slice();
-  if (!player.thread->is_daemon) {
+  if (!entry.thread->is_daemon) {
     jumps_for_daemons_ = 0;
   }
-  player.granted.notify_one();
+  entry.granted.notify_one();
 }
 
-// Takes a player out of its present state.
-void Scheduler::withdraw(Player& player, State next) {
-  switch (std::exchange(player.state, next)) {
-    case State::kReady: std::erase(ready_, &player); break;
+// Takes a thread out of its present state.
+void Scheduler::withdraw(ThreadEntry& entry, State next) {
+  switch (std::exchange(entry.state, next)) {
+    case State::kReady: std::erase(ready_, &entry); break;
     case State::kHasTurn:
       update_clock();
       turn_ = {.lender = turn_.lender};
       break;
     case State::kWaiting:
-      waiters_.erase(player.as_waiter);
-      if (const auto timer = std::exchange(player.timer, std::nullopt)) {
+      waiters_.erase(entry.as_waiter);
+      if (const auto timer = std::exchange(entry.timer, std::nullopt)) {
         timers_.erase(*timer);
       }
       break;
@@ -281,9 +281,9 @@ void Scheduler::withdraw(Player& player, State next) {
   }
 }
 
-void Scheduler::make_ready(Player& player) {
-  withdraw(player, State::kReady);
-  ready_.push_back(&player);
+void Scheduler::make_ready(ThreadEntry& entry) {
+  withdraw(entry, State::kReady);
+  ready_.push_back(&entry);
 }
 
 void Scheduler::fire_timers() {
@@ -294,7 +294,7 @@ void Scheduler::fire_timers() {
 
 // Gives the turn to somebody, unless somebody has it.
 void Scheduler::pass_turn() {
-  if (turn_.player != nullptr || heir_ != 0) {
+  if (turn_.holder != nullptr || heir_ != 0) {
     return;
   }
   if (turn_.lender != nullptr) {
@@ -310,11 +310,11 @@ void Scheduler::pass_turn() {
   idleness_changed_.notify_one();
 }
 
-void Scheduler::sleep_until_granted(Player& player, Lock& lock) {
-  player.os_thread = 0;
-  player.granted.wait(lock, [&] { return player.state == State::kHasTurn; });
-  player.os_thread = current_os_thread();
-  player.thread->requests &= ~Thread::kAwaitTurn;
+void Scheduler::sleep_until_granted(ThreadEntry& entry, Lock& lock) {
+  entry.os_thread = 0;
+  entry.granted.wait(lock, [&] { return entry.state == State::kHasTurn; });
+  entry.os_thread = current_os_thread();
+  entry.thread->requests &= ~Thread::kAwaitTurn;
 }
 
 }  // namespace edenvm::runtime

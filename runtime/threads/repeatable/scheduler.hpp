@@ -69,13 +69,13 @@ class Scheduler final : private AllocationListener {
  private:
   friend class KeepTurn;
 
-  struct Player;
-  using Waiters = std::multimap<const void*, Player*>;  // Those with one key stay in order of arrival.
-  using Timers = std::multimap<Clock::time_point, Player*>;
+  struct ThreadEntry;
+  using Waiters = std::multimap<const void*, ThreadEntry*>;  // Those with one key stay in order of arrival.
+  using Timers = std::multimap<Clock::time_point, ThreadEntry*>;
 
   enum class State : uint8_t { kReady, kHasTurn, kWaiting, kInBlockingCall, kAside };
 
-  struct Player {
+  struct ThreadEntry {
     Thread* thread = nullptr;
     State state = State::kAside;
     pid_t os_thread = 0;          // Zero while it sleeps in the scheduler itself.
@@ -88,11 +88,11 @@ class Scheduler final : private AllocationListener {
   };
 
   struct Turn {
-    Player* player = nullptr;
+    ThreadEntry* holder = nullptr;
     int64_t slice = 0;  // What Thread::slice_left was when the clock was last brought up to date.
     bool ends_before_cas = false;
     bool ends_after_cas = false;
-    Player* lender = nullptr;
+    ThreadEntry* lender = nullptr;
   };
 
   using Lock = std::unique_lock<std::mutex>;
@@ -107,12 +107,12 @@ class Scheduler final : private AllocationListener {
   void draw_slice();
   void set_slice(int64_t bytes);
   void update_clock();
-  void grant(Player& player);
-  void withdraw(Player& player, State next);
-  void make_ready(Player& player);
+  void grant(ThreadEntry& entry);
+  void withdraw(ThreadEntry& entry, State next);
+  void make_ready(ThreadEntry& entry);
   void fire_timers();
   void pass_turn();
-  void sleep_until_granted(Player& player, Lock& lock);
+  void sleep_until_granted(ThreadEntry& entry, Lock& lock);
 
   // real_time.cpp: when nobody is ready, and when the thread whose turn it is blocks in native code.
   bool jump_to_next_deadline();
@@ -128,10 +128,10 @@ class Scheduler final : private AllocationListener {
   uint64_t random_state_;
   bool is_booting_ = true;
 
-  std::unordered_map<const Thread*, Player> players_;
+  std::unordered_map<const Thread*, ThreadEntry> entries_;
   Turn turn_;
   pid_t heir_ = 0;  // The OS thread for which the turn is being kept.
-  std::vector<Player*> ready_;
+  std::vector<ThreadEntry*> ready_;
   Waiters waiters_;
   Timers timers_;
   int blocking_calls_ = 0;

@@ -86,7 +86,7 @@ void find_common_ground(Comparison& comparison, report::Selection selection) {
   report::Notes& notes = comparison.notes;
   note_missing_fields("A", a, b, notes);
   note_missing_fields("B", b, a, notes);
-  if (a.has(trace::kMarkField) != b.has(trace::kMarkField) && !selection.include_loading) {
+  if (a.has(trace::kPurposeField) != b.has(trace::kPurposeField) && !selection.include_loading) {
     selection.include_loading = true;
     notes.emplace_back("One trace does not mark class loading and linking, so they are counted in both.");
   }

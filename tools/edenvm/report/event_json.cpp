@@ -114,8 +114,8 @@ std::string_view EventJson::allocation(uint64_t seq, const trace::Allocation& al
   if (header.has(trace::kCasRetriesField)) {
     out = put_number(out, ",\"cas_retries\":", allocation.cas_retries);
   }
-  if (allocation.mark != trace::Mark::kNone) {
-    out = put_word(out, ",\"mark\":", trace::kMarkNames[index_of(allocation.mark)]);
+  if (allocation.purpose != trace::Purpose::kNone) {
+    out = put_word(out, ",\"mark\":", trace::kPurposeNames[index_of(allocation.purpose)]);
   }
   if (allocation.stack == trace::StackId::kNone) {
     return {line_.data(), put(out, "}")};

@@ -27,7 +27,7 @@ void HeapHistory::add(trace::Event event) {
   const trace::Reader& reader = scan_.reader();
   if (event == trace::Event::kAllocation) {
     const trace::Allocation& allocation = reader.allocation();
-    time_ += allocation.mark == trace::Mark::kBoot ? 0 : allocation.size;
+    time_ += allocation.purpose == trace::Purpose::kBoot ? 0 : allocation.size;
     if (allocation.path != trace::Path::kTlab && allocation.path != trace::Path::kTlabRefill &&
         allocation.path != trace::Path::kStack) {
       add_piece(Use::kDirect, allocation.thread, allocation.offset, allocation.size);

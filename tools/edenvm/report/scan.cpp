@@ -32,10 +32,10 @@ bool Scan::is_wanted(trace::ClassId klass) {
 void Scan::judge_new_sources() {
   while (verdicts_.size() < definitions().sources.size()) {
     const trace::Source& source = definitions().sources[verdicts_.size()];
-    const bool is_boot = source.mark == trace::Mark::kBoot;
+    const bool is_boot = source.purpose == trace::Purpose::kBoot;
     if (!is_wanted(source.klass) || (is_boot && !selection_.include_boot)) {
       verdicts_.push_back(kUnwanted);
-    } else if (source.mark == trace::Mark::kNone || is_boot || selection_.include_loading) {
+    } else if (source.purpose == trace::Purpose::kNone || is_boot || selection_.include_loading) {
       verdicts_.push_back(kSelected);
     } else {
       verdicts_.push_back(kLoading);

@@ -1,5 +1,5 @@
-// Checked views of primitive arrays, for shortcuts. A shortcut declines when a view is missing, and the Java
-// method then throws whatever it throws.
+// Checked views of primitive arrays, for intrinsics. An intrinsic declines when a view is missing, and the
+// Java method then throws whatever it throws.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// Shortcuts for filling, comparing and hashing arrays.
+// Intrinsics for filling, comparing and hashing arrays.
 
 #include <algorithm>
 #include <cstring>
@@ -34,16 +34,16 @@ int32_t hash(Thread& /*thread*/, Object* array) {
 }
 
 constexpr Binding kArrays[] = {
-    shortcut<fill<int8_t>>("fill", "([ZZ)V"),     shortcut<fill_range<int8_t>>("fill", "([ZIIZ)V"),
-    shortcut<fill<int8_t>>("fill", "([BB)V"),     shortcut<fill_range<int8_t>>("fill", "([BIIB)V"),
-    shortcut<fill<int16_t>>("fill", "([CC)V"),    shortcut<fill_range<int16_t>>("fill", "([CIIC)V"),
-    shortcut<fill<int16_t>>("fill", "([SS)V"),    shortcut<fill_range<int16_t>>("fill", "([SIIS)V"),
-    shortcut<fill<int32_t>>("fill", "([II)V"),    shortcut<fill_range<int32_t>>("fill", "([IIII)V"),
-    shortcut<fill<int32_t>>("fill", "([FF)V"),    shortcut<fill_range<int32_t>>("fill", "([FIIF)V"),
-    shortcut<fill<int64_t>>("fill", "([JJ)V"),    shortcut<fill_range<int64_t>>("fill", "([JIIJ)V"),
-    shortcut<fill<int64_t>>("fill", "([DD)V"),    shortcut<fill_range<int64_t>>("fill", "([DIID)V"),
-    shortcut<hash<int8_t>>("hashCode", "([B)I"),  shortcut<hash<uint16_t>>("hashCode", "([C)I"),
-    shortcut<hash<int32_t>>("hashCode", "([I)I"),
+    intrinsic<fill<int8_t>>("fill", "([ZZ)V"),     intrinsic<fill_range<int8_t>>("fill", "([ZIIZ)V"),
+    intrinsic<fill<int8_t>>("fill", "([BB)V"),     intrinsic<fill_range<int8_t>>("fill", "([BIIB)V"),
+    intrinsic<fill<int16_t>>("fill", "([CC)V"),    intrinsic<fill_range<int16_t>>("fill", "([CIIC)V"),
+    intrinsic<fill<int16_t>>("fill", "([SS)V"),    intrinsic<fill_range<int16_t>>("fill", "([SIIS)V"),
+    intrinsic<fill<int32_t>>("fill", "([II)V"),    intrinsic<fill_range<int32_t>>("fill", "([IIII)V"),
+    intrinsic<fill<int32_t>>("fill", "([FF)V"),    intrinsic<fill_range<int32_t>>("fill", "([FIIF)V"),
+    intrinsic<fill<int64_t>>("fill", "([JJ)V"),    intrinsic<fill_range<int64_t>>("fill", "([JIIJ)V"),
+    intrinsic<fill<int64_t>>("fill", "([DD)V"),    intrinsic<fill_range<int64_t>>("fill", "([DIID)V"),
+    intrinsic<hash<int8_t>>("hashCode", "([B)I"),  intrinsic<hash<uint16_t>>("hashCode", "([C)I"),
+    intrinsic<hash<int32_t>>("hashCode", "([I)I"),
 };
 
 // Behind equals, compare and mismatch, of arrays and of buffers; a location is as for Unsafe. Gives the index

@@ -1,4 +1,4 @@
-// Shortcuts for the inner loops of BigInteger. A number is an int[] of unsigned digits, the most significant
+// Intrinsics for the inner loops of BigInteger. A number is an int[] of unsigned digits, the most significant
 // first.
 
 #include <algorithm>
@@ -84,9 +84,9 @@ std::optional<int32_t> multiply_and_add(Thread& /*thread*/, Object* target_array
 }
 
 constexpr Binding kBigInteger[] = {
-    shortcut<multiply>("implMultiplyToLen", "([II[II[I)[I"),
-    shortcut<square>("implSquareToLen", "([II[II)[I"),
-    shortcut<multiply_and_add>("implMulAdd", "([I[IIII)I"),
+    intrinsic<multiply>("implMultiplyToLen", "([II[II[I)[I"),
+    intrinsic<square>("implSquareToLen", "([II[II)[I"),
+    intrinsic<multiply_and_add>("implMulAdd", "([I[IIII)I"),
 };
 
 // MutableBigInteger, which does the dividing.
@@ -130,8 +130,8 @@ std::optional<int32_t> divide_by_digit(Thread& thread, Object* self, int32_t div
 }
 
 constexpr Binding kMutable[] = {
-    shortcut<multiply_and_subtract>("mulsub", "([I[IIII)I"),
-    shortcut<divide_by_digit>("divideOneWord", "(ILjava/math/MutableBigInteger;)I"),
+    intrinsic<multiply_and_subtract>("mulsub", "([I[IIII)I"),
+    intrinsic<divide_by_digit>("divideOneWord", "(ILjava/math/MutableBigInteger;)I"),
 };
 
 constexpr ClassBindings kClasses[] = {{"java/math/BigInteger", kBigInteger},

@@ -9,10 +9,10 @@ void bind(Klass& klass, const Binding& binding) {
     const bool has_name =
         binding.name == Binding::kEveryNative ? method.is_native() : method.name == binding.name;
     if (has_name && (binding.descriptor.empty() || method.descriptor == binding.descriptor)) {
-      method.builtin = method.is_native() ? binding.builtin : nullptr;
+      method.vm_native = method.is_native() ? binding.vm_native : nullptr;
       method.intrinsic = binding.intrinsic;
       method.borrows_arguments = binding.borrows_arguments;
-      method.primitive = binding.primitive;
+      method.intrinsic_op = binding.intrinsic_op;
     }
   }
 }

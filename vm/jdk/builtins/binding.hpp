@@ -1,5 +1,5 @@
-// Binds methods of the JDK to C++ functions inside the VM. `builtin` and `intrinsic` wrap a function with
-// ordinary typed parameters; runtime/classes/method.hpp says what each kind may do.
+// Binds methods of the JDK to C++ functions inside the VM. `as_vm_native` and `as_intrinsic` wrap a function
+// with ordinary typed parameters; runtime/classes/method.hpp says what each kind may do.
 #pragma once
 
 #include <array>
@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "runtime/classes/primitive.hpp"
+#include "runtime/classes/intrinsic_op.hpp"
 #include "vm/jdk/lookup.hpp"
 
 namespace edenvm::vm::jdk {
@@ -19,10 +19,10 @@ struct Binding {
 
   std::string_view name;
   std::string_view descriptor;  // Empty matches every method of the name.
-  runtime::Builtin builtin = nullptr;
+  runtime::VmNative vm_native = nullptr;
   runtime::Intrinsic intrinsic = nullptr;
   bool borrows_arguments = false;
-  runtime::Primitive primitive{};
+  runtime::IntrinsicOp intrinsic_op{};
 };
 
 struct ClassBindings {
@@ -69,7 +69,7 @@ template <class Result, class... Parameters>
 
 // kFunction is `Result (Thread&, Parameters...)`. Its Object* parameters are raw.
 template <auto kFunction>
-Slot builtin(Thread& thread, Slot* arguments) {
+Slot as_vm_native(Thread& thread, Slot* arguments) {
   if constexpr (std::is_void_v<decltype(apply_to_slots(kFunction, thread, arguments))>) {
     apply_to_slots(kFunction, thread, arguments);
     return {};
@@ -86,9 +86,9 @@ inline constexpr bool kIsOptional = false;
 template <class T>
 inline constexpr bool kIsOptional<std::optional<T>> = true;
 
-// As for `builtin`; a function that can decline returns std::optional or Handled.
+// As for `as_vm_native`; a function that can decline returns std::optional or Handled.
 template <auto kFunction>
-bool intrinsic(Thread& thread, Slot* arguments) {
+bool as_intrinsic(Thread& thread, Slot* arguments) {
   using Result = decltype(apply_to_slots(kFunction, thread, arguments));
   if constexpr (std::is_void_v<Result>) {
     apply_to_slots(kFunction, thread, arguments);
@@ -110,25 +110,25 @@ bool intrinsic(Thread& thread, Slot* arguments) {
 // A native method that needs a frame.
 template <auto kFunction>
 constexpr Binding native(std::string_view name, std::string_view descriptor = {}) {
-  return {name, descriptor, builtin<kFunction>, nullptr};
+  return {name, descriptor, as_vm_native<kFunction>, nullptr};
 }
 
-// A shortcut for a Java or native method. A native whose shortcut never declines needs nothing else.
+// An intrinsic for a Java or native method. A native whose intrinsic never declines needs nothing else.
 template <auto kFunction>
-constexpr Binding shortcut(std::string_view name, std::string_view descriptor = {}) {
-  return {name, descriptor, nullptr, intrinsic<kFunction>};
+constexpr Binding intrinsic(std::string_view name, std::string_view descriptor = {}) {
+  return {name, descriptor, nullptr, as_intrinsic<kFunction>};
 }
 
 // For a method that the fast tier has an op for.
-constexpr Binding primitive(runtime::Primitive primitive, Binding binding) {
-  binding.primitive = primitive;
+constexpr Binding with_op(runtime::IntrinsicOp op, Binding binding) {
+  binding.intrinsic_op = op;
   return binding;
 }
 
-// A native method that needs a frame only when its shortcut declines.
-template <auto kFunction, auto kShortcut>
-constexpr Binding native_with_shortcut(std::string_view name) {
-  return {name, {}, builtin<kFunction>, intrinsic<kShortcut>};
+// A native method that needs a frame only when its intrinsic declines.
+template <auto kFunction, auto kIntrinsic>
+constexpr Binding native_with_intrinsic(std::string_view name) {
+  return {name, {}, as_vm_native<kFunction>, as_intrinsic<kIntrinsic>};
 }
 
 // For a native method through which no argument escapes.

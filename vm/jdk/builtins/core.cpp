@@ -1,4 +1,4 @@
-// Object's natives, which the VM itself must supply, and shortcuts past JNI for the hottest natives of
+// Object's natives, which the VM itself must supply, and intrinsics past JNI for the hottest natives of
 // java.lang.
 
 #include "runtime/objects/array_copy.hpp"
@@ -34,7 +34,7 @@ std::optional<int32_t> unbiased_identity_hash(Thread& thread, Object* object) {
 }
 
 constexpr Binding hash_binding(std::string_view name) {
-  return native_with_shortcut<identity_hash, unbiased_identity_hash>(name);
+  return native_with_intrinsic<identity_hash, unbiased_identity_hash>(name);
 }
 
 std::optional<Object*> clone_array(Thread& thread, Object* self) {
@@ -62,9 +62,9 @@ void notify(Thread& thread, Object* self) {
 }
 
 constexpr Binding kObject[] = {
-    primitive(runtime::Primitive::kGetClass, borrowing(shortcut<get_class>("getClass"))),
+    with_op(runtime::IntrinsicOp::kGetClass, borrowing(intrinsic<get_class>("getClass"))),
     hash_binding("hashCode"),
-    borrowing(native_with_shortcut<runtime::clone_object, clone_array>("clone")),
+    borrowing(native_with_intrinsic<runtime::clone_object, clone_array>("clone")),
     native<wait>("wait", "(J)V"),
     native<notify<false>>("notify"),
     native<notify<true>>("notifyAll"),
@@ -77,14 +77,14 @@ Handled copy_array(Thread& /*thread*/, Object* source, int32_t source_index, Obj
   return Handled{runtime::try_copy_array({source, source_index, target, target_index, length})};
 }
 
-constexpr Binding kSystem[] = {borrowing(shortcut<copy_array>("arraycopy")),
+constexpr Binding kSystem[] = {borrowing(intrinsic<copy_array>("arraycopy")),
                                hash_binding("identityHashCode")};
 
 Object* current_thread(Thread& thread) {
   return thread.java_thread;
 }
 
-constexpr Binding kThread[] = {shortcut<current_thread>("currentThread")};
+constexpr Binding kThread[] = {intrinsic<current_thread>("currentThread")};
 
 // Class.
 
@@ -110,12 +110,12 @@ Object* superclass(Thread& /*thread*/, Object* mirror) {
 }
 
 constexpr Binding kClass[] = {
-    shortcut<class_is<&Klass::is_array>>("isArray"),
-    shortcut<class_is<&Klass::is_interface>>("isInterface"),
-    shortcut<class_is<&Klass::is_primitive>>("isPrimitive"),
-    primitive(runtime::Primitive::kIsInstance, borrowing(shortcut<is_instance>("isInstance"))),
-    shortcut<is_assignable_from>("isAssignableFrom"),
-    shortcut<superclass>("getSuperclass"),
+    intrinsic<class_is<&Klass::is_array>>("isArray"),
+    intrinsic<class_is<&Klass::is_interface>>("isInterface"),
+    intrinsic<class_is<&Klass::is_primitive>>("isPrimitive"),
+    with_op(runtime::IntrinsicOp::kIsInstance, borrowing(intrinsic<is_instance>("isInstance"))),
+    intrinsic<is_assignable_from>("isAssignableFrom"),
+    intrinsic<superclass>("getSuperclass"),
 };
 
 // The rest.
@@ -131,20 +131,20 @@ std::optional<Object*> new_array(Thread& thread, Object* component, int32_t leng
                                                      : nullptr);
 }
 
-constexpr Binding kArray[] = {shortcut<new_array>("newArray"),
-                              borrowing(shortcut<length_of_array>("getLength"))};
+constexpr Binding kArray[] = {intrinsic<new_array>("newArray"),
+                              borrowing(intrinsic<length_of_array>("getLength"))};
 
 bool refers_to(Thread& /*thread*/, Object* reference, Object* object) {
   return referent.get(reference) == object;
 }
 
-constexpr Binding kReference[] = {shortcut<refers_to>("refersTo0")};
+constexpr Binding kReference[] = {intrinsic<refers_to>("refersTo0")};
 
 Object* intern_string(Thread& /*thread*/, Object* string) {
   return intern(string);
 }
 
-constexpr Binding kString[] = {shortcut<intern_string>("intern")};
+constexpr Binding kString[] = {intrinsic<intern_string>("intern")};
 
 // Closing a shared scope must first stop every thread that is using it, which is not implemented.
 void close_shared_scope(Thread& thread) {
@@ -152,7 +152,7 @@ void close_shared_scope(Thread& thread) {
                       "Closing a shared ResourceScope is not supported by edenvm");
 }
 
-constexpr Binding kScopedMemoryAccess[] = {shortcut<nothing_to_register>("registerNatives"),
+constexpr Binding kScopedMemoryAccess[] = {intrinsic<nothing_to_register>("registerNatives"),
                                            native<close_shared_scope>("closeScope0")};
 
 constexpr ClassBindings kClasses[] = {

@@ -1,5 +1,5 @@
-// Shortcuts for numbers. Math may differ from StrictMath by one unit in the last place, so its functions come
-// from the C library; these never decline, so a program sees the same results whichever tier runs it.
+// Intrinsics for numbers. Math may differ from StrictMath by one unit in the last place, so its functions
+// come from the C library; these never decline, so a program sees the same results whichever tier runs it.
 
 #include <fmt/format.h>
 
@@ -12,7 +12,7 @@
 namespace edenvm::vm::jdk {
 namespace {
 
-using enum runtime::Primitive;
+using enum runtime::IntrinsicOp;
 
 template <double (*kFunction)(double)>
 double of_double(Thread& /*thread*/, double value) {
@@ -37,30 +37,30 @@ int64_t multiply_high(Thread& /*thread*/, int64_t left, int64_t right) {
 }
 
 constexpr Binding kMath[] = {
-    primitive(kMinInt, {"min", "(II)I"}),
-    primitive(kMinLong, {"min", "(JJ)J"}),
-    primitive(kMaxInt, {"max", "(II)I"}),
-    primitive(kMaxLong, {"max", "(JJ)J"}),
-    primitive(kAbsInt, {"abs", "(I)I"}),
-    primitive(kAbsLong, {"abs", "(J)J"}),
-    primitive(kSquareRoot, shortcut<of_double<std::sqrt>>("sqrt")),
-    shortcut<of_double<std::floor>>("floor"),
-    shortcut<of_double<std::ceil>>("ceil"),
-    shortcut<of_double<std::nearbyint>>("rint"),
-    primitive(kAbsDouble, shortcut<of_double<std::fabs>>("abs", "(D)D")),
-    shortcut<of_double<std::sin>>("sin"),
-    shortcut<of_double<std::cos>>("cos"),
-    shortcut<of_double<std::tan>>("tan"),
-    shortcut<of_double<std::exp>>("exp"),
-    shortcut<of_double<std::log>>("log"),
-    shortcut<of_double<std::log10>>("log10"),
-    shortcut<power>("pow"),
-    shortcut<fused_multiply_add<double>>("fma", "(DDD)D"),
-    shortcut<fused_multiply_add<float>>("fma", "(FFF)F"),
-    shortcut<multiply_high>("multiplyHigh"),
+    with_op(kMinInt, {"min", "(II)I"}),
+    with_op(kMinLong, {"min", "(JJ)J"}),
+    with_op(kMaxInt, {"max", "(II)I"}),
+    with_op(kMaxLong, {"max", "(JJ)J"}),
+    with_op(kAbsInt, {"abs", "(I)I"}),
+    with_op(kAbsLong, {"abs", "(J)J"}),
+    with_op(kSquareRoot, intrinsic<of_double<std::sqrt>>("sqrt")),
+    intrinsic<of_double<std::floor>>("floor"),
+    intrinsic<of_double<std::ceil>>("ceil"),
+    intrinsic<of_double<std::nearbyint>>("rint"),
+    with_op(kAbsDouble, intrinsic<of_double<std::fabs>>("abs", "(D)D")),
+    intrinsic<of_double<std::sin>>("sin"),
+    intrinsic<of_double<std::cos>>("cos"),
+    intrinsic<of_double<std::tan>>("tan"),
+    intrinsic<of_double<std::exp>>("exp"),
+    intrinsic<of_double<std::log>>("log"),
+    intrinsic<of_double<std::log10>>("log10"),
+    intrinsic<power>("pow"),
+    intrinsic<fused_multiply_add<double>>("fma", "(DDD)D"),
+    intrinsic<fused_multiply_add<float>>("fma", "(FFF)F"),
+    intrinsic<multiply_high>("multiplyHigh"),
 };
 
-constexpr Binding kStrictMath[] = {shortcut<of_double<std::sqrt>>("sqrt")};
+constexpr Binding kStrictMath[] = {intrinsic<of_double<std::sqrt>>("sqrt")};
 
 // A slot holds a float or a double as its bits already.
 bool same_bits(Thread& /*thread*/, Slot* /*arguments*/) {
@@ -68,7 +68,7 @@ bool same_bits(Thread& /*thread*/, Slot* /*arguments*/) {
 }
 
 constexpr Binding bit_cast(std::string_view name) {
-  return primitive(kSameBits, {name, {}, nullptr, same_bits});
+  return with_op(kSameBits, {name, {}, nullptr, same_bits});
 }
 
 constexpr Binding kFloat[] = {bit_cast("floatToRawIntBits"), bit_cast("intBitsToFloat")};
@@ -110,13 +110,13 @@ std::optional<int32_t> write_decimal(Thread& /*thread*/, T value, int32_t end, O
 
 template <class T>
 constexpr Binding kIntegral[] = {
-    primitive(sizeof(T) == 4 ? kRotateLeftInt : kRotateLeftLong, {"rotateLeft", {}}),
-    primitive(sizeof(T) == 4 ? kRotateRightInt : kRotateRightLong, {"rotateRight", {}}),
-    shortcut<decimal_length<T>>("stringSize"),
-    shortcut<write_decimal<T>>("getChars", sizeof(T) == 4 ? "(II[B)I" : "(JI[B)I"),
-    shortcut<bit_count<T>>("bitCount"),
-    shortcut<leading_zeros<T>>("numberOfLeadingZeros"),
-    shortcut<trailing_zeros<T>>("numberOfTrailingZeros"),
+    with_op(sizeof(T) == 4 ? kRotateLeftInt : kRotateLeftLong, {"rotateLeft", {}}),
+    with_op(sizeof(T) == 4 ? kRotateRightInt : kRotateRightLong, {"rotateRight", {}}),
+    intrinsic<decimal_length<T>>("stringSize"),
+    intrinsic<write_decimal<T>>("getChars", sizeof(T) == 4 ? "(II[B)I" : "(JI[B)I"),
+    intrinsic<bit_count<T>>("bitCount"),
+    intrinsic<leading_zeros<T>>("numberOfLeadingZeros"),
+    intrinsic<trailing_zeros<T>>("numberOfTrailingZeros"),
 };
 
 constexpr ClassBindings kClasses[] = {

@@ -27,8 +27,8 @@ constexpr Binding kRecorder[] = {kRefuseAll<kFlightRecorder>};
 
 // The two exceptions are called by static initialisers, where an exception would be wrapped in another.
 constexpr char kForeignLinker[] = "The foreign linker (jdk.incubator.foreign.CLinker)";
-constexpr Binding kLinker[] = {kRefuseAll<kForeignLinker>, shortcut<nothing_to_register>("registerNatives"),
-                               shortcut<answer_no>("supportsOptimizedUpcalls")};
+constexpr Binding kLinker[] = {kRefuseAll<kForeignLinker>, intrinsic<nothing_to_register>("registerNatives"),
+                               intrinsic<answer_no>("supportsOptimizedUpcalls")};
 
 constexpr char kCompilerInterface[] = "The compiler interface (JVMCI)";
 constexpr Binding kCompiler[] = {kRefuseAll<kCompilerInterface>};
@@ -47,8 +47,8 @@ int32_t most_lanes(Thread& /*thread*/, Object* element_type) {
   return type == BasicType::kVoid ? -1 : kVectorBytes / static_cast<int32_t>(classfile::primitive_size(type));
 }
 
-constexpr Binding kVectors[] = {shortcut<answer_no>("registerNatives"),
-                                shortcut<most_lanes>("getMaxLaneCount")};
+constexpr Binding kVectors[] = {intrinsic<answer_no>("registerNatives"),
+                                intrinsic<most_lanes>("getMaxLaneCount")};
 
 constexpr ClassBindings kClasses[] = {
     {"jdk/jfr/internal/JVM", kRecorder},

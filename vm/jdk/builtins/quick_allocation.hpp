@@ -1,6 +1,6 @@
-// How a shortcut makes the objects that its Java method would have made. It can only take what the TLAB has,
-// and declines whenever someone may be counting allocations or bytecodes: the method then runs, with its own
-// sites.
+// How an intrinsic makes the objects that its Java method would have made. It can only take what the TLAB
+// has, and declines whenever someone may be counting allocations or bytecodes: the method then runs, with its
+// own sites.
 #pragma once
 
 #include "runtime/objects/allocation.hpp"

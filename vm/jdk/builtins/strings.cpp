@@ -1,4 +1,4 @@
-// Shortcuts for whole methods of String and its builders. They decline all that is rare: text that is not
+// Intrinsics for whole methods of String and its builders. They decline all that is rare: text that is not
 // Latin-1, a builder that must grow, a bad argument.
 
 #include "vm/jdk/strings.hpp"
@@ -18,11 +18,11 @@ constinit JdkField<int8_t> builder_coder(builder_class, "coder");
 constinit JdkField<int32_t> builder_count(builder_class, "count");
 
 Object* bytes_of(Object* string) {
-  return runtime::load<Object*>(string, runtime::primitive_layout.string_bytes);
+  return runtime::load<Object*>(string, runtime::intrinsic_layout.string_bytes);
 }
 
 int8_t coder_of(Object* string) {
-  return runtime::load<int8_t>(string, runtime::primitive_layout.string_coder);
+  return runtime::load<int8_t>(string, runtime::intrinsic_layout.string_coder);
 }
 
 std::optional<std::string_view> raw_text(Object* string) {
@@ -80,12 +80,12 @@ std::optional<int32_t> find_character(Thread& /*thread*/, Object* self, int32_t 
 }
 
 constexpr Binding kString[] = {
-    primitive(runtime::Primitive::kStringLength, shortcut<length>("length")),
-    primitive(runtime::Primitive::kStringCharAt, shortcut<char_at>("charAt")),
-    shortcut<equals>("equals"),
-    shortcut<starts_with>("startsWith", "(Ljava/lang/String;I)Z"),
-    shortcut<find_character<false>>("indexOf", "(II)I"),
-    shortcut<find_character<true>>("lastIndexOf", "(II)I"),
+    with_op(runtime::IntrinsicOp::kStringLength, intrinsic<length>("length")),
+    with_op(runtime::IntrinsicOp::kStringCharAt, intrinsic<char_at>("charAt")),
+    intrinsic<equals>("equals"),
+    intrinsic<starts_with>("startsWith", "(Ljava/lang/String;I)Z"),
+    intrinsic<find_character<false>>("indexOf", "(II)I"),
+    intrinsic<find_character<true>>("lastIndexOf", "(II)I"),
 };
 
 // What substring and a builder's toString end in: a string, and then its bytes.
@@ -105,11 +105,11 @@ std::optional<Object*> new_latin1_string(Thread& thread, Object* source, int32_t
     return std::nullopt;  // The thread has run out of handles.
   }
   std::ranges::copy(*text, runtime::array_elements<char>(bytes));
-  runtime::store<Object*>(string, runtime::primitive_layout.string_bytes, bytes);
+  runtime::store<Object*>(string, runtime::intrinsic_layout.string_bytes, bytes);
   return string;
 }
 
-constexpr Binding kLatin1[] = {shortcut<new_latin1_string>("newString", "([BII)Ljava/lang/String;")};
+constexpr Binding kLatin1[] = {intrinsic<new_latin1_string>("newString", "([BII)Ljava/lang/String;")};
 
 // Builders.
 
@@ -135,8 +135,8 @@ std::optional<Object*> append_string(Thread& /*thread*/, Object* builder, Object
 }
 
 constexpr Binding kBuilder[] = {
-    shortcut<append_character>("append", "(C)Ljava/lang/AbstractStringBuilder;"),
-    shortcut<append_string>("append", "(Ljava/lang/String;)Ljava/lang/AbstractStringBuilder;"),
+    intrinsic<append_character>("append", "(C)Ljava/lang/AbstractStringBuilder;"),
+    intrinsic<append_string>("append", "(Ljava/lang/String;)Ljava/lang/AbstractStringBuilder;"),
 };
 
 constexpr ClassBindings kClasses[] = {

@@ -1,4 +1,4 @@
-// Shortcuts for the loops over bytes in which String spends its time.
+// Intrinsics for the loops over bytes in which String spends its time.
 
 #include <algorithm>
 #include <cstring>
@@ -103,13 +103,16 @@ std::optional<bool> has_negatives(Thread& /*thread*/, Object* array, int32_t sta
 }
 
 constexpr Binding kLatin1[] = {
-    shortcut<equal_bytes>("equals", "([B[B)Z"),       shortcut<compare_latin1>("compareTo", "([B[B)I"),
-    shortcut<hash_latin1>("hashCode", "([B)I"),       shortcut<index_of_character>("indexOfChar", "([BIII)I"),
-    shortcut<index_of_text>("indexOf", "([BI[BII)I"), shortcut<inflate>("inflate", "([BI[CII)V"),
+    intrinsic<equal_bytes>("equals", "([B[B)Z"),
+    intrinsic<compare_latin1>("compareTo", "([B[B)I"),
+    intrinsic<hash_latin1>("hashCode", "([B)I"),
+    intrinsic<index_of_character>("indexOfChar", "([BIII)I"),
+    intrinsic<index_of_text>("indexOf", "([BI[BII)I"),
+    intrinsic<inflate>("inflate", "([BI[CII)V"),
 };
 
-constexpr Binding kUtf16[] = {shortcut<compress>("compress", "([CI[BII)I")};
-constexpr Binding kCoding[] = {shortcut<has_negatives>("hasNegatives", "([BII)Z")};
+constexpr Binding kUtf16[] = {intrinsic<compress>("compress", "([CI[BII)I")};
+constexpr Binding kCoding[] = {intrinsic<has_negatives>("hasNegatives", "([BII)Z")};
 
 constexpr ClassBindings kClasses[] = {
     {"java/lang/StringLatin1", kLatin1},

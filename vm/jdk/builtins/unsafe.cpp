@@ -256,7 +256,7 @@ constexpr Binding access(std::string_view name, std::string_view descriptor = {}
 }
 
 constexpr Binding kUnsafe[] = {
-    shortcut<nothing_to_register>("registerNatives"),
+    intrinsic<nothing_to_register>("registerNatives"),
     access<get_boolean>("getBoolean", "(Ljava/lang/Object;J)Z"),
     access<get_boolean>("getBooleanVolatile"),
     access<put<bool>>("putBoolean", "(Ljava/lang/Object;JZ)V"),
@@ -310,14 +310,14 @@ constexpr Binding kUnsafe[] = {
     access<compare_and_exchange<Object*>>("compareAndExchangeReference"),
     access<get_and_add<int32_t>>("getAndAddInt"),
     access<get_and_add<int64_t>>("getAndAddLong"),
-    shortcut<get_uncompressed>("getUncompressedObject"),
-    shortcut<ordering_fence>("loadFence"),
-    shortcut<ordering_fence>("storeFence"),
-    shortcut<full_fence>("fullFence"),
+    intrinsic<get_uncompressed>("getUncompressedObject"),
+    intrinsic<ordering_fence>("loadFence"),
+    intrinsic<ordering_fence>("storeFence"),
+    intrinsic<full_fence>("fullFence"),
 
-    shortcut<allocate>("allocateMemory0"),
-    shortcut<reallocate>("reallocateMemory0"),
-    shortcut<release>("freeMemory0"),
+    intrinsic<allocate>("allocateMemory0"),
+    intrinsic<reallocate>("reallocateMemory0"),
+    intrinsic<release>("freeMemory0"),
     access<set_memory>("setMemory0"),
     raw_access<copy_memory, kBase, kSecondBase>("copyMemory0"),
     raw_access<copy_swapping, kBase, kSecondBase>("copySwapMemory0"),
@@ -330,13 +330,13 @@ constexpr Binding kUnsafe[] = {
     native<array_index_scale>("arrayIndexScale0"),
     native<should_be_initialized>("shouldBeInitialized0"),
     native<ensure_initialized>("ensureClassInitialized0"),
-    native_with_shortcut<allocate_instance, allocate_ready_instance>("allocateInstance"),
+    native_with_intrinsic<allocate_instance, allocate_ready_instance>("allocateInstance"),
     native<define_class>("defineClass0"),
 
     native<throw_exception>("throwException"),
     native<park>("park"),
-    shortcut<unpark>("unpark"),
-    shortcut<load_average>("getLoadAverage0"),
+    intrinsic<unpark>("unpark"),
+    intrinsic<load_average>("getLoadAverage0"),
 };
 
 constexpr ClassBindings kClasses[] = {{"jdk/internal/misc/Unsafe", kUnsafe}};

@@ -242,7 +242,7 @@ void unsupported(Thread& thread) {
 }
 
 constexpr Binding kNatives[] = {
-    shortcut<nothing_to_register>("registerNatives"),
+    intrinsic<nothing_to_register>("registerNatives"),
     native<init>("init"),
     native<expand>("expand"),
     native<resolve>("resolve"),
@@ -250,10 +250,10 @@ constexpr Binding kNatives[] = {
     native<offset_of_field>("staticFieldOffset"),
     native<static_field_base>("staticFieldBase"),
     native<member_vm_info>("getMemberVMInfo"),
-    shortcut<set_call_site_target>("setCallSiteTargetNormal"),
-    shortcut<set_call_site_target>("setCallSiteTargetVolatile"),
-    shortcut<clear_call_site_context>("clearCallSiteContext"),
-    shortcut<named_constant>("getNamedCon"),
+    intrinsic<set_call_site_target>("setCallSiteTargetNormal"),
+    intrinsic<set_call_site_target>("setCallSiteTargetVolatile"),
+    intrinsic<clear_call_site_context>("clearCallSiteContext"),
+    intrinsic<named_constant>("getNamedCon"),
     native<unsupported>("getMembers"),
     native<unsupported>("copyOutBootstrapArguments"),
 };

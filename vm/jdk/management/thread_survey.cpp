@@ -31,7 +31,7 @@ const Thread& thread_at(const ThreadState& state) {
 
 bool is_in_jni_function(const Thread& thread) {
   const runtime::StackCursor top(thread);
-  return !top.done() && top.method().is_native() && top.method().builtin == nullptr;
+  return !top.done() && top.method().is_native() && top.method().vm_native == nullptr;
 }
 
 // Dead objects are among them. The unused part of a TLAB holds none, and is stepped over.

@@ -67,7 +67,7 @@ void Controller::interrupt() {
   wants_every_instruction = true;
   while (!changed_.wait_for(lock, kPatience, [this] { return is_halted_; })) {
     lock.unlock();
-    if (floor_.try_take_from_outside()) {
+    if (all_stop_.try_take_from_outside()) {
       announce(
           {.reason = StopReason::kInterrupt,
            .report = {.explanation = "Interrupted while no thread, daemons aside, was running bytecode."}});
@@ -108,7 +108,7 @@ void Controller::run(Command command, Thread& selected) {
   plan_ = {.command = command,
            .frame = frame,
            .outermost = outermost_method(frame),
-           .was_on_errand = selected.errand != runtime::Errand::kNone,
+           .was_in_vm_task = selected.vm_task != runtime::VmTask::kNone,
            .was_at_call =
                is_at(frame, Opcode::kInvokevirtual, Opcode::kInvokedynamic) && &selected == halt_.thread,
            .must_resolve = is_at_new(frame) &&
@@ -118,7 +118,7 @@ void Controller::run(Command command, Thread& selected) {
   wants_every_instruction = command != Command::kResume;
   is_interrupted_ = false;
   if (halt_.thread == nullptr) {
-    floor_.release();
+    all_stop_.release();
   }
   is_halted_ = false;
   changed_.notify_all();
@@ -126,14 +126,15 @@ void Controller::run(Command command, Thread& selected) {
 
 // Stopping.
 
-// Another thread may stop while this one waits for the floor, and a new plan may leave it no reason to.
-bool Controller::take_floor_if(Thread& thread, const std::function<bool()>& condition) {
+// Another thread may stop while this one waits for the all-stop lock, and a new plan may leave it no reason
+// to.
+bool Controller::stop_others_if(Thread& thread, const std::function<bool()>& condition) {
   if (!condition()) {
     return false;
   }
-  floor_.take(thread);
+  all_stop_.take(thread);
   if (!condition()) {
-    floor_.release();
+    all_stop_.release();
     return false;
   }
   return true;
@@ -147,7 +148,7 @@ void Controller::announce(Halt halt) {
   changed_.notify_all();
 }
 
-// The thread has the floor. It keeps it from one phase of the allocator to the next.
+// The thread has the all-stop lock. It keeps it from one phase of the allocator to the next.
 void Controller::pause(Halt halt) {
   Thread& thread = *halt.thread;
   if (is_at_new(thread.top_frame) && halt.report.phase != Phase::kPush) {
@@ -158,7 +159,7 @@ void Controller::pause(Halt halt) {
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [this] { return !is_halted_; });
   if (!phases_.follows(&thread)) {
-    floor_.release();
+    all_stop_.release();
   }
 }
 
@@ -168,7 +169,7 @@ void Controller::before_instruction(Thread& thread, bool is_method_start) {
   if (stage_ != Stage::kStarted) {
     return await_main(thread, is_method_start);
   }
-  if (floor_.is_lent()) {
+  if (all_stop_.is_lent()) {
     return;
   }
   // What the thread was stepping through is over, and the JDK is tidying up after it.
@@ -177,8 +178,8 @@ void Controller::before_instruction(Thread& thread, bool is_method_start) {
     stepped_ = nullptr;
   }
   const auto breakpoint = [&] { return breakpoint_at(*thread.top_frame, is_method_start); };
-  if (!take_floor_if(thread,
-                     [&] { return breakpoint() != 0 || takes_interrupt(thread) || has_arrived(thread); })) {
+  if (!stop_others_if(thread,
+                      [&] { return breakpoint() != 0 || takes_interrupt(thread) || has_arrived(thread); })) {
     return;
   }
   if (const int id = breakpoint()) {
@@ -205,7 +206,7 @@ void Controller::await_main(Thread& thread, bool is_method_start) {
       (is_source_launch_ ? method.owner->module().is_named() : !is_outermost(*thread.top_frame))) {
     return;
   }
-  floor_.take(thread);
+  all_stop_.take(thread);
   stage_ = Stage::kStarted;
   pause(halt_for(thread, StopReason::kStart, "Stopped at the first bytecode of main."));
   // There was no earlier chance to set a breakpoint on this very instruction.
@@ -237,14 +238,14 @@ bool Controller::has_arrived(Thread& thread) {
   }
   switch (plan_.command) {
     case Command::kFinish: return thread.top_frame < plan_.frame;
-    case Command::kStep: plan_.has_passed_errand |= is_on_errand(thread); return !is_on_errand(thread);
+    case Command::kStep: plan_.has_passed_vm_task |= is_in_vm_task(thread); return !is_in_vm_task(thread);
     default: return thread.top_frame <= plan_.frame;
   }
 }
 
 // Whether it runs Java code for the VM: to load, to link, or to construct an exception for an instruction.
-bool Controller::is_on_errand(Thread& thread) const {
-  if (thread.errand != runtime::Errand::kNone && !plan_.was_on_errand) {
+bool Controller::is_in_vm_task(Thread& thread) const {
+  if (thread.vm_task != runtime::VmTask::kNone && !plan_.was_in_vm_task) {
     return true;
   }
   for (const Frame* frame = thread.top_frame; frame > plan_.frame; frame = frame->caller) {
@@ -262,7 +263,7 @@ std::string Controller::explain_arrival(Thread& thread) const {
                          &classfile::ExceptionHandler::handler) != 0) {
     return "An exception was thrown, and is caught here.";
   }
-  if (plan_.has_passed_errand) {
+  if (plan_.has_passed_vm_task) {
     return "On the way the VM ran Java code of its own, to load or link; a breakpoint can stop in it.";
   }
   if (plan_.command == Command::kStep && plan_.was_at_call && plan_.frame == &frame) {
@@ -286,7 +287,7 @@ void Controller::resolved(Thread& thread, Klass& klass) {
   if (stepped_ != &thread) {
     return;
   }
-  if (take_floor_if(thread, [&] {
+  if (stop_others_if(thread, [&] {
         return (is_phasing(thread) && plan_.must_resolve) || has_returned_into_new(thread);
       })) {
     pause({&thread, StopReason::kPhase, report_resolved(klass)});
@@ -301,14 +302,14 @@ void Controller::initialized(Thread& thread, Klass& klass) {
   if (stepped_ != &thread) {
     return;
   }
-  if (take_floor_if(thread, [&] {
+  if (stop_others_if(thread, [&] {
         return (is_phasing(thread) && plan_.must_initialize && klass.is_initialized()) ||
                has_returned_into_new(thread);
       })) {
     pause({&thread, StopReason::kPhase, report_initialized(klass)});
   }
-  // Taking the floor may collect, which is no longer allowed once there is memory.
-  if (take_floor_if(thread, [&] { return is_phasing(thread); })) {
+  // Taking the all-stop lock may collect, which is no longer allowed once there is memory.
+  if (stop_others_if(thread, [&] { return is_phasing(thread); })) {
     phases_.follow(thread, klass);
   }
 }
@@ -325,7 +326,7 @@ std::string Controller::before_cas(Thread& thread) {
   if (!std::exchange(must_lose_cas_, false)) {
     return "";
   }
-  floor_.lend_until_eden_moves(thread);
+  all_stop_.lend_until_eden_moves(thread);
   return "; no other thread that could run took memory from eden first";
 }
 
@@ -347,7 +348,7 @@ void Controller::raised(Thread& thread) {
   if (phases_.follows(&thread)) {
     phases_.stop_following();
   }
-  if (take_floor_if(thread, [&] { return is_phasing(thread); })) {
+  if (stop_others_if(thread, [&] { return is_phasing(thread); })) {
     pause(halt_for(thread, StopReason::kException,
                    fmt::format("`new` threw {}.", name_of(runtime::klass_of(thread.pending_exception)))));
   }

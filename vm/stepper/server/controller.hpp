@@ -1,5 +1,6 @@
-// Decides where the program stops. A thread that stops takes the floor, announces itself, and waits inside
-// the interpreter's hook for the next plan. So plans and breakpoints change only while no other thread runs.
+// Decides where the program stops. A thread that stops takes the all-stop lock, announces itself, and waits
+// inside the interpreter's hook for the next plan. So plans and breakpoints change only while no other thread
+// runs.
 #pragma once
 
 #include <condition_variable>
@@ -9,8 +10,8 @@
 #include "interpreter/stepper/watched_tier.hpp"
 #include "runtime/listener.hpp"
 #include "vm/stepper/protocol.hpp"
+#include "vm/stepper/server/all_stop_lock.hpp"
 #include "vm/stepper/server/breakpoints.hpp"
-#include "vm/stepper/server/floor.hpp"
 #include "vm/stepper/server/new_phases.hpp"
 
 namespace edenvm::vm::stepper {
@@ -27,7 +28,7 @@ struct Halt {
 
 class Controller final : public interpreter::Watcher,
                          private runtime::RuntimeListener,
-                         private NewPhases::Audience {
+                         private NewPhases::Handler {
  public:
   struct Hooks {
     std::function<void()> on_first_instruction;  // The runtime exists, and has one thread.
@@ -59,11 +60,11 @@ class Controller final : public interpreter::Watcher,
     Command command = Command::kResume;
     const runtime::Frame* frame = nullptr;
     const Method* outermost = nullptr;
-    bool was_on_errand = false;
+    bool was_in_vm_task = false;
     bool was_at_call = false;
     bool must_resolve = false;
     bool must_initialize = false;
-    bool has_passed_errand = false;
+    bool has_passed_vm_task = false;
   };
 
   void before_instruction(Thread& thread, bool is_method_start) override;
@@ -79,11 +80,11 @@ class Controller final : public interpreter::Watcher,
   int breakpoint_at(const runtime::Frame& frame, bool is_method_start) const;
   bool takes_interrupt(Thread& thread) const;
   bool has_arrived(Thread& thread);
-  bool is_on_errand(Thread& thread) const;
+  bool is_in_vm_task(Thread& thread) const;
   std::string explain_arrival(Thread& thread) const;
   bool is_phasing(Thread& thread) const;
   bool has_returned_into_new(Thread& thread) const;
-  bool take_floor_if(Thread& thread, const std::function<bool()>& condition);
+  bool stop_others_if(Thread& thread, const std::function<bool()>& condition);
   void announce(Halt halt);
   void pause(Halt halt);
 
@@ -91,7 +92,7 @@ class Controller final : public interpreter::Watcher,
   bool is_source_launch_;
   std::atomic<Stage> stage_ = Stage::kBooting;
   Breakpoints breakpoints_;
-  Floor floor_;
+  AllStopLock all_stop_;
   NewPhases phases_;
 
   std::atomic<Thread*> stepped_ = nullptr;  // Only that thread uses the plan.

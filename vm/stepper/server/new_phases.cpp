@@ -77,7 +77,7 @@ void NewPhases::follow(Thread& thread, Klass& klass) {
 void NewPhases::report(const PhaseReport& report) {
   if (is_followed()) {
     progress_.last_outcome = report.outcome;
-    audience_.phase_ended(*thread_, report);
+    handler_.phase_ended(*thread_, report);
   }
 }
 
@@ -161,7 +161,7 @@ void NewPhases::top_loaded(Word* top, Words size) {
   const Words free = Words::between(top, the_heap().eden().end());
   if (size <= free) {
     progress_.loaded_top = top;
-    progress_.race_note = audience_.before_cas(*thread_);
+    progress_.race_note = handler_.before_cas(*thread_);
     return;
   }
   progress_.wants_tlab = false;

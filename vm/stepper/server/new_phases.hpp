@@ -33,19 +33,19 @@ struct Unfinished {
 
 class NewPhases final : public runtime::AllocationListener {
  public:
-  class Audience {
+  class Handler {
    public:
     virtual void phase_ended(Thread& thread, const PhaseReport& report) = 0;
     // Between the load of eden's top and the CAS. Returns what to add to the phase's explanation.
     virtual std::string before_cas(Thread& thread) = 0;
 
    protected:
-    ~Audience() = default;
+    ~Handler() = default;
   };
 
-  explicit NewPhases(Audience& audience) : audience_(audience) {}
+  explicit NewPhases(Handler& handler) : handler_(handler) {}
 
-  // `thread` is about to allocate an instance of `klass`, and has the floor until stop_following.
+  // `thread` is about to allocate an instance of `klass`, and has the all-stop lock until stop_following.
   void follow(Thread& thread, Klass& klass);
   void stop_following() { thread_ = nullptr; }
   bool follows(const Thread* thread) const { return thread != nullptr && thread_ == thread; }
@@ -86,7 +86,7 @@ class NewPhases final : public runtime::AllocationListener {
   void report_miss();
   void report_cas_won(Word* memory, const std::string& prize);
 
-  Audience& audience_;
+  Handler& handler_;
   std::atomic<Thread*> thread_ = nullptr;
   Progress progress_;
 };

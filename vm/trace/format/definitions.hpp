@@ -35,7 +35,7 @@ struct Source {
   ClassId klass = ClassId::kNone;
   SiteId site = SiteId::kNone;
   Via via = Via::kNew;
-  Mark mark = Mark::kNone;
+  Purpose purpose = Purpose::kNone;
 };
 
 struct Definitions {

@@ -28,8 +28,8 @@ inline constexpr auto kPathNames = std::to_array<std::string_view>(
     {"tlab", "tlab-refill", "eden-cas", "survivor", "old", "free-list", "stack"});
 
 // What the thread was busy with. Reports leave out loading and linking unless asked.
-enum class Mark : uint8_t { kNone, kClassLoading, kCallSiteLinking, kBoot };
-inline constexpr auto kMarkNames = std::to_array<std::string_view>({"", "loading", "linking", "boot"});
+enum class Purpose : uint8_t { kNone, kClassLoading, kCallSiteLinking, kBoot };
+inline constexpr auto kPurposeNames = std::to_array<std::string_view>({"", "loading", "linking", "boot"});
 
 enum class RetireReason : uint8_t { kRefill, kCollection, kThreadExit, kEndOfBoot, kOther };
 inline constexpr auto kRetireReasonNames =
@@ -41,7 +41,7 @@ enum Field : uint32_t {
   kPathField = 1U << 1,
   kOffsetField = 1U << 2,
   kCasRetriesField = 1U << 3,
-  kMarkField = 1U << 4,
+  kPurposeField = 1U << 4,
   kStackField = 1U << 5,
   kTlabEvents = 1U << 6,
   kGcEvents = 1U << 7,
@@ -80,7 +80,7 @@ struct Allocation {
   uint32_t cas_retries = 0;
   Via via = Via::kNew;
   Path path = Path::kTlab;
-  Mark mark = Mark::kNone;
+  Purpose purpose = Purpose::kNone;
 
   bool operator==(const Allocation&) const = default;
 };

@@ -110,7 +110,7 @@ inline void Reader::read_allocation(uint64_t code) {
   allocation_.klass = source.klass;
   allocation_.site = source.site;
   allocation_.via = source.via;
-  allocation_.mark = source.mark;
+  allocation_.purpose = source.purpose;
   allocation_.size = prediction.size;
   allocation_.path = prediction.path;
   allocation_.stack = prediction.stack;
@@ -181,7 +181,7 @@ void Reader::read_definition(Record kind, RecordParser& body) {
     }
     case Record::kSource: {
       const Source source{klass(body), site(body), body.below<Via>(kViaNames.size(), "via"),
-                          body.below<Mark>(kMarkNames.size(), "mark")};
+                          body.below<Purpose>(kPurposeNames.size(), "mark")};
       predictions_.emplace_back();
       return define(known.sources, source, kMaxSources, "sources");
     }

@@ -1,4 +1,4 @@
-// An allocation is written as its source (class, site, via and mark) and the ways in which it differs from
+// An allocation is written as its source (class, site, via and purpose) and the ways in which it differs from
 // the prediction: the same thread as the last one, the same size, path and stack as the source's last, and
 // the offset at which the thread's last object ended. Mostly it differs in none, and takes a byte or two.
 #include "vm/trace/format/writer.hpp"
@@ -110,19 +110,21 @@ struct Writer::State {
 
   uint32_t source_of(const Allocation& allocation) {
     const Via via = stored(kViaField, allocation.via);
-    const Mark mark = stored(kMarkField, allocation.mark);
-    const uint64_t key = IdTable::key(index_of(allocation.klass) << 8 | index_of(via) << 4 | index_of(mark),
-                                      static_cast<uint32_t>(allocation.site));
+    const Purpose purpose = stored(kPurposeField, allocation.purpose);
+    const uint64_t key =
+        IdTable::key(index_of(allocation.klass) << 8 | index_of(via) << 4 | index_of(purpose),
+                     static_cast<uint32_t>(allocation.site));
     const uint32_t known = source_ids.find(key);
-    return known != 0 ? known : define_source(key, allocation, via, mark);
+    return known != 0 ? known : define_source(key, allocation, via, purpose);
   }
 
-  [[gnu::noinline]] uint32_t define_source(uint64_t key, const Allocation& allocation, Via via, Mark mark) {
+  [[gnu::noinline]] uint32_t define_source(uint64_t key, const Allocation& allocation, Via via,
+                                           Purpose purpose) {
     if (!has_room(source_ids.size(), kMaxSources, "pairs of class and site")) {
       return 0;
     }
     RecordBuilder record(Record::kSource);
-    write(record.number(allocation.klass).number(allocation.site).number(via).number(mark));
+    write(record.number(allocation.klass).number(allocation.site).number(via).number(purpose));
     sources.emplace_back();
     return source_ids.add(key);
   }

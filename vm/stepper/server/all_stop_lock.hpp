@@ -1,5 +1,5 @@
-// The right to stop. Whoever has the floor is the only thread that runs, so the heap and all stacks stand
-// still and no collection begins unless the holder begins it.
+// Suspends all other threads, as a debugger does in all-stop mode. The holder is the only thread that runs,
+// so the heap and all stacks stand still and no collection begins unless the holder begins it.
 #pragma once
 
 #include <atomic>
@@ -11,15 +11,15 @@
 
 namespace edenvm::vm::stepper {
 
-class Floor {
+class AllStopLock {
  public:
-  // For the current thread, which is running. May collect, unless it has the floor already.
+  // For the current thread, which is running. May collect, unless it has the all-stop lock already.
   void take(Thread& thread);
   // For a thread that the VM does not know. False if another has it.
   bool try_take_from_outside();
   void release();
 
-  // Lets one ready thread after another run, until one has taken memory from eden. The floor stays the
+  // Lets one ready thread after another run, until one has taken memory from eden. The lock stays the
   // holder's. Only in a repeatable run. May collect.
   void lend_until_eden_moves(Thread& holder);
   bool is_lent() const { return is_lent_; }

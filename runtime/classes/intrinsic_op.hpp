@@ -6,7 +6,7 @@
 
 namespace edenvm::runtime {
 
-enum class Primitive : uint8_t {
+enum class IntrinsicOp : uint8_t {
   kNone,
   kMinInt,
   kMinLong,
@@ -28,12 +28,12 @@ enum class Primitive : uint8_t {
 };
 
 // The offsets of the fields that those ops read. The library sets them as it loads the classes.
-struct PrimitiveLayout {
+struct IntrinsicLayout {
   uint32_t string_bytes = 0;
   uint32_t string_coder = 0;  // A byte: how far to shift from characters to bytes.
   uint32_t mirror_klass = 0;
 };
 
-[[gnu::visibility("hidden")]] inline constinit PrimitiveLayout primitive_layout;
+[[gnu::visibility("hidden")]] inline constinit IntrinsicLayout intrinsic_layout;
 
 }  // namespace edenvm::runtime

@@ -1,4 +1,4 @@
-#include "interpreter/fast_tier/ops/primitives.hpp"
+#include "interpreter/fast_tier/ops/intrinsics.hpp"
 
 #include "interpreter/fast_tier/ops/handlers.hpp"
 #include "interpreter/fast_tier/ops/selection.hpp"
@@ -26,9 +26,9 @@ Handler string_length(Mode string_mode) {
 
 }  // namespace
 
-Handler primitive(runtime::Primitive primitive, Mode left, Mode right) {
-  using enum runtime::Primitive;
-  switch (primitive) {
+Handler intrinsic_op(runtime::IntrinsicOp which, Mode left, Mode right) {
+  using enum runtime::IntrinsicOp;
+  switch (which) {
     case kMinInt: return binary<ops::smaller<int32_t>>(left, right);
     case kMinLong: return binary<ops::smaller<int64_t>>(left, right);
     case kMaxInt: return binary<ops::larger<int32_t>>(left, right);

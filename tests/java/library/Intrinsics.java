@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.Random;
 import support.Out.Task;
 
-public class Shortcuts {
+public class Intrinsics {
   static final Random random = new Random(17);
   static final long[] EDGES = {
     0, 1, -1, 9, 10, -10, 31, 32, 63, 64, 255, 256, Integer.MAX_VALUE, Integer.MIN_VALUE, 0xffffffffL,

@@ -23,7 +23,7 @@ constinit const Op kResumeInSwitchTier{.handler = resume_in_switch_tier, .bits =
 
 namespace ops {
 
-Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+Slot* deoptimize(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
   Frame& frame = *reinterpret_cast<Frame*>(slots);
   const Translation& translation = Translation::containing(frame, op);
   const Site& site = translation.site_of(op);
@@ -31,36 +31,36 @@ Slot* leave(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) 
   return thread.top_frame->stack() + site.depth;
 }
 
-Slot* leave_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  Slot* top = leave(op, slots, thread, 0, 0, 0);
+Slot* deoptimize_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+  Slot* top = deoptimize(op, slots, thread, 0, 0, 0);
   thread.pending_exception = exception_for_failed_check(thread, top);
   return thread.pending_exception != nullptr ? go_to_handler(thread) : top;
 }
 
-Slot* leave_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+Slot* deoptimize_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
   note_stale_code(Translation::containing(*reinterpret_cast<Frame*>(slots), op));
-  return leave(op, slots, thread, 0, 0, 0);
+  return deoptimize(op, slots, thread, 0, 0, 0);
 }
 
-Slot* leave_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  Slot* top = leave(op, slots, thread, 0, 0, 0);
+Slot* deoptimize_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+  Slot* top = deoptimize(op, slots, thread, 0, 0, 0);
   thread.poll();
   return top;
 }
 
-Slot* leave_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  Slot* top = leave(op, slots, thread, 0, 0, 0);
+Slot* deoptimize_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+  Slot* top = deoptimize(op, slots, thread, 0, 0, 0);
   runtime::Scheduler::get()->end_slice(thread);
   return top;
 }
 
-Slot* leave_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  Slot* top = leave(op, slots, thread, 0, 0, 0);
+Slot* deoptimize_to_lock_method(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+  Slot* top = deoptimize(op, slots, thread, 0, 0, 0);
   lock_method(thread);
   return top;
 }
 
-Slot* leave_for_callee(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double, float) {
+Slot* call_switch_tier(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double, float) {
   Method& method = *reinterpret_cast<Method*>(callee);
   Frame& frame =
       push_frame(thread, reinterpret_cast<Frame*>(slots), Frame::above(slots + op->result, method), &method);

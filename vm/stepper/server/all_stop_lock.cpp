@@ -1,4 +1,4 @@
-#include "vm/stepper/server/floor.hpp"
+#include "vm/stepper/server/all_stop_lock.hpp"
 
 #include <thread>
 
@@ -8,7 +8,7 @@ namespace edenvm::vm::stepper {
 
 using runtime::the_runtime;
 
-void Floor::take(Thread& thread) {
+void AllStopLock::take(Thread& thread) {
   if (holder_ == &thread) {
     return;
   }
@@ -21,7 +21,7 @@ void Floor::take(Thread& thread) {
   suspend_others();
 }
 
-bool Floor::try_take_from_outside() {
+bool AllStopLock::try_take_from_outside() {
   if (!try_claim(this)) {
     return false;
   }
@@ -29,13 +29,13 @@ bool Floor::try_take_from_outside() {
   return true;
 }
 
-void Floor::release() {
+void AllStopLock::release() {
   resume_others();
   turn_.reset();
   holder_ = nullptr;
 }
 
-void Floor::lend_until_eden_moves(Thread& holder) {
+void AllStopLock::lend_until_eden_moves(Thread& holder) {
   runtime::Scheduler& scheduler = *runtime::Scheduler::get();
   const heap::BumpSpace& eden = the_runtime().heap().eden();
   const heap::Word* top = eden.top();
@@ -50,13 +50,13 @@ void Floor::lend_until_eden_moves(Thread& holder) {
   is_lent_ = false;
 }
 
-bool Floor::try_claim(const void* claimant) {
+bool AllStopLock::try_claim(const void* claimant) {
   const void* nobody = nullptr;
   return holder_.compare_exchange_strong(nobody, claimant);
 }
 
 // One that the program itself has suspended must stay so afterwards.
-void Floor::suspend_others() {
+void AllStopLock::suspend_others() {
   runtime::ThreadList& threads = the_runtime().threads();
   threads.stop_the_world([&] {
     for (const auto& other : threads.all()) {
@@ -68,7 +68,7 @@ void Floor::suspend_others() {
   });
 }
 
-void Floor::resume_others() {
+void AllStopLock::resume_others() {
   for (Thread* other : std::exchange(suspended_, {})) {
     the_runtime().threads().withdraw(*other, Thread::kSuspend);
   }

@@ -1,6 +1,6 @@
 // Depth first, from an explicit stack. An object's first bit is set when it is pushed, which needs no look at
 // the object; the rest of its bits when it is scanned.
-#include "heap/collector/mark.hpp"
+#include "heap/collector/marking.hpp"
 
 #include <array>
 #include <vector>

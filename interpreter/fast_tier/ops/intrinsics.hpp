@@ -1,11 +1,11 @@
-// The ops that stand for a method of the library: see runtime/classes/primitive.hpp.
+// The ops that stand for a method of the library: see runtime/classes/intrinsic_op.hpp.
 #pragma once
 
 #include <bit>
 
 #include "interpreter/arithmetic.hpp"
 #include "interpreter/fast_tier/ops/memory.hpp"
-#include "runtime/classes/primitive.hpp"
+#include "runtime/classes/intrinsic_op.hpp"
 
 namespace edenvm::interpreter::ops {
 
@@ -52,8 +52,8 @@ EDENVM_OP Step get_class(Machine& machine) {
 template <class Model>
 struct Text {
   EDENVM_OP explicit Text(Object* string)
-      : bytes(load<Model, Object*>(string, runtime::primitive_layout.string_bytes)),
-        shift(load<Model, int8_t>(string, runtime::primitive_layout.string_coder)) {}
+      : bytes(load<Model, Object*>(string, runtime::intrinsic_layout.string_bytes)),
+        shift(load<Model, int8_t>(string, runtime::intrinsic_layout.string_coder)) {}
 
   EDENVM_OP uint32_t length() const { return static_cast<uint32_t>(model<Model>().length(bytes)) >> shift; }
 
@@ -68,7 +68,7 @@ EDENVM_OP Step string_length(Machine& machine) {
     return kThrow;
   }
   const Text<Model> text(string);
-  return text.bytes == nullptr ? kLeave : machine.produce(text.length());
+  return text.bytes == nullptr ? kDeoptimize : machine.produce(text.length());
 }
 
 template <class Model, Mode kString, Mode kIndex>
@@ -80,7 +80,7 @@ EDENVM_OP Step string_char_at(Machine& machine) {
   const Text<Model> text(string);
   const auto index = machine.read<uint32_t, kIndex>(machine.op->right);
   if (text.bytes == nullptr || index >= text.length()) {
-    return kLeave;
+    return kDeoptimize;
   }
   if (text.shift == 0) [[likely]] {
     return machine.produce(model<Model>().template elements<uint8_t>(text.bytes)[index]);
