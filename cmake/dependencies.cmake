@@ -10,6 +10,12 @@ pkg_check_modules(libzip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(libffi REQUIRED IMPORTED_TARGET libffi)
 pkg_check_modules(libzstd REQUIRED libzstd)
 
+# spdlog is compiled in from its headers. As a shared library it would slow every start.
+find_package(spdlog REQUIRED)
+add_library(edenvm_spdlog INTERFACE)
+target_link_libraries(edenvm_spdlog INTERFACE spdlog::spdlog_header_only)
+target_compile_definitions(edenvm_spdlog INTERFACE SPDLOG_PREVENT_CHILD_FD)  # Log files close on exec.
+
 # The JDK 17 that supplies jni.h, compiles the Java tests and serves as their oracle.
 include(${CMAKE_CURRENT_LIST_DIR}/jdk.cmake)
 if(NOT EDENVM_JDK)

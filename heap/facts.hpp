@@ -33,6 +33,16 @@ struct SpaceFacts {
 // How much of a survivor space the objects of each age take.
 using AgeTable = std::array<Words, MarkWord::kMaxAge + 1>;
 
+// What the workers of one scavenge did with the PLABs that they took from one space.
+struct PlabStatistics {
+  Words allocated;   // The sizes of all the buffers.
+  Words wasted;      // Left in buffers that were retired at a miss.
+  Words unused;      // Left in each worker's last buffer.
+  Words undo_waste;  // Copies that lost the race for their object, and could not be taken back.
+
+  Words used() const { return allocated - wasted - unused; }
+};
+
 struct CollectorFacts {
   size_t young_collections = 0;  // The next two kinds included.
   size_t refused_scavenges = 0;
@@ -41,7 +51,9 @@ struct CollectorFacts {
   size_t sweeps = 0;            // Those that moved nothing.
   size_t steals = 0;            // How often one worker of a scavenge took work from another.
   size_t tenuring_threshold = 0;
-  AgeTable ages;  // After the last scavenge.
+  AgeTable ages;  // Of the last scavenge, like the next two.
+  PlabStatistics young_plabs;
+  PlabStatistics old_plabs;
 };
 
 // All threads' TLAB statistics for the interval that the last collection ended. Empty under -XX:-TLABStats.

@@ -4,7 +4,6 @@
 
 #include <stdexcept>
 
-#include "heap/allocation/observer.hpp"
 #include "heap/allocation/tlab_set.hpp"
 #include "heap/collector/collector_table.hpp"
 #include "heap/collector/shared_parts.hpp"
@@ -19,7 +18,8 @@ Heap::Heap(const HeapOptions& options, Host& host)
       parts_(std::make_unique<SharedParts>(options_, host)),
       model_(parts_->model),
       collector_(make_collector(*parts_)),
-      tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden(), parts_->handles.get())),
+      tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden(), parts_->handles.get(),
+                                       parts_->listeners)),
       eden_(&parts_->boot),
       pretenure_size_(collector_->pretenure_size()) {}
 
@@ -27,6 +27,10 @@ Heap::~Heap() = default;
 
 void* Heap::allocate_klass(size_t bytes) {
   return parts_->class_space.allocate(bytes);
+}
+
+void Heap::release_klass(void* memory, size_t bytes) {
+  parts_->class_space.release(memory, bytes);
 }
 
 std::span<Word> Heap::frame_object_range() const {
@@ -38,16 +42,20 @@ void Heap::set_reference_fields(const ReferenceFields& fields) {
   parts_->references.set_fields(fields);
 }
 
-void Heap::set_listener(Listener& listener) {
-  parts_->listener = &listener;
-  tlabs_->set_listener(listener);
+void Heap::add_listener(Listener& listener) {
+  parts_->listeners.add(listener);
 }
 
 void Heap::end_boot() {
-  parts_->host.stop_the_world([this] {
+  parts_->host.stop_the_world("EndBoot", [this] {
+    parts_->listeners.tell(&Listener::boot_ending);
     tlabs_->end_boot();
     eden_ = &collector_->eden();
   });
+}
+
+bool Heap::is_booting() const {
+  return tlabs_->is_booting();
 }
 
 void Heap::attach(Tlab& tlab) {
@@ -63,7 +71,8 @@ void Heap::detach(Tlab& tlab) {
 Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
   Found found = allocate_without_collecting(size);
   if (!found) {
-    parts_->host.stop_the_world([&] {
+    const bool is_parallel = options_.collector == CollectorKind::kParallel;
+    parts_->host.stop_the_world(is_parallel ? "ParallelGCFailedAllocation" : "GenCollectForAllocation", [&] {
       // Threads tend to run out together. Only the first needs to collect.
       found = allocate_without_collecting(size);
       if (!found && pins_of_this_thread > 0) {
@@ -82,7 +91,7 @@ Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
 
 Found Heap::allocate_without_collecting(Words size) {
   if (eden_ == &parts_->boot) {
-    if (Word* memory = parts_->boot.claim(size, NoObserver())) {
+    if (Word* memory = parts_->boot.claim(size)) {
       return {memory, {Rule::kEdenHasRoom}};
     }
     eden_ = &collector_->eden();
@@ -101,7 +110,9 @@ void Heap::collect(CollectionKind kind) {
 }
 
 void Heap::collect(CollectionKind kind, Cause cause) {
-  parts_->host.stop_the_world([&] { pause(cause, [&] { collector_->collect(kind); }); });
+  const bool is_parallel = options_.collector == CollectorKind::kParallel;
+  parts_->host.stop_the_world(is_parallel ? "ParallelGCSystemGC" : "GenCollectFull",
+                              [&] { pause(cause, [&] { collector_->collect(kind); }); });
 }
 
 void Heap::count_towards_collection() {
@@ -119,14 +130,11 @@ void Heap::pause(Cause cause, const std::function<void()>& collection) {
     return;
   }
   parts_->host.before_collection();
-  parts_->placements.clear();
-  if (parts_->listener != nullptr) {
-    parts_->listener->pause_began(cause);
-  }
+  parts_->pause = {.cause = cause, .before = state()};
+  parts_->listeners.tell(&Listener::pause_began, parts_->pause);
   tlabs_->around_collection(collection);
-  if (parts_->listener != nullptr) {
-    parts_->listener->pause_ended();
-  }
+  parts_->pause.after = state();
+  parts_->listeners.tell(&Listener::pause_ended, parts_->pause);
   parts_->references.set_heap_used(usage().used);
   parts_->host.after_collection();
 }
@@ -175,7 +183,7 @@ bool Heap::is_filler(Object* object) const {
 }
 
 std::span<const Placement> Heap::placements() const {
-  return parts_->placements;
+  return parts_->pause.placements;
 }
 
 size_t Heap::handles_in_use() const {

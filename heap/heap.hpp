@@ -14,6 +14,7 @@
 #include "heap/host.hpp"
 #include "heap/object/object_model.hpp"
 #include "heap/options.hpp"
+#include "heap/pause.hpp"
 #include "heap/placement.hpp"
 #include "heap/setup_error.hpp"
 
@@ -25,9 +26,6 @@ class Listener;
 class TlabSet;
 struct Found;
 struct SharedParts;
-enum class Cause;
-
-enum class CollectionKind { kYoung, kFull };
 
 class Heap {
  public:
@@ -43,6 +41,7 @@ class Heap {
   // Zeroed memory in the class space for a KlassDescriptor, or an object that begins with one. Thread-safe.
   // Null when the space is full.
   void* allocate_klass(size_t bytes);
+  void release_klass(void* memory, size_t bytes);
 
   // Memory outside the generations, for objects that the host itself looks after. No collection touches it,
   // and no root or heap object that a collection sees may point into it.
@@ -51,11 +50,12 @@ class Heap {
   // Must be called before a collection can meet a Reference.
   void set_reference_fields(const ReferenceFields& fields);
 
-  // Must be called before the first thread attaches. The listener must outlive the heap.
-  void set_listener(Listener& listener);
+  // Before a second thread starts, or while the world is stopped. The listener must outlive the heap.
+  void add_listener(Listener& listener);
 
   // Until this call objects go to the boot space, where they never move. It stops the world.
   void end_boot();
+  bool is_booting() const;
 
   // A thread's TLAB must be attached while it allocates. The caller must not be stopped by stop_the_world.
   void attach(Tlab& tlab);
@@ -74,6 +74,7 @@ class Heap {
   // Throws std::out_of_range if this heap has no such space.
   SpaceFacts space(std::string_view name) const;
   CollectorFacts collector_facts() const;
+  HeapState state() const { return {spaces(), collector_facts()}; }
   // All that collections of this kind have taken.
   std::chrono::nanoseconds collection_time(CollectionKind kind) const;
   TlabTotals tlab_totals() const;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string_view>
 
 #include "heap/object/object.hpp"
 
@@ -20,8 +21,11 @@ class RootVisitor {
 class Host {
  public:
   // Runs `operation` on the calling thread while all others are stopped. Other threads' operations may run
-  // first, but none runs between this one and the return.
-  virtual void stop_the_world(const std::function<void()>& operation) = 0;
+  // first, but none runs between this one and the return. `name` is for the log.
+  virtual void stop_the_world(std::string_view name, const std::function<void()>& operation) = 0;
+
+  // Tells the user of a trouble that the heap can work around.
+  virtual void warn(std::string_view message) = 0;
 
   // The rest is called only inside such an operation. A collection may make several passes over the roots.
   // Objects are in transit meanwhile, so the host must not look into them.

@@ -1,42 +1,28 @@
-// How a heap tells what it does. A listener is told only that something happened; it asks the heap for the
-// figures that it wants, so a heap without one gathers none.
+// The heap's events, other than the steps of an allocation, which allocation/observer.hpp has. Each carries
+// its facts. All are told while the world is stopped, on the thread that stopped it.
 #pragma once
 
-#include <chrono>
-
 #include "heap/facts.hpp"
-#include "heap/heap.hpp"
+#include "heap/pause.hpp"
 
 namespace edenvm::heap {
 
-enum class Cause {
-  kAllocationFailure,
-  kExplicit,  // Heap::collect, as for System.gc().
-  kCollectEvery,
-};
-
 class Listener {
  public:
-  // A pause holds one or more phases, each a young or a full collection, and none inside another. These run
-  // on the thread that stopped the world, and the heap's facts are valid in all of them. A scavenge that was
-  // refused or whose promotion failed is a phase too, and shows in the counts of CollectorFacts.
+  // The threads still have the TLABs that they took from the boot space.
+  virtual void boot_ending() {}
 
-  virtual void pause_began(Cause cause) = 0;
-  virtual void phase_began(CollectionKind kind) = 0;
-  virtual void phase_ended(CollectionKind kind, std::chrono::nanoseconds duration) = 0;
-  virtual void pause_ended() = 0;
+  // The rest are the events of a pause, in order. Those of single TLABs pass over the threads that have taken
+  // none since boot.
 
-  // These two run on the buffer's own thread, while others run. Boot's buffers are not reported.
-
-  virtual void tlab_missed(const MissDecision& decision) = 0;
-  // The statistics count the new buffer already.
-  virtual void tlab_refilled(const Tlab& tlab) = 0;
-
-  // In a pause: the first two before its phases, the last after them.
-
-  virtual void tlab_interval_ended(const Tlab& tlab) = 0;
-  virtual void tlabs_totalled(const TlabTotals& totals) = 0;
-  virtual void tlab_resized(const Tlab& tlab, Words size_before) = 0;
+  // The threads still have their TLABs.
+  virtual void pause_began(const Pause& /*pause*/) {}
+  virtual void tlab_interval_ended(const Tlab& /*tlab*/) {}
+  virtual void tlabs_totalled(const TlabTotals& /*totals*/) {}
+  virtual void collection_began(const Collection& /*collection*/) {}
+  virtual void collection_ended(const Collection& /*collection*/) {}
+  virtual void tlab_resized(const Tlab& /*tlab*/, Words /*size_before*/) {}
+  virtual void pause_ended(const Pause& /*pause*/) {}
 
  protected:
   ~Listener() = default;

@@ -2,20 +2,13 @@
 // tier nor inlining moves a switch between threads: on entering a method, and on taking a backward branch.
 #pragma once
 
+#include "interpreter/tier_policy.hpp"
 #include "interpreter/types.hpp"
 #include "runtime/classes/method.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
+#include "runtime/threads/thread.hpp"
 
 namespace edenvm::interpreter {
-
-inline bool counts_bytecode() {
-  return runtime::Scheduler::get() != nullptr;
-}
-
-// An inlined call does not check for stack overflow. So that the error still comes at one depth in both
-// tiers, a repeatable run inlines only within this many slots of a frame, and the switch tier alone may go as
-// far beyond the stack's limit.
-inline constexpr int kOverflowMargin = 1024;
 
 // Zero means that entering is no switch point. An accessor is not worth one, and a synchronized method cannot
 // stop where it has a frame but not yet its lock.
@@ -32,7 +25,7 @@ inline int32_t cost_of_looping(Bci branch, Bci target) {
 // The top frame must be as it is before an instruction. May collect and throw.
 inline void charge(Thread& thread, int32_t cost) {
   if (cost != 0 && (thread.slice_left -= cost) < 0) {
-    runtime::Scheduler::get()->end_slice(thread);
+    runtime::scheduler().end_slice(thread);
   }
 }
 

@@ -16,29 +16,13 @@ Frame& push_frame(Thread& thread, Frame* caller, Frame* place, Method* method);
 // Throws StackOverflowError if there is no room.
 Frame& push_method_frame(Thread& thread, Method& method, Slot* arguments);
 
-// What a synchronized method locks.
-Object* lock_object_of(Frame& frame);
-// Takes that lock for the top frame.
-void lock_method(Thread& thread);
 // All that precedes the first bytecode of the top frame.
 void begin_method(Thread& thread);
-// Releases every lock of a frame that is ending. False if it held more or fewer than it should
-// (JVMS 2.11.10).
-bool release_frame_locks(Thread& thread, Frame& frame);
 
 // Runs the native method of the top frame, pops that frame, and leaves the result in its first argument slot.
 void run_native(Thread& thread);
 
 // Moves the top frame, whose callee has returned, on to its next instruction.
 Slot* continue_after_call(Thread& thread);
-
-// What a MemberName names, and the lambda form that a method handle runs.
-Method& target_of_member(Object* member_name);
-Method& entry_of_handle(Object* method_handle);
-
-// Follows methods that only choose another (see MethodKind) to the one that runs. Null when a receiver is
-// null or a dispatch entry is still empty; the arguments are then as they were.
-Method* try_follow_links(Method& method, Slot* arguments);
-Method& follow_links(Thread& thread, Method& method, Slot* arguments);
 
 }  // namespace edenvm::interpreter

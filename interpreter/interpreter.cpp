@@ -4,21 +4,18 @@
 
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/frames.hpp"
-#include "interpreter/stepper/watched_tier.hpp"
+#include "interpreter/stepper/stepped_tier.hpp"
 #include "interpreter/switch_tier/switch_tier.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_policy.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/threads/thread.hpp"
+#include "runtime/stack/stack_walk.hpp"
+#include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::interpreter {
 
 Interpreter::Interpreter(const InterpreterOptions& options, bool is_repeatable) : options_(options) {
-  constexpr size_t kProfilingHeat = 8;
-  profiling_heat =
-      options.use_fast_tier ? std::min(kProfilingHeat, options.fast_tier_threshold / 2) : SIZE_MAX;
-  switch_tier_judges_sites = options.do_escape_analysis &&
-                             (is_repeatable || (options.was_analysis_asked_for && !options.use_fast_tier));
+  policy = TierPolicy::of(options, is_repeatable);
 }
 
 Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> arguments) {
@@ -30,7 +27,7 @@ Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> 
   Frame& entry = push_frame(thread, outer, place, nullptr);
   std::copy(arguments.begin(), arguments.end(), entry.stack());
 
-  const auto run = watcher == nullptr ? run_switch_tier : run_watched_tier;
+  const auto run = options_.is_stepped ? run_stepped_tier : run_switch_tier;
 
   // An exception raised in C++ unwinds only to here. The search for its handler then goes on in Java frames.
   bool is_throwing = false;
@@ -52,6 +49,20 @@ Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> 
 
 Frame* Interpreter::expose(Frame& frame) {
   return expose_waiting_frame(frame);
+}
+
+// Hot code may count on losing what only a dead local holds, such as the head of a list that it is walking.
+bool Interpreter::drop_dead_locals() {
+  bool has_dropped = false;
+  if (policy.drops_dead_locals) {
+    runtime::ThreadList& threads = runtime::the_runtime().threads();
+    threads.stop_the_world("DropDeadLocals", [&] {
+      for (const auto& stopped : threads.all()) {
+        has_dropped |= runtime::clear_dead_locals_of_hot_methods(stopped->top_frame);
+      }
+    });
+  }
+  return has_dropped;
 }
 
 const InterpreterOptions& Interpreter::options() {

@@ -9,6 +9,7 @@ namespace edenvm::interpreter {
 struct InterpreterOptions {
   bool use_fast_tier = true;
   size_t fast_tier_threshold = 150;  // Calls plus loop turns before a method is translated.
+  bool is_stepped = false;           // No flag sets this. See stepper/stepped_tier.hpp.
 
   // For finding a fault of the fast tier. See fast_tier/diagnostics/bisection.hpp.
 #ifdef NDEBUG

@@ -1,9 +1,5 @@
-// Reads which methods are on a thread's own stack, and changes nothing. runtime::StackCursor also gives the
-// locals, for which it sends frames with inlined calls back to the switch tier: too dear for
-// each allocation or exception.
+// Reads which methods are on a stack, and changes nothing. The thread must be the caller's own, or stopped.
 #pragma once
-
-#include <compare>
 
 #include "interpreter/types.hpp"
 
@@ -11,15 +7,7 @@ namespace edenvm::interpreter {
 
 struct Translation;
 
-struct Location {
-  Method* method;
-  Bci bci;
-
-  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated body for a pointer.
-  auto operator<=>(const Location&) const = default;
-};
-
-// Innermost call first, inlined ones included.
+// Innermost call first, inlined ones included. A copy stays valid while its frame is on the stack.
 class StackReader {
  public:
   // From outside the fast tier.

@@ -15,6 +15,7 @@ using heap::Object;
 using runtime::Field;
 using runtime::Frame;
 using runtime::Klass;
+using runtime::Location;
 using runtime::Method;
 using runtime::Slot;
 using runtime::Thread;

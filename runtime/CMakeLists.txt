@@ -1,1 +1,1 @@
-edenvm_library(runtime edenvm_classfile edenvm_heap)
+edenvm_library(runtime edenvm_classfile edenvm_heap edenvm_spdlog)

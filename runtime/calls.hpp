@@ -19,6 +19,10 @@ class Executor {
   // waiting for a callee, and returns that callee's true caller: `frame`, or a method inlined into it.
   virtual Frame* expose(Frame& frame) = 0;
 
+  // The heap is exhausted. Lets go of what only the dead locals of hot methods hold, in all threads, and
+  // returns whether there was any.
+  virtual bool drop_dead_locals() = 0;
+
  protected:
   ~Executor() = default;
 };

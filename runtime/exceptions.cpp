@@ -72,9 +72,11 @@ void fatal(std::string_view message) {
   constexpr int kMostFrames = 40;
   fmt::print(stderr, "edenvm: fatal error: {}\n", message);
   if (const Thread* thread = Thread::current()) {
-    StackCursor frame(*thread);
-    for (int count = 0; count < kMostFrames && !frame.done(); ++count, frame.advance()) {
-      fmt::print(stderr, "\tat {} (bytecode {})\n", frame.method().external_name(), frame.bci());
+    Frame* frame = thread->top_frame;
+    for (int count = 0; count < kMostFrames && frame != nullptr; ++count, frame = caller_of(*frame)) {
+      if (!frame->is_entry()) {
+        fmt::print(stderr, "\tat {} (bytecode {})\n", frame->method->external_name(), frame->bci());
+      }
     }
   }
   std::abort();

@@ -1,24 +1,43 @@
-// How others hear of what happens around allocation. objects/allocation.hpp has the allocations themselves.
+// Every event of the VM that is not on a hot path: the heap's, which the base class has, and the runtime's.
+// The logs, the trace, the stepper and the management beans all subscribe with Runtime::add_listener.
 #pragma once
 
+#include <chrono>
+#include <string_view>
+
+#include "heap/listener.hpp"
 #include "runtime/types.hpp"
 
 namespace edenvm::runtime {
 
-// No hook may collect, throw or run Java code.
-class RuntimeListener {
+// One stop of the world, in real time.
+struct Safepoint {
+  std::string_view operation;
+  std::chrono::nanoseconds since_last;
+  std::chrono::nanoseconds reaching;  // Until the last thread had stopped.
+  std::chrono::nanoseconds stopped;
+};
+
+// No hook may collect, throw or run Java code. Several threads may be in hooks at once.
+class Listener : public heap::Listener {
  public:
+  // `source` says where its class file came from.
+  virtual void class_loaded(Klass& /*klass*/, std::string_view /*source*/) {}
   // Before the class's initialiser runs, and after those of its supertypes.
-  virtual void initializing(Thread& /*thread*/, Klass& /*klass*/) {}
+  virtual void class_initializing(Thread& /*thread*/, Klass& /*klass*/) {}
+
+  virtual void thread_renamed(Thread& /*thread*/) {}
   // While the thread still has its TLAB.
   virtual void thread_leaving(Thread& /*thread*/) {}
+  virtual void safepoint_ended(const Safepoint& /*safepoint*/) {}
 
-  // The world is stopped for these two. The first comes before the TLABs are retired.
-  virtual void before_collection() {}
-  virtual void after_collection() {}
+  // Boot is over. `main_class` is null in an embedded VM.
+  virtual void program_starting(const Klass* /*main_class*/) {}
+  // Daemon threads may still be running. This may come more than once.
+  virtual void vm_exiting() {}
 
  protected:
-  ~RuntimeListener() = default;
+  ~Listener() = default;
 };
 
 }  // namespace edenvm::runtime

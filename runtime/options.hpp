@@ -26,13 +26,12 @@ struct RuntimeOptions {
   // --patch-module: a module's name, and a folder or jar that is searched before it.
   std::vector<std::pair<std::string, std::string>> module_patches;
   bool enable_preview = false;
-  bool verbose_class = false;
   bool verify_boot_classes = false;  // And all others.
   bool verify_other_classes = true;
   bool restrict_contended = true;  // @Contended counts only in the JDK's classes.
   heap::FieldOrder field_order;
   BiasOptions bias;
-  bool deterministic = false;  // See threads/scheduler.hpp.
+  bool deterministic = false;  // See threads/repeatable/repeatable_scheduler.hpp.
   size_t schedule_seed = 0;
 };
 

@@ -6,12 +6,12 @@
 #include "runtime/classes/boot_class_path.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/loader_constraints.hpp"
-#include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/monitor.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "runtime/warning.hpp"
 
 namespace edenvm::runtime {
 
@@ -26,7 +26,7 @@ Runtime& Runtime::create(const RuntimeOptions& options, ClassLibrary& library, E
   instance_->java_base_->name = "java.base";
   instance_->java_base_->loader = instance_->boot_loader_.get();
   if (options.deterministic) {
-    Scheduler::start(options.schedule_seed);
+    RepeatableScheduler::install(options.schedule_seed);
   }
   return *instance_;
 }
@@ -45,12 +45,21 @@ Runtime::Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor&
 
 Runtime::~Runtime() = default;
 
+void Runtime::add_listener(Listener& listener) {
+  listeners_.add(listener);
+  heap_.add_listener(listener);
+}
+
+void Runtime::warn(std::string_view message) {
+  runtime::warn(message);
+}
+
 // Epsilon never moves an object, and neither does any collector for a thread that has pinned one.
-void Runtime::stop_the_world(const std::function<void()>& operation) {
+void Runtime::stop_the_world(std::string_view name, const std::function<void()>& operation) {
   if (heap_.options().collector == heap::CollectorKind::kEpsilon || heap::pins_of_this_thread > 0) {
-    threads_->stop_the_world(operation);
+    threads_->stop_the_world(name, operation);
   } else {
-    threads_->stop_the_world_to_move(operation);
+    threads_->stop_the_world_to_move(name, operation);
   }
 }
 
@@ -74,15 +83,9 @@ void Runtime::visit_weak_roots(heap::RootVisitor& visitor) {
 
 void Runtime::before_collection() {
   monitors_->deflate_idle();
-  for (RuntimeListener* listener : listeners_) {
-    listener->before_collection();
-  }
 }
 
 void Runtime::after_collection() {
-  for (RuntimeListener* listener : listeners_) {
-    listener->after_collection();
-  }
   library_.after_collection();
 }
 

@@ -9,17 +9,17 @@
 #include "heap/heap.hpp"
 #include "runtime/calls.hpp"
 #include "runtime/class_library.hpp"
+#include "runtime/listener.hpp"
 #include "runtime/objects/root.hpp"
+#include "runtime/observer.hpp"
 #include "runtime/options.hpp"
 
 namespace edenvm::runtime {
 
-class AllocationListener;
 class BiasedLocking;
 class BootClassPath;
 class LoaderConstraints;
 class MonitorTable;
-class RuntimeListener;
 class ThreadList;
 
 // The classes that the runtime itself needs, set by load_core_classes.
@@ -37,6 +37,7 @@ class Runtime final : private heap::Host {
  public:
   // Throws heap::SetupError or classfile::SourceError. Never destroyed: daemon threads may outlive main.
   static Runtime& create(const RuntimeOptions& options, ClassLibrary& library, Executor& executor);
+  static bool exists() { return instance_ != nullptr; }
   static Runtime& get() { return *instance_; }
 
   const RuntimeOptions& options() const { return options_; }
@@ -58,15 +59,19 @@ class Runtime final : private heap::Host {
   RootStore& weak_roots() { return weak_roots_; }  // A slot becomes null when its object dies.
   // Before a second thread starts. `source` must live for ever.
   void add_root_source(RootSource& source) { root_sources_.push_back(&source); }
-  // Changed only before a second thread starts, or while the world is stopped.
-  std::vector<AllocationListener*>& allocation_listeners() { return allocation_listeners_; }
-  std::vector<RuntimeListener*>& listeners() { return listeners_; }
+
+  // Before a second thread starts, or while the world is stopped. A subscriber must live for ever.
+  void add_observer(Observer& observer) { observers_.add(observer); }
+  void add_listener(Listener& listener);
+  const heap::Subscribers<Observer>& observers() const { return observers_; }
+  const heap::Subscribers<Listener>& listeners() const { return listeners_; }
 
  private:
   Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor& executor);
   ~Runtime();
 
-  void stop_the_world(const std::function<void()>& operation) override;
+  void stop_the_world(std::string_view name, const std::function<void()>& operation) override;
+  void warn(std::string_view message) override;
   void visit_roots(heap::RootVisitor& visitor) override;
   void visit_weak_roots(heap::RootVisitor& visitor) override;
   void before_collection() override;
@@ -83,8 +88,8 @@ class Runtime final : private heap::Host {
   RootStore global_roots_;
   RootStore weak_roots_;
   std::vector<RootSource*> root_sources_;
-  std::vector<AllocationListener*> allocation_listeners_;
-  std::vector<RuntimeListener*> listeners_;
+  heap::Subscribers<Observer> observers_;
+  heap::Subscribers<Listener> listeners_;
   std::unique_ptr<ThreadList> threads_;
   std::unique_ptr<MonitorTable> monitors_;
   std::unique_ptr<BiasedLocking> biased_locking_;

@@ -10,7 +10,7 @@ execute_process(COMMAND gcc -print-file-name=include/backtrace.h
   OUTPUT_VARIABLE backtrace_header OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 string(REPLACE include/backtrace.h libbacktrace.a backtrace_library "${backtrace_header}")
 if(IS_ABSOLUTE "${backtrace_header}" AND EXISTS "${backtrace_library}")
-  set_source_files_properties(process/native_frames.cpp PROPERTIES
+  set_source_files_properties(crash/native_frames.cpp PROPERTIES
     COMPILE_DEFINITIONS EDENVM_BACKTRACE_HEADER="${backtrace_header}")
   target_link_libraries(edenvm_vm PUBLIC ${backtrace_library})
 endif()

@@ -5,5 +5,6 @@
 // The header declares these as instantiated elsewhere.
 namespace fmt::detail {
 template thousands_sep_result<char> thousands_sep_impl<char>(locale_ref locale);
+template std::locale locale_ref::get<std::locale>() const;
 template char decimal_point_impl<char>(locale_ref locale);
 }  // namespace fmt::detail

@@ -9,21 +9,16 @@
 #include "classfile/bytecode/static_constraints.hpp"
 #include "classfile/modified_utf8.hpp"
 #include "classfile/parser.hpp"
+#include "classfile/unicode.hpp"
 
 namespace edenvm::classfile {
 namespace {
 
 // Text.
 
-// Besides the controls proper, those that end a line or reverse the direction of writing.
-bool is_control(char16_t unit) {
-  return unit < 0x20 || (unit >= 0x7f && unit <= 0x9f) || unit == 0x200e || unit == 0x200f ||
-         (unit >= 0x2028 && unit <= 0x202e) || (unit >= 0x2066 && unit <= 0x2069);
-}
-
 bool is_lone_surrogate(std::u16string_view text, size_t index) {
-  const auto is_high = [&](size_t at) { return at < text.size() && (text[at] & 0xfc00) == 0xd800; };
-  const auto is_low = [&](size_t at) { return at < text.size() && (text[at] & 0xfc00) == 0xdc00; };
+  const auto is_high = [&](size_t at) { return at < text.size() && is_high_surrogate(text[at]); };
+  const auto is_low = [&](size_t at) { return at < text.size() && is_low_surrogate(text[at]); };
   return (is_high(index) && !is_low(index + 1)) || (is_low(index) && !is_high(index - 1));
 }
 
@@ -36,7 +31,7 @@ std::string escape(std::string_view modified_utf8, std::u16string_view specials)
     const char16_t unit = text[index];
     if (const size_t named = kNamedControls.find(unit); named != kNamedControls.npos) {
       escaped += {u'\\', u"ntr"[named]};
-    } else if (is_control(unit) || is_lone_surrogate(text, index)) {
+    } else if (disturbs_display(unit) || is_lone_surrogate(text, index)) {
       escaped += decode_modified_utf8(fmt::format("\\u{:04x}", static_cast<unsigned>(unit)));
     } else if (specials.find(unit) != specials.npos) {
       escaped += {u'\\', unit};

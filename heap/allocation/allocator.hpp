@@ -1,84 +1,74 @@
-// How an object is made. Both interpreter tiers and every other creator call this one function.
+// How an object is made, in the order of `new` in HotSpot's bytecodeInterpreter.cpp, whose name for each step
+// is given in brackets. Both tiers and every other creator run this code. docs/new.md goes through it.
+//
+// `heap` is a Heap, or a TlabOnly for callers that cannot make a call. `observers` is how the stepper and the
+// trace watch; without them each `tell` compiles to nothing.
 #pragma once
 
+#include "heap/allocation/header.hpp"
 #include "heap/allocation/observer.hpp"
 #include "heap/allocation/request.hpp"
-#include "heap/allocation/tlab.hpp"
 #include "heap/allocation/tlab_miss.hpp"
 #include "heap/allocation/zeroing.hpp"
-#include "heap/heap.hpp"
 
 namespace edenvm::heap {
 
-template <Reach kReach, class Model, class Observer>
-[[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
-                                                  const Request& request, Observer&& observer,
-                                                  HandleBatch* handles = nullptr);
-
-// Returns an object whose fields are all zero, or null if there is no room within reach. With
-// Reach::kAnywhere it may collect, after which every Object* that is not in a root is stale.
-template <Reach kReach = Reach::kAnywhere, class Model, class Observer = NoObserver>
-[[gnu::always_inline]] inline Object* allocate(Heap& heap, const Model& model, Tlab& tlab,
-                                               const Request& request, Observer&& observer = {}) {
-  if (kReach == Reach::kTlabOnly && model.uses_handles() && tlab.handles().is_empty()) {
-    return nullptr;
-  }
+// Returns an object whose fields are all zero, or null if there is no room. The slow path may collect, after
+// which every Object* that is not in a root is stale.
+template <class Model, class Observers = NoSubscribers>
+[[gnu::always_inline]] inline Object* allocate(auto& heap, const Model& model, Tlab& tlab,
+                                               const Request& request, const Observers& observers = {}) {
   Word* memory = nullptr;
   if (tlab.fits(request.size)) [[likely]] {
-    // 1. The TLAB is this thread's alone, so bumping its top needs no synchronisation.
+    // TLAB [tlab().allocate]. The buffer is this thread's alone, so moving its top needs no synchronisation.
     memory = tlab.bump(request.size);
-    observer.tlab_hit(tlab, memory);
-  } else if constexpr (kReach == Reach::kTlabOnly) {
-    return nullptr;
+    observers.tell(&Observer::tlab_hit, tlab, memory);
   } else {
-    // 2. Eden is shared: a CAS on its top takes a new TLAB, or this object alone. Failing that, the slow
-    //    path tries the other spaces and collects.
-    memory = allocate_in_eden(heap, tlab, request.size, request.creator, observer);
-    if (memory == nullptr) {
-      observer.slow_path_entered(request.size);
-      memory = heap.allocate_slowly(tlab, request.size);
-      observer.slow_path_left(memory);
-    }
-    if (memory == nullptr) {
-      return nullptr;
-    }
+    // CAS on eden, for a new TLAB or for this object alone: claim_from_eden, below.
+    memory = allocate_in_eden(heap, tlab, request.size, request.creator, observers);
+    // Slow path [InterpreterRuntime::_new]. Eden is full, so try the other spaces, and collect.
+    memory = memory != nullptr ? memory : allocate_slowly(heap, tlab, request.size, observers);
   }
-  if (kReach == Reach::kAnywhere && model.uses_handles() && tlab.handles().is_empty()) [[unlikely]] {
-    heap.refill_handles(tlab);
-  }
-  return make_object<kReach>(model, memory, tlab.has_zeroed(memory), request, observer, &tlab.handles());
+  return memory != nullptr ? initialize_object(heap, model, tlab, memory, request, observers) : nullptr;
 }
 
-// An object that lives in a frame has its memory already, and starts here. A heap with handles has none such.
-template <Reach kReach, class Model, class Observer>
-[[gnu::always_inline]] inline Object* make_object(const Model& model, Word* memory, bool is_zeroed,
-                                                  const Request& request, Observer&& observer,
-                                                  HandleBatch* handles) {
+// CAS retry [cmpxchg_ptr]. All threads share eden, and take from it without a lock: a thread loses the CAS
+// only because another has won it, and tries again from the top that the winner left.
+template <class Observers>
+Word* claim_from_eden(BumpSpace& eden, Words size, const Observers& observers) {
+  Word* top = eden.top();
+  while (true) {
+    observers.tell(&Observer::top_loaded, top, size);
+    if (top + size > eden.end()) {
+      return nullptr;
+    }
+    if (eden.compare_and_swap_top(top, top + size)) {
+      observers.tell(&Observer::cas_won, top, size);
+      return top;
+    }
+    observers.tell(&Observer::cas_lost, top);
+  }
+}
+
+template <class Model, class Observers>
+[[gnu::always_inline]] inline Object* initialize_object(auto& heap, const Model& model, Tlab& tlab,
+                                                        Word* memory, const Request& request,
+                                                        const Observers& observers) {
   Object* object = Object::at(memory);
-
-  // 3. Every field starts at its default value (JVMS 2.3, 2.4), and that is all zero bits.
-  if (!is_zeroed) [[likely]] {
-    zero_body<kReach>(object, request.size);
-    observer.zeroed(object);
+  // Zero [need_zero]. Every field starts at its default value (JVMS 2.3, 2.4), which is all zero bits.
+  if (!tlab.has_zeroed(memory)) [[likely]] {
+    zero_body(heap, object, request.size);
+    observers.tell(&Observer::zeroed, object);
   }
-
-  // 4. The header. The klass goes last, because it is what turns memory into an object.
+  // Mark word [prototype_header]. It says: unlocked, no hash yet, age 0.
   object->set_mark(request.klass.prototype_mark);
-  observer.mark_written(object);
-  if (request.is_array()) {
-    model.set_length(object, request.array_length);
-  } else {
-    model.clear_klass_gap(object);
-  }
-  if (request.is_mirror()) [[unlikely]] {
-    model.mirror_tail(object, request.klass).object_words = request.size.count();
-  }
-  if (handles != nullptr && model.uses_handles()) [[unlikely]] {
-    model.bind_handle(handles->take(), object, request.klass);
-  }
-  observer.gap_written(object);
+  observers.tell(&Observer::mark_written, object);
+  // Klass gap [set_klass_gap]. These are the four bytes that a compressed klass pointer leaves over.
+  set_klass_gap(heap, model, tlab, object, request);
+  observers.tell(&Observer::gap_written, object);
+  // Klass [set_klass]. It goes last, because it is what turns memory into an object.
   model.set_klass(object, request.klass);
-  observer.klass_written(object);
+  observers.tell(&Observer::klass_written, object);
   return object;
 }
 

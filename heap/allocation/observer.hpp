@@ -3,30 +3,38 @@
 
 #include "heap/allocation/tlab.hpp"
 #include "heap/object/object.hpp"
+#include "heap/subscribers.hpp"
 
 namespace edenvm::heap {
 
-// Watches nothing and compiles to nothing. An observer derives from it and hides the hooks that it wants.
-// No collection may run between the hook that reports the memory and klass_written: there is no object yet.
-struct NoObserver {
-  void tlab_hit(const Tlab& /*tlab*/, Word* /*memory*/) {}
+// The hooks run on the allocating thread. No collection may run between the hook that reports the memory and
+// klass_written, because until then the memory is not an object.
+class Observer {
+ public:
+  using Word = heap::Word;
+  using Words = heap::Words;
+
+  virtual void tlab_hit(const Tlab& /*tlab*/, Word* /*memory*/) {}
   // Before the decision is carried out. Not called where a creator goes straight to eden.
-  void tlab_missed(const Tlab& /*tlab*/, const MissDecision& /*decision*/) {}
-  void tlab_retired(Word* /*filler*/, Words /*waste*/) {}
+  virtual void tlab_missed(const Tlab& /*tlab*/, const MissDecision& /*decision*/) {}
+  virtual void tlab_retired(Word* /*filler*/, Words /*waste*/) {}
 
   // Between the load of eden's top and the CAS, which is where another thread can get ahead.
-  void top_loaded(Word* /*top*/, Words /*size*/) {}
-  void cas_lost(Word* /*found_top*/) {}
-  void cas_won(Word* /*memory*/, Words /*size*/) {}
-  void tlab_refilled(const Tlab& /*tlab*/) {}
+  virtual void top_loaded(Word* /*top*/, Words /*size*/) {}
+  virtual void cas_lost(Word* /*found_top*/) {}
+  virtual void cas_won(Word* /*memory*/, Words /*size*/) {}
+  virtual void tlab_refilled(const Tlab& /*tlab*/) {}
 
-  void slow_path_entered(Words /*size*/) {}
-  void slow_path_left(Word* /*memory_or_null*/) {}
+  virtual void slow_path_entered(Words /*size*/) {}
+  virtual void slow_path_left(Word* /*memory_or_null*/) {}
 
-  void zeroed(Object* /*object*/) {}
-  void mark_written(Object* /*object*/) {}
-  void gap_written(Object* /*object*/) {}  // The klass gap, or an array's length.
-  void klass_written(Object* /*object*/) {}
+  virtual void zeroed(Object* /*object*/) {}
+  virtual void mark_written(Object* /*object*/) {}
+  virtual void gap_written(Object* /*object*/) {}  // The klass gap, or an array's length.
+  virtual void klass_written(Object* /*object*/) {}
+
+ protected:
+  ~Observer() = default;
 };
 
 }  // namespace edenvm::heap

@@ -35,10 +35,4 @@ struct Request {
   bool is_mirror() const { return creator != Creator::kNew && klass.kind == ObjectKind::kMirror; }
 };
 
-// How far the allocator may go for memory.
-enum class Reach {
-  kTlabOnly,  // A miss changes nothing. The code makes no call, so a handler that inlines it needs no frame.
-  kAnywhere,
-};
-
 }  // namespace edenvm::heap

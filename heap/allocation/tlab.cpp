@@ -2,20 +2,11 @@
 
 #include <algorithm>
 
-#include "heap/listener.hpp"
 #include "heap/space/fillers.hpp"
 
 namespace edenvm::heap {
 
 MissDecision Tlab::decide(Words size, Words eden_free) const {
-  const MissDecision decision = apply_waste_rule(size, eden_free);
-  if (listener_ != nullptr) {
-    listener_->tlab_missed(decision);
-  }
-  return decision;
-}
-
-MissDecision Tlab::apply_waste_rule(Words size, Words eden_free) const {
   const auto decision = [&](MissAction action, Words new_size = {}) {
     return MissDecision{action, size, free(), waste_limit_, new_size};
   };
@@ -49,13 +40,11 @@ void Tlab::refill(Word* buffer, Words buffer_size, Words object_size) {
   top_ = buffer + object_size;
   unsealed_end_ = buffer + buffer_size - kReserve;
   end_ = sealed_ ? top_ : unsealed_end_;
+  has_had_buffer_ = true;
   ++statistics_.refills;
   statistics_.obtained += buffer_size;
   if (is_elastic_) {
     elastic_size_.note_refill(options_->elastic, buffer_size);
-  }
-  if (listener_ != nullptr) {
-    listener_->tlab_refilled(*this);
   }
   reset_waste_limit();
 }

@@ -19,7 +19,6 @@
 namespace edenvm::heap {
 
 class Fillers;
-class Listener;
 
 enum class MissAction {
   kKeep,    // Too much is free to throw away: the object goes outside, and the waste limit rises.
@@ -100,13 +99,14 @@ class Tlab {
   float eden_share() const { return eden_share_.value(); }
   // All that the thread has ever allocated, inside buffers and outside.
   size_t allocated_bytes() const { return (allocated_ + Words::between(start_, top_)).bytes(); }
+  // The system's id for the thread that owns it.
+  int owner_id() const { return owner_id_; }
   // Why the thread's latest slow path ended as it did.
   const Reason& slow_path_reason() const { return slow_path_reason_; }
 
  private:
   friend class TlabSet;
 
-  MissDecision apply_waste_rule(Words size, Words eden_free) const;
   Words retire();
   void set_desired_size(Words size);
   void reset_waste_limit();
@@ -127,7 +127,8 @@ class Tlab {
   TlabStatistics statistics_;
   const TlabOptions* options_ = nullptr;
   const Fillers* fillers_ = nullptr;
-  Listener* listener_ = nullptr;
+  int owner_id_ = 0;
+  bool has_had_buffer_ = false;
   bool is_elastic_ = false;
   ElasticSize elastic_size_;
   HandleBatch handles_;

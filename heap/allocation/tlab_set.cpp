@@ -1,10 +1,10 @@
 #include "heap/allocation/tlab_set.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
-
-#include "heap/listener.hpp"
 
 namespace edenvm::heap {
 namespace {
@@ -31,11 +31,12 @@ size_t target_refills(const TlabOptions& options) {
 }
 
 TlabSet::TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden,
-                 HandlePool* handles)
+                 HandlePool* handles, const Subscribers<Listener>& listeners)
     : options_(options),
       fillers_(fillers),
       eden_(eden),
       handles_(handles),
+      listeners_(listeners),
       target_refills_(target_refills(options.tlab)),
       allocating_threads_(options.tlab.allocation_weight) {
   allocating_threads_.add(1);
@@ -45,6 +46,7 @@ void TlabSet::attach(Tlab& tlab) {
   const std::lock_guard lock(mutex_);
   tlab.options_ = &options_.tlab;
   tlab.fillers_ = &fillers_;
+  tlab.owner_id_ = gettid();
   tlab.zeroes_buffers_ = options_.tlab.zero_tlab;
   start_afresh(tlab);
   tlabs_.push_back(&tlab);
@@ -72,7 +74,7 @@ void TlabSet::end_boot() {
 void TlabSet::start_afresh(Tlab& tlab) const {
   tlab.sealed_ = !booting_ && options_.collect_every != 0;
   tlab.is_elastic_ = !booting_ && options_.collector == CollectorKind::kEpsilon;
-  tlab.listener_ = booting_ ? nullptr : listener_;
+  tlab.has_had_buffer_ = false;
   tlab.statistics_ = {};
   tlab.allocated_at_last_collection_ = tlab.allocated_;
   tlab.set_desired_size(initial_size());
@@ -101,8 +103,8 @@ void TlabSet::around_collection(const std::function<void()>& collection) {
   }
   if (options_.tlab.tlab_stats) {
     totals_ = totals;
-    if (listener_ != nullptr && !booting_) {
-      listener_->tlabs_totalled(totals);
+    if (!booting_) {
+      listeners_.tell(&Listener::tlabs_totalled, totals);
     }
   }
 
@@ -119,8 +121,8 @@ void TlabSet::around_collection(const std::function<void()>& collection) {
       const float expected_words = tlab->eden_share() * static_cast<float>(eden_.capacity().count());
       const Words size_before = tlab->desired_size_;
       tlab->set_desired_size(Words(static_cast<size_t>(expected_words)) / target_refills_);
-      if (listener_ != nullptr) {
-        listener_->tlab_resized(*tlab, size_before);
+      if (tlab->has_had_buffer_) {
+        listeners_.tell(&Listener::tlab_resized, *tlab, size_before);
       }
     }
   }
@@ -132,8 +134,8 @@ void TlabSet::end_interval(Tlab& tlab, TlabTotals& totals) const {
   tlab.allocated_at_last_collection_ = tlab.allocated_;
   tlab.statistics_.collection_waste = tlab.retire();
   tlab.handles_ = {};  // The collection takes back what is left of them.
-  if (tlab.listener_ != nullptr) {
-    tlab.listener_->tlab_interval_ended(tlab);
+  if (tlab.has_had_buffer_ && !booting_) {
+    listeners_.tell(&Listener::tlab_interval_ended, tlab);
   }
 
   if (tlab.statistics_.refills > 0) {

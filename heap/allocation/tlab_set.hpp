@@ -9,9 +9,11 @@
 
 #include "heap/allocation/tlab.hpp"
 #include "heap/facts.hpp"
+#include "heap/listener.hpp"
 #include "heap/options.hpp"
 #include "heap/space/bump_space.hpp"
 #include "heap/space/handle_pool.hpp"
+#include "heap/subscribers.hpp"
 
 namespace edenvm::heap {
 
@@ -21,10 +23,10 @@ size_t target_refills(const TlabOptions& options);
 class TlabSet {
  public:
   // `handles` is null unless the heap uses them.
-  TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden, HandlePool* handles);
+  TlabSet(const HeapOptions& options, const Fillers& fillers, const BumpSpace& eden, HandlePool* handles,
+          const Subscribers<Listener>& listeners);
 
-  void set_listener(Listener& listener) { listener_ = &listener; }
-
+  // On the thread that owns the buffer.
   void attach(Tlab& tlab);
   void detach(Tlab& tlab);
 
@@ -35,6 +37,7 @@ class TlabSet {
   // Retires every buffer, runs the collection, and resizes.
   void around_collection(const std::function<void()>& collection);
 
+  bool is_booting() const { return booting_; }
   const TlabTotals& totals() const { return totals_; }
 
  private:
@@ -46,9 +49,9 @@ class TlabSet {
   const Fillers& fillers_;
   const BumpSpace& eden_;
   HandlePool* const handles_;
+  const Subscribers<Listener>& listeners_;
   const size_t target_refills_;
 
-  Listener* listener_ = nullptr;
   std::mutex mutex_;
   std::vector<Tlab*> tlabs_;
   bool booting_ = true;

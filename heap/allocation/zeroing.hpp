@@ -2,21 +2,24 @@
 #pragma once
 
 #include <cstring>
+#include <type_traits>
 
-#include "heap/allocation/request.hpp"
 #include "heap/object/object.hpp"
 
 namespace edenvm::heap {
 
-template <Reach kReach>
-[[gnu::always_inline]] inline void zero_body(Object* object, Words size) {
+class Heap;
+
+template <class HeapOrTlabOnly>
+[[gnu::always_inline]] inline void zero_body(HeapOrTlabOnly& /*heap*/, Object* object, Words size) {
+  constexpr bool kMayCall = std::is_base_of_v<Heap, HeapOrTlabOnly>;
   constexpr size_t kFewWords = 8;
   Word* body = object->start() + kMinObjectSize;
   const size_t words = (size - kMinObjectSize).count();
 
   // A memset of a few words, if the compiler knows how many, becomes plain stores. One of many words is worth
   // its call, where a call is allowed.
-  if (words <= kFewWords ? __builtin_constant_p(words) : kReach == Reach::kAnywhere) {
+  if (words <= kFewWords ? __builtin_constant_p(words) : kMayCall) {
     std::memset(body, 0, words * kWordBytes);
     return;
   }

@@ -34,7 +34,7 @@ class Collector {
   virtual bool collects() const { return true; }
 
   // These two run while the world is stopped and every TLAB is retired. Each young or full collection in
-  // them runs inside a ReportedPhase.
+  // them runs inside a ReportedCollection.
 
   virtual void collect(CollectionKind kind) = 0;
   // None if nothing can make room.
@@ -44,6 +44,7 @@ class Collector {
   // The boot space first.
   virtual std::vector<SpaceFacts> spaces() const = 0;
   virtual CollectorFacts facts() const = 0;
+  HeapState state() const { return {spaces(), facts()}; }
 };
 
 }  // namespace edenvm::heap

@@ -4,10 +4,9 @@
 #include <array>
 #include <cstdint>
 
-#include "heap/allocation/observer.hpp"
 #include "heap/collector/compact.hpp"
 #include "heap/collector/marking.hpp"
-#include "heap/collector/reported_phase.hpp"
+#include "heap/collector/reported_collection.hpp"
 #include "heap/collector/verifier.hpp"
 #include "heap/sizing.hpp"
 
@@ -50,10 +49,10 @@ Found GenerationalCollector::allocate_young(Words size) {
   if (size >= pretenure_size()) {
     return {};
   }
-  if (Word* memory = young_.eden().claim(size, NoObserver())) {
+  if (Word* memory = young_.eden().claim(size)) {
     return {memory, {Rule::kEdenHasRoom}};
   }
-  return tight_ ? Found{young_.from().claim(size, NoObserver()), {Rule::kTightIntoSurvivor}} : Found();
+  return tight_ ? Found{young_.from().claim(size), {Rule::kTightIntoSurvivor}} : Found();
 }
 
 Found GenerationalCollector::allocate_without_collecting(Words size) {
@@ -88,7 +87,7 @@ std::optional<Reason> GenerationalCollector::too_large_for_eden(Words size) cons
 }
 
 Word* GenerationalCollector::allocate_old(Words size) {
-  return old_.claim(size, NoObserver());
+  return old_.claim(size);
 }
 
 Found GenerationalCollector::allocate_after_collection(Words size) {
@@ -158,7 +157,7 @@ std::optional<Reason> GenerationalCollector::reason_to_refuse_scavenge() const {
 }
 
 bool GenerationalCollector::collect_young() {
-  const ReportedPhase phase(parts_, CollectionKind::kYoung);
+  const ReportedCollection reported(parts_, *this, CollectionKind::kYoung);
   ++facts_.young_collections;
   const Words old_used_before = old_used();
   const bool emptied_eden = try_scavenge();
@@ -169,7 +168,7 @@ bool GenerationalCollector::collect_young() {
 bool GenerationalCollector::try_scavenge() {
   if (const std::optional<Reason> reason = reason_to_refuse_scavenge()) {
     ++facts_.refused_scavenges;
-    parts_.placements.push_back({*reason, {}});
+    parts_.pause.placements.push_back({*reason, {}});
     return false;
   }
   const VerifiedCollection verified(parts_, *this, "young collection");
@@ -177,6 +176,8 @@ bool GenerationalCollector::try_scavenge() {
       copy_survivors({young_.eden(), young_.from(), young_.to(), old_, facts_.tenuring_threshold});
   note_placements(result.tallies);
   facts_.ages = result.ages;
+  facts_.young_plabs = result.young_plabs;
+  facts_.old_plabs = result.old_plabs;
   facts_.steals += result.steals;
   if (result.promotion_failed) {
     ++facts_.promotion_failures;
@@ -206,7 +207,7 @@ void GenerationalCollector::note_placements(const ScavengeTallies& tallies) {
 }
 
 void GenerationalCollector::collect_full(SoftReferences soft_policy, Words old_capacity_before) {
-  const ReportedPhase phase(parts_, CollectionKind::kFull);
+  const ReportedCollection reported(parts_, *this, CollectionKind::kFull);
   ++facts_.full_collections;
   {
     const VerifiedCollection verified(parts_, *this, "full collection");

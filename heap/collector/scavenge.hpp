@@ -30,6 +30,8 @@ struct ScavengeResult {
   AgeTable ages;
   ScavengeTallies tallies;
   size_t steals = 0;
+  PlabStatistics young_plabs = {};
+  PlabStatistics old_plabs = {};
 };
 
 // Leaves emptying and swapping the spaces to the caller.

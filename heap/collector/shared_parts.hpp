@@ -3,12 +3,12 @@
 
 #include <chrono>
 #include <memory>
-#include <vector>
 
 #include "heap/collector/live_map.hpp"
 #include "heap/collector/reference_processor.hpp"
 #include "heap/collector/root_visitor.hpp"
 #include "heap/host.hpp"
+#include "heap/listener.hpp"
 #include "heap/memory/class_space.hpp"
 #include "heap/memory/reservation.hpp"
 #include "heap/placement.hpp"
@@ -17,10 +17,9 @@
 #include "heap/space/fillers.hpp"
 #include "heap/space/handle_pool.hpp"
 #include "heap/space/tenured_space.hpp"
+#include "heap/subscribers.hpp"
 
 namespace edenvm::heap {
-
-class Listener;
 
 struct SharedParts {
   SharedParts(const HeapOptions& options, Host& host) : options(options), host(host) {}
@@ -40,7 +39,7 @@ struct SharedParts {
 
   void note_placement(const Reason& reason, const Tally& tally) {
     if (tally.objects != 0) {
-      placements.push_back({reason, tally});
+      pause.placements.push_back({reason, tally});
     }
   }
 
@@ -62,8 +61,8 @@ struct SharedParts {
   TenuredSpace boot{memory.boot(), memory.boot().size(), block_starts};
   ReferenceProcessor references{options, model, host};
 
-  Listener* listener = nullptr;
-  std::vector<Placement> placements;  // Of the latest pause.
+  Subscribers<Listener> listeners;
+  Pause pause;  // The latest.
   std::chrono::nanoseconds young_time{};
   std::chrono::nanoseconds full_time{};
 };

@@ -1,5 +1,7 @@
 #include "heap/memory/class_space.hpp"
 
+#include <cstring>
+
 #include "heap/memory/address_space.hpp"
 
 namespace edenvm::heap {
@@ -24,6 +26,9 @@ ClassSpace::ClassSpace() : mapping_(reserve()) {}
 
 void* ClassSpace::allocate(size_t bytes) {
   const std::lock_guard lock(mutex_);
+  if (const auto reused = released_.extract(bytes)) {
+    return reused.mapped();
+  }
   if (bytes > mapping_.bytes() - used_) {
     return nullptr;
   }
@@ -31,6 +36,12 @@ void* ClassSpace::allocate(size_t bytes) {
   used_ += align_up(bytes, kAlignment);
   offsets_.push_back(offset);
   return mapping_.as<std::byte>() + offset;
+}
+
+void ClassSpace::release(void* memory, size_t bytes) {
+  std::memset(memory, 0, bytes);
+  const std::lock_guard lock(mutex_);
+  released_.emplace(bytes, memory);
 }
 
 std::vector<uint8_t> ClassSpace::allocation_starts() const {

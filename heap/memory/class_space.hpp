@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <mutex>
 #include <vector>
 
@@ -19,6 +20,7 @@ class ClassSpace {
 
   // Zeroed; null when the space is full. Thread-safe.
   void* allocate(size_t bytes);
+  void release(void* memory, size_t bytes);
 
   static constexpr size_t kAlignment = alignof(std::max_align_t);
   // Element n is nonzero if an allocation starts at offset n * kAlignment.
@@ -29,6 +31,7 @@ class ClassSpace {
   mutable std::mutex mutex_;
   size_t used_ = kAlignment;
   std::vector<uint32_t> offsets_;
+  std::multimap<size_t, void*> released_;  // By size. Nearly all descriptors have the same.
 };
 
 }  // namespace edenvm::heap

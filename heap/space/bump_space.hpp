@@ -9,23 +9,20 @@ namespace edenvm::heap {
 
 class BumpSpace {
  public:
-  // Takes `size` words while other threads do the same. Returns null when they no longer fit. There is no
-  // lock: a thread loses the CAS only because another has won it, and tries again from the new top.
-  template <class Observer>
-  Word* claim(Words size, Observer&& observer) {
-    Word* top = top_.load(std::memory_order_relaxed);
-    while (true) {
-      observer.top_loaded(top, size);
-      if (top + size > end_) {
-        return nullptr;
+  // Moves the top to `desired` if it is still at `expected`, in one atomic step. Otherwise it leaves the top
+  // that it found in `expected`. The order is relaxed, since the swap hands over no data.
+  bool compare_and_swap_top(Word*& expected, Word* desired) {
+    return top_.compare_exchange_strong(expected, desired, std::memory_order_relaxed);
+  }
+
+  // For collectors. Takes `size` words while other threads do the same. Returns null when they no longer fit.
+  Word* claim(Words size) {
+    for (Word* memory = top(); memory + size <= end_;) {
+      if (compare_and_swap_top(memory, memory + size)) {
+        return memory;
       }
-      // Relaxed, since the CAS hands over no data. A failed one loads the top that it found.
-      if (top_.compare_exchange_strong(top, top + size, std::memory_order_relaxed)) {
-        observer.cas_won(top, size);
-        return top;
-      }
-      observer.cas_lost(top);
     }
+    return nullptr;
   }
 
   Word* bottom() const { return bottom_; }

@@ -8,7 +8,7 @@
 #include "classfile/bytecode/frame_state.hpp"
 #include "classfile/bytecode/liveness.hpp"
 #include "interpreter/escape/call_target.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/linking/resolver.hpp"
 
 namespace edenvm::interpreter {

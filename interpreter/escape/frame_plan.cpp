@@ -8,7 +8,7 @@
 #include "classfile/bytecode/instruction.hpp"
 #include "interpreter/escape/analysis.hpp"
 #include "interpreter/interpreter.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/stack/frame_store.hpp"
 
@@ -69,25 +69,29 @@ Escape escape_of(const Klass& klass, std::optional<Words> size) {
   return size ? Escape::kNone : Escape::kTooLarge;
 }
 
-class Planner {
+// What has been decided about the sites of one method, and about the room in its frame.
+class Planner : public runtime::Owned {
  public:
-  std::optional<FramePlace> place(std::span<const Location> calls, Klass& klass) {
+  static Planner& of(Location site) { return TierState::of(*site.method).frame_plan.get<Planner>(); }
+
+  static std::optional<FramePlace> place(std::span<const Location> calls, Klass& klass) {
     const std::optional<Words> size = planned_size(*calls.front().method, calls.front().bci, klass);
     Verdict verdict{escape_of(klass, size)};
     size_t followed = 1;
     if (!verdict.escapes()) {
-      verdict = judge(calls.front(), klass);
+      verdict = of(calls.front()).judge(calls.front(), klass);
     }
     for (; verdict.escape == Escape::kReturned && followed < calls.size(); ++followed) {
-      verdict = judge(calls[followed], klass);
+      verdict = of(calls[followed]).judge(calls[followed], klass);
     }
-    const std::optional<FramePlace> place = verdict.escapes() ? std::nullopt : reserve(calls, *size);
+    const std::optional<FramePlace> place =
+        verdict.escapes() ? std::nullopt : of(calls.back()).reserve(calls, *size);
     if (!verdict.escapes() && !place) {
       verdict = {Escape::kFrameFull};
     }
     const InterpreterOptions& options = Interpreter::options();
     if (options.print_escape_analysis) {
-      print(calls.first(followed), klass, verdict);
+      of(calls.front()).print(calls.first(followed), klass, verdict);
     }
     return options.eliminate_allocations ? place : std::nullopt;
   }
@@ -128,11 +132,10 @@ class Planner {
     if (const auto known = places_.find(key); known != places_.end()) {
       return known->second;
     }
-    Words& used = used_[calls.back().method];
-    if (used + size > runtime::FrameStore::kFrameCapacity) {
+    if (used_ + size > runtime::FrameStore::kFrameCapacity) {
       return std::nullopt;
     }
-    return places_[std::move(key)] = {std::exchange(used, used + size), size};
+    return places_[std::move(key)] = {std::exchange(used_, used_ + size), size};
   }
 
   // Says nothing twice.
@@ -146,28 +149,23 @@ class Planner {
 
   std::map<std::pair<Location, Klass*>, Judgement> judgements_;
   std::map<std::vector<Location>, FramePlace> places_;
-  std::map<Method*, Words> used_;
+  Words used_;
   std::map<Location, History> histories_;
   std::set<std::string> printed_;
 };
 
-Planner& planner() {
-  static auto& instance = *new Planner();  // Threads may outlive main.
-  return instance;
-}
-
 }  // namespace
 
 std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass& klass) {
-  return Interpreter::options().do_escape_analysis ? planner().place(calls, klass) : std::nullopt;
+  return Interpreter::options().do_escape_analysis ? Planner::place(calls, klass) : std::nullopt;
 }
 
 std::optional<FramePlace> place_for_next_object(Location site, Klass& klass) {
-  return planner().place_next(site, klass);
+  return Planner::of(site).place_next(site, klass);
 }
 
 bool is_settled(Location site) {
-  return planner().is_settled(site);
+  return Planner::of(site).is_settled(site);
 }
 
 }  // namespace edenvm::interpreter

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "interpreter/fast_tier/fast_tier.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/stack/frame.hpp"
 
 namespace edenvm::interpreter {

@@ -1,5 +1,5 @@
 // The switch itself: what each instruction does. It is a template, so that the stepper observes this very
-// code. switch_tier.cpp instantiates it with the empty observer.
+// code. switch_tier.cpp instantiates it without observers, and stepper/stepped_tier.cpp with them.
 #pragma once
 
 #include "interpreter/arithmetic.hpp"
@@ -7,7 +7,6 @@
 #include "interpreter/switch_tier/invocation.hpp"
 #include "interpreter/switch_tier/object_access.hpp"
 #include "interpreter/switch_tier/object_creation.hpp"
-#include "interpreter/switch_tier/observer.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
 #include "runtime/threads/synchronization.hpp"
 
@@ -79,12 +78,14 @@ EDENVM_HANDLER Slot* op_athrow(Activation& now) {
 }
 
 // Runs instructions until one of them transfers control, and returns where that leads.
-template <class Observer>
-EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observer& observer) {
+template <class Observers>
+EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observers& observers) {
   Thread& thread = now.thread;
   for (bool is_taken = false; !is_taken;) {
     const Opcode opcode = now.begin_instruction();
-    observer.before_instruction(opcode);
+    if constexpr (!std::is_same_v<Observers, heap::NoSubscribers>) {
+      observers.before_instruction(opcode);
+    }
     switch (opcode) {
       // Constants.
       case Opcode::kNop: break;
@@ -234,7 +235,7 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observer& observer) {
       case Opcode::kDcmpg: now.apply(math::compare<double, 1>); break;
 
       // Objects.
-      case Opcode::kNew: op_new(now, observer); break;
+      case Opcode::kNew: op_new(now, observers); break;
       case Opcode::kGetstatic: op_get_field(now, FieldHome::kStatic); break;
       case Opcode::kPutstatic: op_put_field(now, FieldHome::kStatic); break;
       case Opcode::kGetfield: op_get_field(now, FieldHome::kInstance); break;
@@ -317,12 +318,12 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observer& observer) {
   return go_to(now, now.instruction().target());
 }
 
-template <class Observer>
-EDENVM_HANDLER void run_instructions(Thread& thread, Slot* top, Observer&& observer) {
+template <class Observers>
+EDENVM_HANDLER void run_instructions(Thread& thread, Slot* top, Observers&& observers) {
   Activation now{thread};
   while (top != nullptr) {
     now.resume(top);
-    top = run_until_transfer(now, observer);
+    top = run_until_transfer(now, observers);
   }
 }
 

@@ -4,7 +4,7 @@
 
 #include "interpreter/switch_tier/activation.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/exceptions.hpp"
 #include "runtime/linking/dispatch.hpp"

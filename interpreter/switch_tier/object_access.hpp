@@ -3,8 +3,9 @@
 
 #include <array>
 
+#include "interpreter/escape/frame_allocation.hpp"
 #include "interpreter/switch_tier/activation.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/exceptions.hpp"
@@ -103,8 +104,9 @@ EDENVM_HANDLER void op_store_element(Activation& now) {
 
 inline Object* new_array(Thread& thread, Klass& component, int32_t length) {
   Klass& klass = runtime::array_class_of(thread, component);
-  Object* array =
-      switch_tier_judges_sites && length >= 0 ? try_allocate_in_frame(thread, klass, length) : nullptr;
+  const heap::Request request{klass, runtime::object_model.array_size(klass, length), heap::Creator::kArray,
+                              length};
+  Object* array = length >= 0 ? try_allocate_in_frame(thread, request) : nullptr;
   return array != nullptr ? array : runtime::allocate_array(thread, klass, length, heap::Creator::kArray);
 }
 

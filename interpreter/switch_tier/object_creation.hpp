@@ -8,9 +8,9 @@
 // and these are the handlers of the first and the last. The memory comes from heap/allocation/allocator.hpp.
 #pragma once
 
+#include "interpreter/escape/frame_allocation.hpp"
 #include "interpreter/switch_tier/activation.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
-#include "interpreter/tiering.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
@@ -19,37 +19,40 @@
 
 namespace edenvm::interpreter {
 
-// JVMS 6.5, new. The observer is how `edenvm step` stops between the phases; otherwise it is empty.
-template <class Observer>
-EDENVM_HANDLER void op_new(Activation& now, Observer& observer) {
+// JVMS 6.5, new. It mirrors `CASE(_new)` in HotSpot's bytecodeInterpreter.cpp, whose name for each step is
+// given in brackets; docs/new.md goes through both. Unless the VM is stepped, each `tell` compiles to
+// nothing.
+EDENVM_HANDLER void op_new(Activation& now, auto& observers) {
   Thread& thread = now.thread;
 
-  // Resolve. The operand is an index into the constant pool, where at first there is only a name. The first
-  // use loads the class and checks access; the pool then remembers the answer.
+  // Resolve [is_unresolved_klass]. The operand is an index into the constant pool, which at first has only a
+  // name. The first use loads the class and checks access, and the pool then remembers the answer.
   Klass& klass = runtime::resolve<Klass>(thread, now.current_class(), now.read_pool_index());
-  observer.resolved(klass);
+  observers.tell(&runtime::Observer::resolved, thread, klass);
 
-  // Abstract classes, interfaces and java.lang.Class are refused here. That leaves huge objects as the only
-  // ones to which the fast path is forbidden.
-  if (!klass.fast_path_allowed) [[unlikely]] {
+  // [can_be_fastpath_allocated] is false for abstract classes, interfaces and java.lang.Class, which are
+  // refused here, and for huge objects.
+  heap::Creator creator = heap::Creator::kNew;
+  if (!klass.can_be_fastpath_allocated) [[unlikely]] {
     runtime::check_instantiable(thread, klass, runtime::Instantiator::kBytecode);
+    creator = heap::Creator::kSlowNew;
   }
 
-  // Initialise. The first `new` of a class runs its static initialiser, or waits for the thread that does.
+  // Initialise [is_initialized]. The first `new` runs the static initialiser, or waits for the thread that
+  // does.
   runtime::ensure_initialized(thread, klass);
-  observer.initialized(klass);
+  observers.tell(&runtime::Observer::initialized, thread, klass);
 
-  // Allocate. The size has been known since the class was loaded. An object that cannot outlive this frame
-  // may be made inside it; any other takes the TLAB or eden. Then: zero, mark word, klass.
-  Object* object = switch_tier_judges_sites ? try_allocate_in_frame(thread, klass) : nullptr;
-  if (object == nullptr) [[likely]] {
-    const heap::Creator creator = klass.fast_path_allowed ? heap::Creator::kNew : heap::Creator::kSlowNew;
-    object = runtime::allocate(thread, {klass, klass.instance_size, creator});
-  }
+  // Allocate [size_helper]: TLAB, CAS on eden, zero, mark word, klass gap, klass. The size has been known
+  // since the class was loaded. Escape analysis, where it is on, may find the object a place in this frame
+  // instead.
+  const heap::Request request{klass, klass.instance_size, creator};
+  Object* object = try_allocate_in_frame(thread, request);
+  object = object != nullptr ? object : runtime::allocate(thread, request);
 
-  // Push. To the VM the object is complete. To Java it has yet to be constructed.
+  // Push [SET_STACK_OBJECT]. To the VM the object is complete. To Java it has yet to be constructed.
   now.push(object);
-  observer.pushed(object);
+  observers.tell(&runtime::Observer::pushed, thread, object);
 }
 
 // JVMS 6.5, invokespecial: a constructor, or a method of a supertype. Unlike in invokevirtual, the class of

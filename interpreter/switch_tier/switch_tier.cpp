@@ -5,7 +5,7 @@
 namespace edenvm::interpreter {
 
 void run_switch_tier(Thread& thread, Slot* top) {
-  run_instructions(thread, top, NoObserver());
+  run_instructions(thread, top, heap::NoSubscribers());
 }
 
 }  // namespace edenvm::interpreter

@@ -6,6 +6,8 @@
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/method_links.hpp"
+#include "interpreter/method_locks.hpp"
 #include "interpreter/tiering.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -123,7 +125,7 @@ Slot* jump(Thread& thread, Bci target, Slot* top) {
   if (target > branch) {
     return enter_fast_tier_if_translated(thread, top);
   }
-  if (counts_bytecode()) [[unlikely]] {
+  if (policy.counts_bytecode) [[unlikely]] {
     charge(thread, cost_of_looping(branch, target));
   }
   poll(thread);
@@ -145,7 +147,7 @@ Slot* go_to_handler(Thread& thread) {
       frame.stack()[0] = Slot::of(thread.take_exception());
       frame.position = *handler;
       poll(thread);  // A handler that covers itself is a loop without a backward branch.
-      if (counts_bytecode()) {
+      if (policy.counts_bytecode) {
         charge(thread, 1);
       }
       return frame.stack() + 1;

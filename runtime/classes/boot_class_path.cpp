@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstdio>
-
 #include "classfile/source/zip_directory.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/warning.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -20,7 +19,7 @@ std::unique_ptr<classfile::ClassSource> try_open(const std::string& path) {
   try {
     return classfile::open_class_source(path);
   } catch (const classfile::NotAJar& error) {
-    fmt::print(stderr, "Warning: {}. The boot loader passes over it.\n", error.what());
+    warn(fmt::format("{}. The boot loader passes over it.", error.what()));
     return nullptr;
   }
 }

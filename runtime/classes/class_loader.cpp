@@ -1,12 +1,11 @@
 #include "runtime/classes/class_loader.hpp"
 
 #include "runtime/classes/klass.hpp"
-#include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
 
 ClassLoader::ClassLoader(Object* object, Traits traits)
-    : object_(the_runtime().global_roots().add(object)), traits_(std::move(traits)) {
+    : object_(arena_.add_root(object)), traits_(std::move(traits)) {
   unnamed_module_.loader = this;
 }
 

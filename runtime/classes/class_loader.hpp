@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "runtime/classes/metadata.hpp"
 #include "runtime/classes/module.hpp"
 
 namespace edenvm::runtime {
@@ -27,6 +28,8 @@ class ClassLoader {
   Object* object() const { return *object_; }
   bool is_boot() const { return object() == nullptr; }
   const Traits& traits() const { return traits_; }
+  // It owns the classes and modules that this loader defines.
+  MetadataArena& arena() { return arena_; }
   Module& unnamed_module() { return unnamed_module_; }
 
   // The class for which this is recorded as an initiating loader (JVMS 5.3), or null. No arrays.
@@ -41,6 +44,7 @@ class ClassLoader {
   std::vector<Package*> packages();
 
  private:
+  MetadataArena arena_;
   Object** object_;
   Traits traits_;
   Module unnamed_module_;

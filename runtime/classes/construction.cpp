@@ -9,6 +9,13 @@
 namespace edenvm::runtime {
 namespace {
 
+struct FreeKlass {
+  void operator()(Klass* klass) const {
+    std::destroy_at(klass);
+    the_runtime().heap().release_klass(klass, sizeof(Klass));
+  }
+};
+
 void declare_field(Klass& klass, std::string_view name, std::string_view descriptor,
                    const classfile::FieldInfo* info) {
   klass.fields.push_back({.owner = &klass,
@@ -51,7 +58,7 @@ Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name) {
   if (memory == nullptr) {
     throw_java(thread, errors::kOutOfMemory, "Compressed class space");
   }
-  Klass& klass = *new (memory) Klass();
+  Klass& klass = *loader.arena().make<std::unique_ptr<Klass, FreeKlass>>(new (memory) Klass());
   klass.name = std::move(name);
   klass.loader = &loader;
   return klass;
@@ -141,7 +148,7 @@ void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain) 
       allocate(thread, {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
   object_model.mirror_tail(mirror, mirror_class).static_reference_count =
       std::count_if(shapes.begin(), shapes.end(), [](const auto& shape) { return shape.is_reference; });
-  klass.mirror_root = runtime.global_roots().add(mirror);
+  klass.mirror_root = klass.arena.add_root(mirror);
   runtime.library().initialize_mirror(mirror, klass,
                                       protection_domain != nullptr ? protection_domain->get() : nullptr);
 }

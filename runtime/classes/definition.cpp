@@ -1,11 +1,9 @@
 // Derives a class from a class file (JVMS 5.3.5).
 
 #include <algorithm>
-#include <cstdio>
 
 #include "classfile/bytecode/opcode.hpp"
 #include "classfile/limits.hpp"
-#include "classfile/modified_utf8.hpp"
 #include "classfile/parser.hpp"
 #include "heap/allocation/request.hpp"
 #include "runtime/classes/class_loader.hpp"
@@ -243,7 +241,7 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
   create_dispatch_tables(klass);
   lay_out_fields(klass, privileged);
   klass.has_finalizer = has_finalizer(klass);
-  klass.fast_path_allowed =
+  klass.can_be_fastpath_allocated =
       !klass.is_abstract() && !klass.is_interface() && klass.instance_size < heap::kFastPathSizeLimit;
   the_runtime().library().adopt(klass, privileged);
   describe_references(klass);
@@ -254,12 +252,11 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
   return klass;
 }
 
-void log_loading(Klass& klass, const ClassDefinition& definition) {
-  const std::string source =
-      definition.trusted ? "jrt:/" + klass.module().name : std::string(definition.source);
-  fmt::print("[info][class,load] {} source: {}\n", classfile::to_standard_utf8(klass.external_name()),
-             source.empty() ? "__JVM_DefineClass__" : source);
-  std::fflush(stdout);
+std::string source_of(const Klass& klass, const ClassDefinition& definition) {
+  if (definition.trusted) {
+    return "jrt:/" + klass.module().name;
+  }
+  return std::string(definition.source.empty() ? "__JVM_DefineClass__" : definition.source);
 }
 
 }  // namespace
@@ -289,9 +286,7 @@ Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definit
   if (!klass.package->has_classes.exchange(true) && loader.is_boot() && !klass.module().is_named()) {
     klass.package->boot_location = definition.source;
   }
-  if (the_runtime().options().verbose_class) {
-    log_loading(klass, definition);
-  }
+  the_runtime().listeners().tell(&Listener::class_loaded, klass, source_of(klass, definition));
   return klass;
 }
 

@@ -7,11 +7,10 @@
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/linking/verification.hpp"
-#include "runtime/listener.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread.hpp"
-#include "runtime/threads/waiting.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -36,7 +35,7 @@ bool claim(Thread& thread, Klass& klass) {
   const SafeRegion safe(thread);
   std::unique_lock lock(shared.mutex);
   while (klass.state == ClassState::kBeingInitialized) {
-    wait_on(shared.finished, lock);
+    scheduler().wait_on(shared.finished, lock, std::nullopt);
   }
   if (klass.state != ClassState::kLinked) {
     return false;
@@ -52,7 +51,7 @@ void finish(Klass& klass, ClassState outcome) {
   const std::lock_guard lock(shared.mutex);
   klass.initializing_thread = nullptr;
   klass.state = outcome;
-  wake_all(shared.finished);
+  scheduler().wake_all(shared.finished);
 }
 
 // Step 6.
@@ -87,9 +86,7 @@ void run_initializers(Thread& thread, Klass& klass) {
     std::vector<Klass*> visited;
     initialize_superinterfaces(thread, klass, visited);
   }
-  for (RuntimeListener* listener : the_runtime().listeners()) {
-    listener->initializing(thread, klass);
-  }
+  the_runtime().listeners().tell(&Listener::class_initializing, thread, klass);
   Method* initializer = klass.find_method("<clinit>", "()V");
   if (initializer != nullptr && initializer->is_static()) {
     call(thread, *initializer);
@@ -103,7 +100,7 @@ void run_initializers(Thread& thread, Klass& klass) {
   const Root thrown(thread, thread.take_exception());
   try {
     Object* description = library.describe_failed_initializer(thread, thrown);
-    klass.initialization_error = the_runtime().global_roots().add(description);
+    klass.initialization_error = klass.arena.add_root(description);
   } catch (const JavaException&) {
     thread.take_exception();  // Out of stack or heap: later errors do without a cause.
   }

@@ -1,5 +1,6 @@
-// A loaded class, interface, array class or primitive type. Object headers point here. A Klass is never
-// freed, and apart from its state and its lazily filled tables it does not change once it is published.
+// A loaded class, interface, array class or primitive type. Object headers point here. A Klass lives as long
+// as its loader, and apart from its state and its lazily filled tables it does not change once it is
+// published.
 #pragma once
 
 #include <array>
@@ -37,7 +38,7 @@ struct Klass : heap::KlassDescriptor {
   Klass* component = nullptr;  // Of an array class.
   std::atomic<ClassState> state = ClassState::kLoaded;
   bool has_finalizer = false;
-  bool fast_path_allowed = false;  // `new` may use the allocator's fast path.
+  bool can_be_fastpath_allocated = false;  // `new` may use the allocator's fast path.
   // A class is at display[display_index] of all its subclasses. Interfaces, arrays and very deep classes
   // have the index kDisplaySize, whose entry is always null.
   uint8_t display_index = kDisplaySize;
@@ -65,6 +66,10 @@ struct Klass : heap::KlassDescriptor {
   uint32_t vtable_size = 0;
   heap::InstanceLayout layout;
   std::vector<heap::ReferenceRun> reference_runs;
+
+  MetadataArena arena;  // Its roots, its dispatch tables and what its constant pool resolves to.
+  Attachment failures;  // The linkage errors that its constant pool has met.
+  Attachment linkers;   // Of java.lang.invoke.MethodHandle: see linking/members.cpp.
 
   std::atomic<Klass*> array_class = nullptr;
   std::atomic<Klass*> nest_host = nullptr;  // See nest_host_of.

@@ -153,7 +153,7 @@ void load_core_classes(Thread& thread) {
   core.serializable = load("java/io/Serializable");
   core.mirror = load("java/lang/Class");
   core.mirror->kind = heap::ObjectKind::kMirror;
-  core.mirror->fast_path_allowed = false;
+  core.mirror->can_be_fastpath_allocated = false;
 
   // These were loaded before there was a class for their mirrors.
   for (Klass* klass : loader.classes()) {

@@ -1,4 +1,4 @@
-// A method of a loaded class, or one that linking made for a call site. Methods are never freed.
+// A method of a loaded class, or one that linking made for a call site. It lives as long as its class.
 #pragma once
 
 #include <atomic>
@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/classes/metadata.hpp"
 #include "runtime/stack/slot.hpp"
 #include "runtime/types.hpp"
 
@@ -75,12 +76,12 @@ struct Method {
 
   VmNative vm_native = nullptr;
   std::atomic<void*> native_function = nullptr;  // The JNI function, once found or registered.
-  std::atomic<void*> native_call = nullptr;      // The JNI layer's prepared call.
+  Attachment native_call;                        // The JNI layer's prepared call.
   Method* adapter = nullptr;
-  Object* const* appendix = nullptr;  // A global root, or null for none.
+  Object* const* appendix = nullptr;  // A root, or null for none.
 
-  std::atomic<void*> tier_state = nullptr;             // The interpreter's.
-  classfile::ReferenceMaps* reference_maps = nullptr;  // Made and used only while the world is stopped.
+  Attachment tier_state;                               // The interpreter's.
+  classfile::ReferenceMaps* reference_maps = nullptr;  // In the owner's arena. Used only at safepoints.
 
   // Sets the name, the flags and all that follows from them.
   void declare(Klass& declaring_class, std::string_view method_name, std::string_view method_descriptor,

@@ -85,7 +85,7 @@ void create_dispatch_tables(Klass& klass) {
   for (const InterfaceTable& table : klass.all_interfaces) {
     entries += table.interface->vtable_size;
   }
-  klass.vtable = new DispatchEntry[entries]();
+  klass.vtable = klass.arena.make<std::vector<DispatchEntry>>(entries).data();
   DispatchEntry* next = klass.vtable + klass.vtable_size;
   for (InterfaceTable& table : klass.all_interfaces) {
     table.methods = next;

@@ -39,10 +39,13 @@ std::optional<MethodKind> linker_kind(std::string_view name) {
 
 // There is one method for each linker and descriptor, since the descriptor says where the arguments begin.
 Method& linker_method(const Method& declared, MethodKind kind, std::string_view descriptor) {
-  static constinit std::mutex mutex;
-  static auto& linkers = *new std::map<std::pair<MethodKind, std::string>, Method>();
-  const std::lock_guard lock(mutex);
-  const auto [entry, is_new] = linkers.try_emplace({kind, std::string(descriptor)});
+  struct Linkers : Owned {
+    std::mutex mutex;
+    std::map<std::pair<MethodKind, std::string>, Method> methods;
+  };
+  auto& linkers = declared.owner->linkers.get<Linkers>();
+  const std::lock_guard lock(linkers.mutex);
+  const auto [entry, is_new] = linkers.methods.try_emplace({kind, std::string(descriptor)});
   Method& method = entry->second;
   if (is_new) {
     const uint16_t flags =

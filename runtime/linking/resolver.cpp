@@ -27,7 +27,7 @@ T& publish(Klass& klass, CpIndex index, T& answer) {
 }
 
 // The linkage errors that resolution has met, by the address of the entry or instruction.
-class Failures {
+class Failures : public Owned {
  public:
   Object* find(const void* site) {
     const std::lock_guard lock(mutex_);
@@ -35,9 +35,9 @@ class Failures {
     return found == errors_.end() ? nullptr : *found->second;
   }
 
-  void add(const void* site, Object* error) {
+  void add(const void* site, Object** error) {
     const std::lock_guard lock(mutex_);
-    errors_.try_emplace(site, the_runtime().global_roots().add(error));
+    errors_.try_emplace(site, error);
   }
 
  private:
@@ -47,16 +47,16 @@ class Failures {
 
 // JVMS 5.4.3: an attempt that has failed with a linkage error always fails with that error.
 template <class Attempt>
-decltype(auto) failing_consistently(Thread& thread, const void* site, Attempt attempt) {
-  static Failures& failures = *new Failures();
-  if (Object* earlier = failures.find(site)) {
+decltype(auto) failing_consistently(Thread& thread, Klass& klass, const void* site, Attempt attempt) {
+  auto* failures = klass.failures.find<Failures>();
+  if (Object* earlier = failures != nullptr ? failures->find(site) : nullptr) {
     throw_java(thread, the_runtime().library().repeat_throwable(thread, earlier));
   }
   try {
     return attempt();
   } catch (const JavaException&) {
     if (pending_exception_is(thread, errors::kLinkage)) {
-      failures.add(site, thread.pending_exception);
+      klass.failures.get<Failures>().add(site, klass.arena.add_root(thread.pending_exception));
     }
     throw;
   }
@@ -67,23 +67,24 @@ MemberReference member_reference(Thread& thread, Klass& klass, CpIndex index) {
   return {&klass, resolve<Klass>(thread, klass, member.klass), member.name, member.descriptor};
 }
 
-void make_adapter(Method& method, Klass& owner, classfile::NameAndType site, uint16_t flags,
+void make_adapter(Method& method, Klass& caller, Klass& owner, classfile::NameAndType site, uint16_t flags,
                   CallSiteLink link) {
   method.declare(owner, site.name, site.descriptor, flags);
   method.kind = MethodKind::kAdapter;
   method.adapter = link.adapter;
-  method.appendix = link.appendix != nullptr ? the_runtime().global_roots().add(link.appendix) : nullptr;
+  method.appendix = link.appendix != nullptr ? caller.arena.add_root(link.appendix) : nullptr;
 }
 
-ResolvedConstant object_constant(Object* object) {
-  return {the_runtime().global_roots().add(object), {}, BasicType::kReference};
+ResolvedConstant object_constant(Klass& klass, Object* object) {
+  return {klass.arena.add_root(object), {}, BasicType::kReference};
 }
 
 ResolvedConstant compute_constant(Thread& thread, Klass& klass, CpIndex index) {
   ClassLibrary& library = the_runtime().library();
   switch (klass.pool().tag(index)) {
-    case Tag::kMethodType: return object_constant(library.resolve_method_type(thread, klass, index));
-    case Tag::kMethodHandle: return object_constant(library.resolve_method_handle(thread, klass, index));
+    case Tag::kMethodType: return object_constant(klass, library.resolve_method_type(thread, klass, index));
+    case Tag::kMethodHandle:
+      return object_constant(klass, library.resolve_method_handle(thread, klass, index));
     default: break;
   }
   // A dynamic constant may name itself among its own arguments.
@@ -92,7 +93,7 @@ ResolvedConstant compute_constant(Thread& thread, Klass& klass, CpIndex index) {
   }
   const BasicType type = classfile::basic_type(klass.pool().dynamic(index).descriptor);
   const Slot value = library.resolve_dynamic_constant(thread, klass, index);
-  return type == BasicType::kReference ? object_constant(value.as<Object*>())
+  return type == BasicType::kReference ? object_constant(klass, value.as<Object*>())
                                        : ResolvedConstant{nullptr, value, type};
 }
 
@@ -117,7 +118,7 @@ Method* find_call_site(void* list, const uint8_t* instruction) {
 // JVMS 5.4.3.1.
 template <>
 Klass& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
-  return failing_consistently(thread, &entry_of(klass, index), [&]() -> Klass& {
+  return failing_consistently(thread, klass, &entry_of(klass, index), [&]() -> Klass& {
     Klass& named = load_class(thread, *klass.loader, klass.pool().class_name(index));
     check_class_access(thread, klass, named);
     return publish(klass, index, named);
@@ -140,8 +141,8 @@ Method& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
   }
   const VmTaskScope vm_task(thread, VmTask::kLinking);
   const CallSiteLink link = the_runtime().library().link_polymorphic_call(thread, klass, index, method);
-  Method& adapter = *new Method();
-  make_adapter(adapter, *method.owner, {reference.name, reference.descriptor}, method.flags, link);
+  Method& adapter = klass.arena.make<Method>();
+  make_adapter(adapter, klass, *method.owner, {reference.name, reference.descriptor}, method.flags, link);
   return publish(klass, index, adapter);
 }
 
@@ -151,10 +152,10 @@ ResolvedConstant& resolve_entry(Thread& thread, Klass& klass, CpIndex index) {
   const VmTaskScope vm_task(thread, VmTask::kLinking);
   const ResolvedConstant constant =
       klass.pool().tag(index) == Tag::kString
-          ? object_constant(the_runtime().library().intern(thread, klass.pool().string(index)))
-          : failing_consistently(thread, &entry_of(klass, index),
+          ? object_constant(klass, the_runtime().library().intern(thread, klass.pool().string(index)))
+          : failing_consistently(thread, klass, &entry_of(klass, index),
                                  [&] { return compute_constant(thread, klass, index); });
-  return publish(klass, index, *new ResolvedConstant(constant));
+  return publish(klass, index, klass.arena.make<ResolvedConstant>(constant));
 }
 
 Constant load_constant(Thread& thread, Klass& klass, CpIndex index) {
@@ -182,12 +183,13 @@ Method& resolve_call_site(Thread& thread, Klass& klass, CpIndex index, const uin
     return *known;
   }
   const VmTaskScope vm_task(thread, VmTask::kLinking);
-  const CallSiteLink link = failing_consistently(
-      thread, instruction, [&] { return the_runtime().library().link_call_site(thread, klass, index); });
+  const CallSiteLink link = failing_consistently(thread, klass, instruction, [&] {
+    return the_runtime().library().link_call_site(thread, klass, index);
+  });
   const classfile::DynamicRef dynamic = klass.pool().dynamic(index);
-  auto site = std::make_unique<CallSite>();
+  CallSite* site = &klass.arena.make<CallSite>();
   site->instruction = instruction;
-  make_adapter(site->method, klass, {dynamic.name, dynamic.descriptor}, access::kStatic, link);
+  make_adapter(site->method, klass, klass, {dynamic.name, dynamic.descriptor}, access::kStatic, link);
 
   void* list = entry_of(klass, index).load();
   do {
@@ -195,8 +197,8 @@ Method& resolve_call_site(Thread& thread, Klass& klass, CpIndex index, const uin
       return *winner;
     }
     site->next = static_cast<CallSite*>(list);
-  } while (!entry_of(klass, index).compare_exchange_weak(list, site.get()));
-  return site.release()->method;
+  } while (!entry_of(klass, index).compare_exchange_weak(list, site));
+  return site->method;
 }
 
 }  // namespace edenvm::runtime

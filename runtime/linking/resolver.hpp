@@ -7,7 +7,7 @@
 
 namespace edenvm::runtime {
 
-// A loadable constant other than a class or a plain number. `object` is a global root.
+// A loadable constant other than a class or a plain number. `object` is a root.
 struct ResolvedConstant {
   Object** object;  // Null for a dynamic constant of primitive type.
   Slot primitive;

@@ -33,7 +33,8 @@ classfile::ReferenceMap reference_map(Frame& frame) {
   Method& method = *frame.method;
   try {
     if (method.reference_maps == nullptr) {
-      method.reference_maps = new classfile::ReferenceMaps(method.owner->pool(), *method.info);
+      method.reference_maps =
+          &method.owner->arena.make<classfile::ReferenceMaps>(method.owner->pool(), *method.info);
     }
     return method.reference_maps->at(frame.bci(), &frame.locals()->bits, &frame.stack()->bits);
   } catch (const classfile::FormatError& error) {
@@ -70,21 +71,6 @@ Frame* caller_of(Frame& frame) {
     frame.caller = the_runtime().executor().expose(*frame.caller);
   }
   return frame.caller;
-}
-
-StackCursor::StackCursor(const Thread& thread) : frame_(thread.top_frame) {
-  skip_entry_frames();
-}
-
-void StackCursor::advance() {
-  frame_ = caller_of(*frame_);
-  skip_entry_frames();
-}
-
-void StackCursor::skip_entry_frames() {
-  while (frame_ != nullptr && frame_->is_entry()) {
-    frame_ = caller_of(*frame_);
-  }
 }
 
 void visit_frames(Frame* top, heap::RootVisitor& visitor) {

@@ -1,5 +1,6 @@
-// Walks a thread's Java frames, for stack traces and for the collector. The thread must be the caller's own,
-// or stopped.
+// Reaches the slots of a thread's Java frames, chiefly for the collector. That deoptimises frames with
+// inlined calls, so a stack trace uses interpreter/stack_reader.hpp. The thread must be the caller's own, or
+// stopped.
 #pragma once
 
 #include "heap/host.hpp"
@@ -9,24 +10,6 @@ namespace edenvm::runtime {
 
 // The frame below, with its position and all its slots filled in. Null at the bottom.
 Frame* caller_of(Frame& frame);
-
-// A position in a stack, innermost call first. A copy stays valid while its frame is on the stack.
-class StackCursor {
- public:
-  explicit StackCursor(const Thread& thread);
-
-  bool done() const { return frame_ == nullptr; }
-  Method& method() const { return *frame_->method; }
-  Bci bci() const { return frame_->bci(); }
-  // A reference that the method will not read again may be null or stale.
-  Slot local(int index) const { return frame_->locals()[index]; }
-  void advance();
-
- private:
-  void skip_entry_frames();
-
-  Frame* frame_;
-};
 
 // Visits every reference in the frames from `top` down.
 void visit_frames(Frame* top, heap::RootVisitor& visitor);

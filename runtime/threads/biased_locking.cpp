@@ -1,16 +1,16 @@
 #include "runtime/threads/biased_locking.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <system_error>
 #include <thread>
 
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/os_thread_name.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/warning.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -81,7 +81,7 @@ void for_each_held_bias(const Klass& klass, Visitor visit) {
 }
 
 int64_t now_ms() {
-  return now().time_since_epoch() / std::chrono::milliseconds(1);
+  return scheduler().now().time_since_epoch() / std::chrono::milliseconds(1);
 }
 
 void bulk_rebias(Klass& klass) {
@@ -127,7 +127,7 @@ Object* revoke_valid_bias(Thread& thread, Object* object) {
     return object;
   }
   const Root root(thread, object);
-  the_runtime().threads().stop_the_world([&] {
+  the_runtime().threads().stop_the_world("RevokeBias", [&] {
     if (remedy == Remedy::kBulkRebias) {
       bulk_rebias(klass);
     } else if (remedy == Remedy::kBulkRevoke) {
@@ -205,8 +205,8 @@ void BiasedLocking::program_started() {
     }).detach();
   } catch (const std::system_error& error) {
     the_runtime().threads().discard(timer);
-    fmt::print(stderr, "Warning: biased locking stays off, as no thread could start to end its delay: {}.\n",
-               error.what());
+    warn(fmt::format("biased locking stays off, as no thread could start to end its delay: {}.",
+                     error.what()));
   }
 }
 
@@ -221,7 +221,7 @@ void BiasedLocking::enable_at(Thread& timer, Deadline deadline) {
 }
 
 void BiasedLocking::enable() {
-  the_runtime().threads().stop_the_world([this] {
+  the_runtime().threads().stop_the_world("EnableBiasedLocking", [this] {
     is_enabled_ = true;
     for (Klass* klass : std::exchange(early_classes_, {})) {
       adopt(*klass);

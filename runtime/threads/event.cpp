@@ -3,17 +3,17 @@
 #include <algorithm>
 #include <utility>
 
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 
 namespace edenvm::runtime {
 
 Deadline deadline_after(int64_t count, std::chrono::nanoseconds unit) {
   constexpr std::chrono::nanoseconds kLongest = std::chrono::years(100);
-  return now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
+  return scheduler().now() + std::clamp<int64_t>(count, 0, kLongest / unit) * unit;
 }
 
 bool has_passed(Deadline deadline) {
-  return deadline && now() >= *deadline;
+  return deadline && scheduler().now() >= *deadline;
 }
 
 void Event::signal() {
@@ -21,13 +21,13 @@ void Event::signal() {
     const std::lock_guard lock(mutex_);
     signalled_ = true;
   }
-  wake_one(changed_);
+  scheduler().wake_one(changed_);
 }
 
 bool Event::wait(Deadline deadline) {
   std::unique_lock lock(mutex_);
   while (!signalled_ && !has_passed(deadline)) {
-    wait_on(changed_, lock, deadline);
+    scheduler().wait_on(changed_, lock, deadline);
   }
   return std::exchange(signalled_, false);
 }

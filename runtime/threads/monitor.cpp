@@ -5,7 +5,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 
 namespace edenvm::runtime {
 
@@ -63,7 +63,7 @@ void Monitor::sleep_until_acquired(Thread& thread) {
     if (try_acquire(thread)) {
       return;  // The flag stays set, so that our own release wakes the next sleeper.
     }
-    wait_on(released_, lock);
+    scheduler().wait_on(released_, lock, std::nullopt);
   }
 }
 
@@ -76,7 +76,7 @@ void Monitor::exit() {
   // Only one sleeper at a time is woken: it sets the flag again when it looks at the owner.
   if (needs_wakeup_ && needs_wakeup_.exchange(false)) {
     const std::lock_guard lock(mutex_);
-    wake_one(released_);
+    scheduler().wake_one(released_);
   }
 }
 

@@ -4,16 +4,13 @@
 
 #include <array>
 
+#include "classfile/unicode.hpp"
+
 namespace edenvm::runtime {
 
 void set_os_thread_name(std::string_view utf8) {
   std::array<char, 16> name{};
-  size_t length = name.size() - 1;
-  const auto continues_a_character = [](unsigned char byte) { return (byte & 0xc0) == 0x80; };
-  while (length > 0 && length < utf8.size() && continues_a_character(utf8[length])) {
-    --length;
-  }
-  utf8.copy(name.data(), length);
+  classfile::utf8_prefix(utf8, name.size() - 1).copy(name.data(), name.size() - 1);
   pthread_setname_np(pthread_self(), name.data());
 }
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "heap/pins.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 
 namespace edenvm::runtime {
 
@@ -18,7 +18,7 @@ void PinGate::pin() {
   }
   ++threads_held_back_;  // The next unlocking counts this thread among those that pin.
   for (const uint64_t seen = unlockings_; unlockings_ == seen;) {
-    wait_on(changed_, lock);
+    scheduler().wait_on(changed_, lock, std::nullopt);
   }
 }
 
@@ -28,7 +28,7 @@ void PinGate::unpin() {
   }
   const std::lock_guard lock(mutex_);
   if (--pinning_threads_ == 0 && collectors_ > 0) {
-    wake_all(changed_);
+    scheduler().wake_all(changed_);
   }
 }
 
@@ -42,7 +42,7 @@ void PinGate::lock() {
   std::unique_lock lock(mutex_);
   ++collectors_;
   while (is_locked_ || pinning_threads_ > 0) {
-    wait_on(changed_, lock);
+    scheduler().wait_on(changed_, lock, std::nullopt);
   }
   is_locked_ = true;
 }
@@ -53,7 +53,7 @@ void PinGate::unlock() {
   --collectors_;
   pinning_threads_ += std::exchange(threads_held_back_, 0);
   ++unlockings_;
-  wake_all(changed_);
+  scheduler().wake_all(changed_);
 }
 
 }  // namespace edenvm::runtime

@@ -8,7 +8,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/stack/frame_object_filter.hpp"
 #include "runtime/stack/stack_walk.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::runtime {
@@ -111,7 +111,7 @@ void Thread::block_for_requests() {
   do {
     become_safe();
     if ((requests.load() & kAwaitTurn) != 0) {
-      Scheduler::get()->await_turn(*this);
+      scheduler().await_turn(*this);
     }
     the_runtime().threads().wait_while_requested(*this);
     safe_.store(false);

@@ -10,12 +10,15 @@
 #include <vector>
 
 #include "heap/allocation/tlab.hpp"
+#include "runtime/classes/metadata.hpp"
 #include "runtime/objects/root.hpp"
 #include "runtime/stack/frame_store.hpp"
 #include "runtime/stack/slot.hpp"
 #include "runtime/threads/event.hpp"
 
 namespace edenvm::runtime {
+
+struct AllocationLog;
 
 // One locking of an object by a frame. A stack-locked mark word points here.
 struct LockRecord {
@@ -63,7 +66,8 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   // The classes whose supertypes this thread is loading, to find circles.
   std::vector<const Klass*> classes_being_defined;
   VmTask vm_task = VmTask::kNone;
-  void* trace_state = nullptr;  // The recorder's.
+  Attachment trace_state;  // The recorder's.
+  std::atomic<AllocationLog*> allocation_log = nullptr;
 
   Slot* stack_base() const { return stack_base_; }
   bool owns(const void* lock_record) const { return lock_record >= lock_base && lock_record < lock_limit; }

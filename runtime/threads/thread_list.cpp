@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <thread>
 
-#include "runtime/listener.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
-#include "runtime/threads/waiting.hpp"
 
 namespace edenvm::runtime {
 
@@ -37,9 +35,7 @@ ThreadList::WorldLock ThreadList::lock_world(bool also_pins) {
 
 Thread& ThreadList::add(std::unique_ptr<Thread> thread) {
   const auto lock = lock_world();
-  if (Scheduler* scheduler = Scheduler::get()) {
-    scheduler->add(*thread);
-  }
+  scheduler().add(*thread);
   return *threads_.emplace_back(std::move(thread));
 }
 
@@ -52,9 +48,7 @@ void ThreadList::enter(Thread& thread) {
 
 void ThreadList::leave(Thread& thread) {
   unlock_all_unstructured(thread);
-  for (RuntimeListener* listener : the_runtime().listeners()) {
-    listener->thread_leaving(thread);
-  }
+  the_runtime().listeners().tell(&Listener::thread_leaving, thread);
   the_runtime().heap().detach(thread.tlab);
   thread.frame_store.detach();
   discard(thread);
@@ -69,23 +63,22 @@ void ThreadList::discard(Thread& thread) {
   thread.release_stack();
   ended_.push_back(std::move(*position));
   threads_.erase(position);
-  wake_all(thread_left_);
-  if (Scheduler* scheduler = Scheduler::get()) {
-    scheduler->remove(thread);
-  }
+  scheduler().wake_all(thread_left_);
+  scheduler().remove(thread);
 }
 
-void ThreadList::stop_the_world(const std::function<void()>& operation) {
+void ThreadList::stop_the_world(std::string_view name, const std::function<void()>& operation) {
   const auto lock = lock_world();
-  run_stopped(operation);
+  run_stopped(name, operation);
 }
 
-void ThreadList::stop_the_world_to_move(const std::function<void()>& operation) {
+void ThreadList::stop_the_world_to_move(std::string_view name, const std::function<void()>& operation) {
   const auto lock = lock_world(/*also_pins=*/true);
-  run_stopped(operation);
+  run_stopped(name, operation);
 }
 
-void ThreadList::run_stopped(const std::function<void()>& operation) {
+void ThreadList::run_stopped(std::string_view name, const std::function<void()>& operation) {
+  const Clock::time_point requested = Clock::now();
   const Thread* self = Thread::current();
   for (const auto& thread : threads_) {
     if (thread.get() != self) {
@@ -93,14 +86,19 @@ void ThreadList::run_stopped(const std::function<void()>& operation) {
     }
   }
   wait_until_all_are_safe(self);
+  const Clock::time_point reached = Clock::now();
   operation();
   ended_.clear();
+  const Clock::time_point previous = std::exchange(last_safepoint_, Clock::now());
+  the_runtime().listeners().tell(
+      &Listener::safepoint_ended,
+      Safepoint{name, requested - previous, reached - requested, last_safepoint_ - reached});
 
   const std::lock_guard request_lock(request_mutex_);
   for (const auto& thread : threads_) {
     thread->requests &= ~Thread::kSafepoint;
   }
-  wake_all(request_withdrawn_);
+  scheduler().wake_all(request_withdrawn_);
 }
 
 // A running thread reaches a poll within microseconds, unless it is waiting for a core.
@@ -122,20 +120,20 @@ void ThreadList::wait_for_non_daemons(Thread& thread) {
   std::unique_lock lock(world_mutex_);
   const auto is_awaited = [&](const auto& other) { return !other->is_daemon && other.get() != &thread; };
   while (std::any_of(threads_.begin(), threads_.end(), is_awaited)) {
-    wait_on(thread_left_, lock);
+    scheduler().wait_on(thread_left_, lock, std::nullopt);
   }
 }
 
 void ThreadList::withdraw(Thread& thread, Thread::Request request) {
   const std::lock_guard lock(request_mutex_);
   thread.requests &= ~request;
-  wake_all(request_withdrawn_);
+  scheduler().wake_all(request_withdrawn_);
 }
 
 void ThreadList::wait_while_requested(Thread& thread) {
   std::unique_lock lock(request_mutex_);
   while ((thread.requests & (Thread::kSafepoint | Thread::kSuspend)) != 0) {
-    wait_on(request_withdrawn_, lock);
+    scheduler().wait_on(request_withdrawn_, lock, std::nullopt);
   }
 }
 

@@ -24,10 +24,11 @@ class ThreadList {
   // Takes a thread off the list; by itself, for one that never entered.
   void discard(Thread& thread);
 
-  // Runs `operation` on the current thread once every other one is safe.
-  void stop_the_world(const std::function<void()>& operation);
+  // Runs `operation` on the current thread once every other one is safe. `name` is for the log, and is
+  // HotSpot's where that has such an operation.
+  void stop_the_world(std::string_view name, const std::function<void()>& operation);
   // The same, once no object is pinned. Other operations go on while it waits for that.
-  void stop_the_world_to_move(const std::function<void()>& operation);
+  void stop_the_world_to_move(std::string_view name, const std::function<void()>& operation);
   // Inside such an operation.
   const std::vector<std::unique_ptr<Thread>>& all() const { return threads_; }
 
@@ -48,7 +49,7 @@ class ThreadList {
   };
 
   WorldLock lock_world(bool also_pins = false);
-  void run_stopped(const std::function<void()>& operation);
+  void run_stopped(std::string_view name, const std::function<void()>& operation);
   void wait_until_all_are_safe(const Thread* self);
 
   PinGate pins_;
@@ -56,6 +57,7 @@ class ThreadList {
   std::condition_variable thread_left_;
   std::vector<std::unique_ptr<Thread>> threads_;
   std::vector<std::unique_ptr<Thread>> ended_;
+  Clock::time_point last_safepoint_ = Clock::now();  // When it ended.
 
   std::mutex request_mutex_;
   std::condition_variable request_withdrawn_;

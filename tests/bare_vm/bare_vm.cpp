@@ -4,14 +4,14 @@
 #include <thread>
 
 #include "interpreter/interpreter.hpp"
+#include "interpreter/stack_reader.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/classes/module.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/biased_locking.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::tests {
@@ -39,7 +39,7 @@ class BareLibrary final : public ClassLibrary {
                         Object*) override {
     latest_message = message;
     latest_trace.clear();
-    for (StackCursor frame(thread); !frame.done(); frame.advance()) {
+    for (interpreter::StackReader frame(thread); !frame.done(); frame.advance()) {
       latest_trace.emplace_back(frame.method().name);
     }
     return allocate_instance(thread, load_class(thread, the_runtime().boot_loader(), error.name));
@@ -86,9 +86,7 @@ Thread& start() {
   load_core_classes(thread);
   the_runtime().heap().end_boot();
   the_runtime().biased_locking().class_library_started();
-  if (Scheduler* scheduler = Scheduler::get()) {
-    scheduler->end_boot();
-  }
+  scheduler().end_boot();
   return thread;
 }
 

@@ -71,10 +71,13 @@ test_two_outputs_do_not_share_a_file() {
 }
 
 test_an_earlier_output_is_replaced() {
+  echo earlier >gc.log
   for _ in first second; do
-    expect_status 0 "$edenvm" trace -o data -Xlog:gc:gc.log app.jar
+    expect_status 0 "$edenvm" trace -o data -Xlog:gc:gc.log:none app.jar
   done
+  [[ $(<gc.log) == "Using Serial" ]] || fail "gc.log has $(<gc.log)"
   expect_status 0 "$edenvm" report data
+  expect_in stdout "app.jar"
 }
 
 # expect_clean_outputs STATUS REDIRECTIONS COMMAND...: the command writes run.trace, and perhaps gc.log.

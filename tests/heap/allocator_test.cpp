@@ -11,22 +11,22 @@ namespace edenvm::heap {
 namespace {
 
 // Writes down the phases that it sees.
-struct Recorder : NoObserver {
-  void tlab_hit(const Tlab& /*tlab*/, Word* /*memory*/) { note("hit"); }
-  void tlab_missed(const Tlab& /*tlab*/, const MissDecision& made) {
+struct Recorder : Observer {
+  void tlab_hit(const Tlab& /*tlab*/, Word* /*memory*/) override { note("hit"); }
+  void tlab_missed(const Tlab& /*tlab*/, const MissDecision& made) override {
     decision = made;
     note("miss");
   }
-  void tlab_retired(Word* /*filler*/, Words /*waste*/) { note("retire"); }
-  void top_loaded(Word* /*top*/, Words /*size*/) { note("load"); }
-  void cas_lost(Word* /*found_top*/) { note("lost"); }
-  void cas_won(Word* /*memory*/, Words /*size*/) { note("won"); }
-  void tlab_refilled(const Tlab& /*tlab*/) { note("refill"); }
-  void slow_path_entered(Words /*size*/) { note("slow"); }
-  void zeroed(Object* /*object*/) { note("zero"); }
-  void mark_written(Object* /*object*/) { note("mark"); }
-  void gap_written(Object* /*object*/) { note("gap"); }
-  void klass_written(Object* /*object*/) { note("klass"); }
+  void tlab_retired(Word* /*filler*/, Words /*waste*/) override { note("retire"); }
+  void top_loaded(Word* /*top*/, Words /*size*/) override { note("load"); }
+  void cas_lost(Word* /*found_top*/) override { note("lost"); }
+  void cas_won(Word* /*memory*/, Words /*size*/) override { note("won"); }
+  void tlab_refilled(const Tlab& /*tlab*/) override { note("refill"); }
+  void slow_path_entered(Words /*size*/) override { note("slow"); }
+  void zeroed(Object* /*object*/) override { note("zero"); }
+  void mark_written(Object* /*object*/) override { note("mark"); }
+  void gap_written(Object* /*object*/) override { note("gap"); }
+  void klass_written(Object* /*object*/) override { note("klass"); }
 
   void note(const std::string& phase) { phases += phases.empty() ? phase : " " + phase; }
 
@@ -36,13 +36,12 @@ struct Recorder : NoObserver {
 
 Recorder record_node(TestHeap& heap, Creator creator = Creator::kNew) {
   Recorder recorder;
-  allocate(heap, heap.model(), heap.tlab, {heap.node_klass, TestHeap::kNodeSize, creator}, recorder);
+  allocate(heap, heap.model(), heap.tlab, {heap.node_klass, TestHeap::kNodeSize, creator}, only(recorder));
   return recorder;
 }
 
 Object* node_in_tlab_only(TestHeap& heap) {
-  return allocate<Reach::kTlabOnly>(heap, heap.model(), heap.tlab,
-                                    {heap.node_klass, TestHeap::kNodeSize, Creator::kNew});
+  return allocate_in_tlab(heap.model(), heap.tlab, {heap.node_klass, TestHeap::kNodeSize, Creator::kNew});
 }
 
 HeapOptions with_tlab(const TlabOptions& tlab) {
@@ -108,8 +107,8 @@ TEST(AllocatorTest, ZeroesExactlyTheBodyAtEverySizeAndReach) {
   for (size_t words = 2; words < 40; ++words) {
     const Request request{heap.byte_array_klass, Words(words), Creator::kRuntime,
                           static_cast<int32_t>(words * 8 - 16)};
-    expect_clean(allocate<Reach::kTlabOnly>(heap, model, heap.tlab, request), words);
-    expect_clean(allocate<Reach::kAnywhere>(heap, model, heap.tlab, request), words);
+    expect_clean(allocate_in_tlab(model, heap.tlab, request), words);
+    expect_clean(allocate(heap, model, heap.tlab, request), words);
   }
 }
 
@@ -131,7 +130,7 @@ TEST(AllocatorTest, TlabOnlyMissChangesNothing) {
 
 TEST(AllocatorTest, RetriesALostCasFromTheNewTop) {
   struct Overtaken : Recorder {
-    void top_loaded(Word* top, Words size) {
+    void top_loaded(Word* top, Words size) override {
       Recorder::top_loaded(top, size);
       if (rival == nullptr) {
         rival = heap->node();
@@ -145,7 +144,7 @@ TEST(AllocatorTest, RetriesALostCasFromTheNewTop) {
   observer.heap = &heap;
 
   Object* node =
-      allocate(heap, heap.model(), heap.tlab, {heap.node_klass, Words(5), Creator::kNew}, observer);
+      allocate(heap, heap.model(), heap.tlab, {heap.node_klass, Words(5), Creator::kNew}, only(observer));
 
   EXPECT_EQ(observer.phases, "load lost load won zero mark gap klass");
   EXPECT_EQ(node->start(), observer.rival->start() + TestHeap::kNodeSize);

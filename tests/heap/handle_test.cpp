@@ -97,7 +97,7 @@ TEST_F(HandleTest, AThreadThatEndsLeavesItsBatchToTheNext) {
 TEST_F(HandleTest, TheTlabOnlyAllocatorMissesWhenTheBatchIsEmpty) {
   const Request request{heap_.node_klass, TestHeap::kNodeSize, Creator::kNew};
   heap_.node();
-  while (allocate<Reach::kTlabOnly>(heap_, heap_.model(), heap_.tlab, request) != nullptr) {
+  while (allocate_in_tlab(heap_.model(), heap_.tlab, request) != nullptr) {
   }
   EXPECT_TRUE(heap_.tlab.fits(request.size));
   EXPECT_EQ(heap_.handles_in_use() * request.size.bytes(), heap_.tlab.allocated_bytes());

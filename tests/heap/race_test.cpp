@@ -37,9 +37,9 @@ void race(TestHeap& heap, Body body) {
   heap.host().enter();
 }
 
-template <class Observer = NoObserver>
-Object* new_node(TestHeap& heap, Tlab& tlab, Observer&& observer = {}) {
-  return allocate(heap, heap.model(), tlab, {heap.node_klass, TestHeap::kNodeSize, Creator::kNew}, observer);
+template <class Observers = NoSubscribers>
+Object* new_node(TestHeap& heap, Tlab& tlab, const Observers& observers = {}) {
+  return allocate(heap, heap.model(), tlab, {heap.node_klass, TestHeap::kNodeSize, Creator::kNew}, observers);
 }
 
 HeapOptions without_tlabs() {
@@ -50,13 +50,13 @@ HeapOptions without_tlabs() {
 
 TEST(RaceTest, ThreadsThatLoadTheSameTopAllLoseButOne) {
   // Holds every thread between its first load and its CAS, until all have loaded.
-  struct Rendezvous : NoObserver {
-    void top_loaded(Word* /*top*/, Words /*size*/) const {
+  struct Rendezvous final : Observer {
+    void top_loaded(Word* /*top*/, Words /*size*/) override {
       if (losses == 0) {
         all_loaded->arrive_and_wait();
       }
     }
-    void cas_lost(Word* /*found_top*/) { ++losses; }
+    void cas_lost(Word* /*found_top*/) override { ++losses; }
 
     std::barrier<>* all_loaded = nullptr;
     size_t losses = 0;
@@ -68,7 +68,7 @@ TEST(RaceTest, ThreadsThatLoadTheSameTopAllLoseButOne) {
   race(heap, [&](size_t /*index*/, Tlab& tlab) {
     Rendezvous observer;
     observer.all_loaded = &all_loaded;
-    new_node(heap, tlab, observer);
+    new_node(heap, tlab, only(observer));
     losers += observer.losses > 0 ? 1 : 0;
   });
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <new>
+#include <stdexcept>
 
 namespace edenvm::heap {
 namespace {
@@ -55,7 +56,11 @@ void TestHost::poll() {
   }
 }
 
-void TestHost::stop_the_world(const std::function<void()>& operation) {
+void TestHost::warn(std::string_view message) {
+  throw std::runtime_error(std::string(message));
+}
+
+void TestHost::stop_the_world(std::string_view /*name*/, const std::function<void()>& operation) {
   leave();
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [this] { return !stopping_; });

@@ -10,7 +10,7 @@
 #include <ostream>
 #include <vector>
 
-#include "heap/allocation/allocator.hpp"
+#include "heap/allocation/tlab_only.hpp"
 #include "heap/heap.hpp"
 
 namespace edenvm::heap {
@@ -27,7 +27,8 @@ class TestHost final : public Host {
   // Waits while another thread has the world stopped.
   void poll();
 
-  void stop_the_world(const std::function<void()>& operation) override;
+  void stop_the_world(std::string_view name, const std::function<void()>& operation) override;
+  void warn(std::string_view message) override;
   void visit_roots(RootVisitor& visitor) override;
   void visit_weak_roots(RootVisitor& visitor) override;
   int64_t soft_reference_clock() override { return clock; }
@@ -112,5 +113,11 @@ class TestHeap : public Heap {
 
   std::unique_ptr<TestHost> host_;
 };
+
+inline Subscribers<Observer> only(Observer& observer) {
+  Subscribers<Observer> observers;
+  observers.add(observer);
+  return observers;
+}
 
 }  // namespace edenvm::heap

@@ -54,6 +54,15 @@ test_runs_and_traces_after_being_moved() {
   ! grep -rF -e "$project" -e "$PWD/first" "$prefix/lib/cmake" || fail "The CMake package has a fixed path."
 }
 
+test_the_installed_docs_have_what_they_link_to() {
+  install_and_move
+  local docs=$prefix/share/doc/edenvm pages
+  mapfile -t pages < <(find "$docs" -name '*.md')
+  expect_status 0 "$project/tools/scripts/check-links" "$docs" "${pages[@]}"
+  expect_status 0 "$prefix/bin/edenvm" "$docs/samples/NewPoint.java"
+  expect_in stdout 'new Point(3, 4)'
+}
+
 test_an_outside_project_finds_the_package() {
   install_and_move
   use_outside_project "-DCMAKE_PREFIX_PATH=$prefix"

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "interpreter/fast_tier/translation.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/calls.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/objects/access.hpp"

@@ -55,14 +55,92 @@ expect_refusal() {
 }
 
 test_bad_options_are_explained() {
-  expect_refusal -Xlog:safepoint 'edenvm logs nothing under "safepoint". Choose from gc, gc+init'
-  expect_refusal -Xlog:gc+metaspace 'nothing under "gc+metaspace"'
+  expect_refusal -Xlog:gc+colour 'edenvm logs nothing under "gc+colour". Choose from gc, gc+init'
+  expect_refusal '-Xlog:gc:#2' 'there is no output #2 yet'
   expect_refusal -Xlog:gc=loud '"loud" is no level'
   expect_refusal -Xlog:gc:pipe=a '"pipe=a" is no output'
   expect_refusal -Xlog:gc::colour '"colour" is no decorator'
-  expect_refusal -Xlog:gc:a.log::filecount=5 'does not rotate log files'
+  expect_refusal -Xlog:gc:a.log::files=5 '"files=5" is no option of an output'
+  expect_refusal -Xlog:gc:a.log::filecount=1001 'filecount must be from 0 to 1000'
+  expect_refusal -Xlog:gc:stdout::filesize=1m 'only a file can be rotated'
   expect_refusal -Xlog:gc:file=missing/a.log 'Cannot write the log missing/a.log: No such file'
   expect_refusal -XX:EpsilonTLABElasticity=0.5 'a number of 1 or more'
+}
+
+test_a_tag_that_only_hotspot_has_gets_one_warning() {
+  expect_status 0 "$edenvm" -Xlog:gc,gc+metaspace::none -Xlog:gc+cpu=off::none Collect
+  expect_in stdout "Pause Full"
+  expect_in stderr 'Warning: edenvm logs nothing under "gc+metaspace"'
+  (($(wc -l <stderr) == 1)) || fail "the warnings are $(<stderr)"
+}
+
+test_outputs_have_numbers_and_names_any_case() {
+  expect_status 0 "$edenvm" '-Xlog:GC=Info:#1:Tags' -Xlog:gc+init:a.log '-Xlog:gc+start:#2:NONE' '-Xlog:gc+cpu:#0' Collect
+  expect_in stderr "[gc] Using Serial"
+  expect_in stdout "[gc,cpu] GC(0) User="
+  expect_in a.log "Heap Max Capacity"
+  grep -qx 'GC(0) Pause Full (System.gc())' a.log || fail "a.log has $(<a.log)"
+}
+
+test_help_lists_the_choices_and_stops() {
+  expect_status 0 "$edenvm" -Xlog:help Collect 7
+  expect_in stdout "gc+plab, gc+cpu, safepoint, class+load, class+init"
+  expect_in stdout "filecount=N"
+}
+
+test_class_and_safepoint_lines_have_hotspots_shape() {
+  local flags=(-XX:+UseSerialGC '-Xlog:class+load,class+init,safepoint::level,tags' Collect)
+  # HotSpot's line for an initialisation goes on to name the thread in some releases.
+  shapes_of() {
+    grep -E "Collect|Initializing 'java/lang/(Object|System)'|Loader source" stdout | tr -d ' ' | shape |
+      sed -E 's/bythread.*//; s/source:(sharedobjectsfile|jrt:\/java.base)/source:JDK/' | grep -vE 'Collect[io]|verification' | sort -u |
+      grep -E "Collect|Initializing|lang.ClassLoader"
+  }
+  expect_status 0 "$java" -Xint "${flags[@]}"
+  shapes_of >expected
+  expect_in expected 'Safepoint"GenCollectFull"'
+  expect_status 0 "$edenvm" "${flags[@]}"
+  shapes_of | diff expected - || fail "the shapes differ"
+}
+
+test_plabs_hold_what_a_parallel_scavenge_copied() {
+  expect_status 0 "$edenvm" -XX:+UseParallelGC "${small[@]:1}" -XX:+PrintPLAB -Xlog:gc+plab=debug:a.log:none Survivors
+  expect_in <(shape stdout) "Young PLAB allocation: allocated: NB, wasted: NB, unused: NB, used: NB, undo waste: NB,"
+  sed -E 's/^GC\([0-9]+\) //' a.log | diff stdout - || fail "the two logs differ"
+  # No thread has more than one buffer of 4096 words unfinished, and the program keeps something alive.
+  awk -F '[^0-9]+' '/^Young/ { if ($2 % 32768 || $2 != $3 + $4 + $5 || !$5) exit 1 }' stdout || fail "it printed $(<stdout)"
+}
+
+test_rotation_keeps_every_line_until_the_ring_is_full() {
+  local log=('-Xlog:gc*:stdout:none' -XX:CollectEvery=50 Idle)
+  expect_status 0 "$edenvm" '-Xlog:gc*:a.log:none:filecount=100,filesize=1k' "${log[@]}"
+  [[ -s a.log.02 && -z $(find . -name 'a.log*' -size +1024c) ]] || fail "the files are $(ls -l)"
+  cat a.log.* a.log | diff stdout - || fail "lines were lost"
+  expect_status 0 "$edenvm" '-Xlog:gc*:b.log:none:filecount=2,filesize=1k' "${log[@]}"
+  [[ $(echo b.log*) == "b.log b.log.0 b.log.1" ]] || fail "the files are $(echo b.log*)"
+}
+
+test_rotation_saves_the_last_runs_file_and_spares_a_link() {
+  echo earlier >a.log
+  expect_status 0 "$edenvm" -Xlog:gc:a.log::filecount=3 Collect
+  expect_in a.log.0 earlier
+  ln -s /dev/null null
+  expect_status 0 "$edenvm" '-Xlog:gc*:null::filecount=3,filesize=100' Collect
+  [[ -L null && ! -e null.0 ]] || fail "the link was renamed"
+}
+
+test_an_asynchronous_log_is_whole_at_exit() {
+  expect_status 7 "$edenvm" -Xlog:async '-Xlog:gc*,class+load:a.log:none' '-Xlog:gc*,class+load:stdout:none' Collect 7
+  expect_in a.log "the space"
+  diff <(sort stdout) <(sort a.log) || fail "the outputs differ"
+  expect_status 0 "$edenvm" -Xlog:async -Xlog:gc:a.log OsThreads
+  expect_in stdout "AsyncLog Thread"
+}
+
+test_a_full_disk_gets_one_warning() {
+  expect_status 0 "$edenvm" '-Xlog:class+load:/dev/full' Collect
+  expect_in stderr "Warning: a log is incomplete."
+  (($(wc -l <stderr) == 1)) || fail "the warnings are $(<stderr)"
 }
 
 # The main thread's lines from the second collection to the third, less its address and id.

@@ -8,7 +8,7 @@
 
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "tests/bare_vm/bare_vm.hpp"
 
@@ -24,7 +24,7 @@ class RaceFixture : public testing::Test {
 
   // Lets the other threads run, and answers a safepoint.
   static void give_way(Thread& thread) {
-    if (Scheduler* scheduler = Scheduler::get()) {
+    if (RepeatableScheduler* scheduler = RepeatableScheduler::get()) {
       scheduler->yield(thread);
     } else {
       std::this_thread::yield();

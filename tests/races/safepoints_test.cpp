@@ -13,7 +13,7 @@ class SafepointsTest : public RaceFixture {
   static constexpr int kTurns = 600;
 
   static void stop_the_world(const std::function<void()>& operation) {
-    the_runtime().threads().stop_the_world(operation);
+    the_runtime().threads().stop_the_world("Test", operation);
   }
 
   // Each thread counts its turns, and at times stops the others to gather their counts.

@@ -5,7 +5,7 @@
 #include <array>
 
 #include "runtime/threads/blocking.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "tests/races/race_fixture.hpp"
 
 namespace edenvm::runtime {
@@ -15,7 +15,9 @@ using namespace std::chrono_literals;
 
 class SchedulerTest : public RaceFixture {
  protected:
-  void SetUp() override { ASSERT_NE(Scheduler::get(), nullptr) << "These tests need --repeatable."; }
+  void SetUp() override {
+    ASSERT_NE(RepeatableScheduler::get(), nullptr) << "These tests need --repeatable.";
+  }
 
   // Until all the threads of a race have started.
   void meet(Thread& thread) {
@@ -36,7 +38,7 @@ TEST_F(SchedulerTest, OneThreadRunsAtATime) {
     for (int turn = 0; turn < kTurns; ++turn) {
       ++counter;
       make_garbage(thread);  // The turn may end in the middle of the allocation.
-      Scheduler::get()->end_slice(thread);
+      RepeatableScheduler::get()->end_slice(thread);
     }
   });
   EXPECT_EQ(counter, kThreads * kTurns);
@@ -49,7 +51,7 @@ TEST_F(SchedulerTest, SleepersWakeNoSoonerThanTheirDeadlines) {
     for (int nap = 1; nap <= 30; ++nap) {
       const Deadline deadline = deadline_after(nap, 20us);
       sleep(thread, deadline);
-      EXPECT_GE(now(), *deadline);
+      EXPECT_GE(scheduler().now(), *deadline);
       ++wakings;
     }
   });
@@ -65,8 +67,9 @@ TEST_F(SchedulerTest, ALentTurnComesStraightBack) {
     lender = lender == nullptr ? &thread : lender;
     while (loans < 100) {
       if (&thread == lender) {
-        Thread& borrower = *Scheduler::get()->ready_threads().at(loans % 2);
-        EXPECT_TRUE(Scheduler::get()->lend_turn(thread, borrower, Scheduler::Loan::kOneSlice));
+        Thread& borrower = *RepeatableScheduler::get()->ready_threads().at(loans % 2);
+        EXPECT_TRUE(
+            RepeatableScheduler::get()->lend_turn(thread, borrower, RepeatableScheduler::Loan::kOneSlice));
         EXPECT_EQ(last_to_run, &borrower);
         ++loans;
       } else {

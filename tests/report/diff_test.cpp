@@ -188,10 +188,9 @@ TEST_F(DiffTest, ComparesWhatBothTracesHaveAndSaysSo) {
   record("b", usual_header(0)).allocate(2, "P", 16);
   expect_no_difference();
   output("edenvm diff a b --by sequence --exact");
-  EXPECT_THAT(
-      output("edenvm diff a b --by path"),
-      AllOf(HasSubstr("B lacks via, path, offset, cas_retries, purpose,"), HasSubstr("counted in both"),
-            HasSubstr("Only A includes boot"), HasSubstr("compared by class")));
+  EXPECT_THAT(output("edenvm diff a b --by path"),
+              AllOf(HasSubstr("B lacks via, path, offset, cas_retries, mark,"), HasSubstr("counted in both"),
+                    HasSubstr("Only A includes boot"), HasSubstr("compared by class")));
 }
 
 TEST_F(DiffTest, ABudgetIsExactAtItsEdge) {

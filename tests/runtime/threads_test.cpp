@@ -121,7 +121,7 @@ TEST_F(ThreadsTest, NoThreadRunsDuringASafepoint) {
       for (const int64_t seen = progress; progress == seen;) {
         thread.poll();
       }
-      the_runtime().threads().stop_the_world([&] {
+      the_runtime().threads().stop_the_world("Test", [&] {
         const int64_t seen = progress;
         Event().wait(deadline_after(200, std::chrono::microseconds(1)));
         EXPECT_EQ(progress, seen);

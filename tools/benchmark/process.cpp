@@ -16,6 +16,8 @@
 #include <iterator>
 #include <system_error>
 
+#include "vm/argument_vector.hpp"
+
 namespace edenvm::tools::benchmark {
 namespace {
 
@@ -81,10 +83,7 @@ Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds) 
   }
   const TemporaryFolder folder;
   fs::create_directory(folder / "work");
-  std::vector<char*> argv(command.size() + 1);
-  for (size_t i = 0; i < command.size(); ++i) {
-    argv[i] = command[i].data();
-  }
+  const std::vector<char*> argv = vm::argument_vector(command);
 
   const auto start = std::chrono::steady_clock::now();
   const pid_t child = fork();

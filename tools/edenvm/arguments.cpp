@@ -30,6 +30,11 @@ class HelpFormatter : public CLI::Formatter {
     return option->get_option_text().empty() ? "" : " " + option->get_option_text();
   }
 
+  std::string make_footer(const CLI::App* app) const override {
+    const std::string footer = app->get_footer();
+    return footer.empty() ? "" : "\n" + footer + (footer.ends_with('\n') ? "" : "\n");
+  }
+
  private:
   std::string usage_;
 };
@@ -157,6 +162,35 @@ std::optional<int> ArgumentParser::parse(Arguments arguments) {
     return EXIT_SUCCESS;
   } catch (const CLI::ParseError& error) {
     return report_trouble(fmt::format("{}\nUsage: {}", error.what(), state_->usage));
+  }
+}
+
+// CLI11 sees only the first word, because those of a subcommand may be in `java`'s syntax.
+int dispatch(Arguments arguments) {
+  CLI::App app("edenvm runs Java 17 programs, and makes their objects as HotSpot does.");
+  app.formatter(std::make_shared<HelpFormatter>("edenvm [run] [options] MAIN [arguments]"));
+  app.set_help_flag("--help")->group("");
+  app.footer(vm::java_help);
+  app.require_subcommand(1);
+  int status = EXIT_SUCCESS;
+  for (const Subcommand& subcommand : kSubcommands) {
+    app.add_subcommand(std::string(subcommand.name), std::string(subcommand.summary))->callback([&] {
+      status = subcommand.run(arguments.subspan(1));
+    });
+  }
+  std::vector<std::string> first_word;
+  if (!arguments.empty()) {
+    first_word = {std::ranges::count(kHelpWords, arguments.front()) != 0 ? "--help" : arguments.front()};
+  }
+  try {
+    app.parse(first_word);
+    return status;
+  } catch (const CLI::CallForHelp&) {
+    fmt::print("{}", app.help());
+    return EXIT_SUCCESS;
+  } catch (const CLI::RequiredError&) {
+    fmt::print(stderr, "{}", app.help());
+    return EXIT_FAILURE;
   }
 }
 

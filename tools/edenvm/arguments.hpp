@@ -50,6 +50,9 @@ class ArgumentParser {
   std::unique_ptr<State> state_;
 };
 
+// Runs the subcommand that the first word names, or prints the help. Returns the exit status.
+int dispatch(Arguments arguments);
+
 // Prints "Error: " and the message on standard error, and returns kTrouble.
 int report_trouble(std::string_view message);
 

@@ -9,9 +9,10 @@
 
 #include "tools/agent/settings.hpp"
 #include "tools/edenvm/arguments.hpp"
-#include "vm/logging/log_file.hpp"
+#include "vm/argument_vector.hpp"
+#include "vm/launcher/hotspot_launch.hpp"
+#include "vm/options/file_name.hpp"
 #include "vm/sibling_file.hpp"
-#include "vm/trace/hotspot_launch.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -52,19 +53,17 @@ std::string find_agent() {
 // `java` takes over the process, so its status and the signals sent to it need no passing on.
 [[noreturn]] void trace_on_hotspot(const TraceRequest& request) {
   agent::Settings settings;
-  settings.file = vm::logging::expand_file_name(request.file);
+  settings.file = vm::expand_file_name(request.file);
   settings.stacks = request.stacks;
-  const vm::trace::HotSpotLaunch launch = vm::trace::plan_hotspot_launch(request.java_command, settings.file);
+  const vm::launcher::HotSpotLaunch launch =
+      vm::launcher::plan_hotspot_launch(request.java_command, settings.file);
   settings.header = launch.header;
 
   std::vector<std::string> words{launch.java,
                                  fmt::format("-agentpath:{}={}", find_agent(), settings.encode())};
   words.insert(words.end(), launch.options.begin(), launch.options.end());
   words.insert(words.end(), launch.program.begin(), launch.program.end());
-  std::vector<char*> pointers(words.size() + 1);
-  for (size_t index = 0; index < words.size(); ++index) {
-    pointers[index] = words[index].data();
-  }
+  const std::vector<char*> pointers = vm::argument_vector(words);
   unsetenv("JDK_JAVA_OPTIONS");  // Its words are among the options already.
   execv(pointers.front(), pointers.data());
   throw std::runtime_error(fmt::format("Cannot run {}: {}. Choose another JDK 17 with --java-home.",

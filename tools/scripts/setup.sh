@@ -9,7 +9,7 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 declare -A package_groups=(
   [run]="g++ cmake ninja-build ccache pkg-config openjdk-17-jdk-headless
-         libzip-dev libffi-dev libfmt-dev libcli11-dev libzstd-dev libprotozero-dev zlib1g-dev
+         libzip-dev libffi-dev libfmt-dev libspdlog-dev libcli11-dev libzstd-dev libprotozero-dev zlib1g-dev
          libedit-dev nlohmann-json3-dev"
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure groovy jython junit4
           chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base"

@@ -5,7 +5,7 @@
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
-#include "vm/jdk/life_cycle.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -76,6 +76,16 @@ uint32_t field_offset(JdkClass& owner, std::string_view name) {
     }
   }
   missing(owner.name(), name);
+}
+
+void reject_class_library(std::string_view cause) {
+  const std::string message =
+      fmt::format("The class library of {} is damaged, or is not that of a JDK 17.\n{}",
+                  options().runtime.java_home, cause);
+  if (is_booted()) {
+    runtime::fatal(message);
+  }
+  throw BootError(message);
 }
 
 }  // namespace edenvm::vm::jdk

@@ -111,4 +111,7 @@ class JdkField {
   std::atomic<uint32_t> offset_ = 0;
 };
 
+// For a library that the VM cannot go on with. During boot this throws BootError, and later it is fatal.
+[[noreturn]] void reject_class_library(std::string_view cause);
+
 }  // namespace edenvm::vm::jdk

@@ -52,8 +52,7 @@ runtime::ClassLoader& register_loader(Object* loader) {
                .parent_name = is_built_in ? "" : name_of_loader(loader_parent.get(loader)),
                .parallel_capable = loader_lock_map.get(loader) != nullptr,
                .privileged = platform_loader_class.has_instance(loader)});
-  entry->unnamed_module().object =
-      runtime::the_runtime().global_roots().add(loader_unnamed_module.get(loader));
+  entry->unnamed_module().object = entry->arena().add_root(loader_unnamed_module.get(loader));
   loader_entry.set(loader, entry);
   return *entry;
 }
@@ -83,7 +82,7 @@ runtime::Module* module_of(Object* module) {
 
 void bind_boot_module(runtime::Module& module, Object* object) {
   runtime::Runtime& runtime = runtime::the_runtime();
-  module.object = runtime.global_roots().add(object);
+  module.object = module.loader->arena().add_root(object);
   std::vector<Klass*> types = runtime.boot_loader().classes();
   types.insert(types.end(), runtime.core().primitives.begin(), runtime.core().primitives.end());
   for (Klass* type : types) {

@@ -1,8 +1,8 @@
 #include "vm/jdk/named_modules.hpp"
 
-#include <deque>
 #include <mutex>
 
+#include "runtime/classes/class_loader.hpp"
 #include "runtime/runtime.hpp"
 #include "vm/jdk/mirrors.hpp"
 
@@ -12,12 +12,27 @@ namespace {
 using runtime::Module;
 using runtime::the_runtime;
 
-constinit std::mutex mutex;
+// A module belongs to its loader. This lists it for as long as it lives.
+class ListedModule {
+ public:
+  explicit ListedModule(Module described) : module(std::move(described)) {
+    const std::lock_guard lock(mutex);
+    all().push_back(&module);
+  }
 
-std::deque<Module>& all_but_java_base() {
-  static auto* modules = new std::deque<Module>;
-  return *modules;
-}
+  ~ListedModule() {
+    const std::lock_guard lock(mutex);
+    std::erase(all(), &module);
+  }
+
+  static std::vector<Module*>& all() {
+    static auto* modules = new std::vector<Module*>{&the_runtime().java_base()};
+    return *modules;
+  }
+
+  static inline std::mutex mutex;
+  Module module;
+};
 
 }  // namespace
 
@@ -28,21 +43,17 @@ Module& add_named_module(Module described, Object* object) {
     module->location = described.location;
     bind_boot_module(*module, object);
   } else {
-    const std::lock_guard lock(mutex);
-    module = &all_but_java_base().emplace_back(std::move(described));
-    module->object = the_runtime().global_roots().add(object);
+    runtime::MetadataArena& arena = described.loader->arena();
+    module = &arena.make<ListedModule>(std::move(described)).module;
+    module->object = arena.add_root(object);
   }
   module_entry.set(object, module);
   return *module;
 }
 
 std::vector<Module*> named_modules() {
-  std::vector<Module*> modules{&the_runtime().java_base()};
-  const std::lock_guard lock(mutex);
-  for (Module& module : all_but_java_base()) {
-    modules.push_back(&module);
-  }
-  return modules;
+  const std::lock_guard lock(ListedModule::mutex);
+  return ListedModule::all();
 }
 
 }  // namespace edenvm::vm::jdk

@@ -12,11 +12,11 @@
 #include "runtime/threads/os_thread_name.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
-#include "vm/jdk/management/census.hpp"
+#include "vm/jdk/census.hpp"
 #include "vm/jdk/strings.hpp"
-#include "vm/process/crash_handlers.hpp"
 #include "vm/process/inheritance.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/signal_stack.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -84,7 +84,7 @@ runtime::ThreadList& thread_list() {
 void bind(Thread& thread, Object* java_thread) {
   thread.java_thread = java_thread;
   vm_thread.set(java_thread, &thread);
-  management::thread_began(thread);
+  thread_began(thread);
   set_status(thread, ThreadStatus::kRunnable);
 }
 
@@ -93,7 +93,7 @@ void construct_own_object(Thread& thread, const Root& group, std::string_view na
   const Root object(thread, runtime::allocate_instance(thread, thread_class.initialized(thread)));
   thread_priority.set(object, kNormalPriority);
   bind(thread, object);
-  management::thread_runs(thread);
+  thread_runs(thread);
   if (name.empty()) {
     unnamed_constructor.call(thread, object, group, nullptr);
   } else {
@@ -126,7 +126,7 @@ void* thread_main(void* argument) {
   const Start start = *std::unique_ptr<Start>(static_cast<Start*>(argument));
   enter(start.thread);
   name_os_thread(name_of(start.thread.java_thread));
-  management::thread_runs(start.thread);
+  thread_runs(start.thread);
   try {
     start.body(start.thread);
   } catch (const JavaException&) {
@@ -171,7 +171,7 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
     }
     vm_thread.set(java_thread, nullptr);
     thread_status.set(java_thread, 0);
-    management::thread_ended(started);
+    thread_ended(started);
     thread_list().discard(started);
   } catch (const std::bad_alloc&) {
     // Reported below.
@@ -204,7 +204,7 @@ void end_java_thread(Thread& thread) {
   }
   // Thread.join waits on the object until it is no longer alive.
   const runtime::ObjectLock lock(thread, self);
-  management::thread_ended(thread);
+  thread_ended(thread);
   thread_status.set(self, kTerminated);
   vm_thread.set(self, nullptr);
   runtime::notify(thread, self, /*all=*/true);
@@ -278,7 +278,7 @@ size_t native_stack_bytes(size_t java_stack_bytes) {
 
 void set_status(Thread& thread, ThreadStatus status) {
   if (thread.java_thread != nullptr) {
-    management::status_changed(thread, status);
+    status_changed(thread, status);
     thread_status.set(thread.java_thread, status_bits(status));
   }
 }

@@ -8,13 +8,12 @@
 #include "runtime/classes/initialization.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -66,8 +65,7 @@ TraceEntry unpack(Object* trace, int32_t index) {
   return {reinterpret_cast<Method*>(bits >> kBciBits), static_cast<uint16_t>(bits)};
 }
 
-template <class Stack>
-std::vector<TraceEntry> capture_from(Stack frame) {
+std::vector<TraceEntry> capture_from(interpreter::StackReader frame) {
   const size_t limit = options().max_java_stack_trace_depth;
   std::vector<TraceEntry> entries;
   entries.reserve(kOutOfMemoryTraceDepth);
@@ -127,7 +125,7 @@ Object* new_throwable(Thread& thread, Klass& klass, std::optional<std::string_vi
 }
 
 std::vector<TraceEntry> capture_stack(const Thread& target) {
-  return capture_from(runtime::StackCursor(target));
+  return capture_from(interpreter::StackReader(target));
 }
 
 void fill_in_stack_trace(Thread& thread, Object* throwable) {

@@ -1,8 +1,8 @@
 // JNI's functions on classes: finding and defining them, and naming their members.
+#include "interpreter/stack_reader.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/linking/members.hpp"
-#include "runtime/stack/stack_walk.hpp"
 #include "vm/jdk/reflection.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/jni/values.hpp"
@@ -20,7 +20,7 @@ runtime::ClassLoader& system_loader(Thread& thread) {
 }
 
 runtime::ClassLoader& loader_of_caller(Thread& thread) {
-  const runtime::StackCursor top(thread);
+  const interpreter::StackReader top(thread);
   if (top.done()) {
     return system_loader(thread);
   }

@@ -1,46 +1,28 @@
-// The invocation API, with which a program embeds the VM and its own threads call Java.
+// The invocation API, with which the threads of a program that embeds the VM call Java. JNI_CreateJavaVM
+// itself is in launcher/create_java_vm.cpp.
 #include "vm/jni/invocation.hpp"
 
-#include <algorithm>
 #include <atomic>
-#include <cstdio>
 #include <string>
-#include <vector>
 
+#include "interpreter/stack_reader.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/stack/stack_walk.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
-#include "vm/jdk/management/census.hpp"
+#include "vm/jdk/census.hpp"
+#include "vm/jdk/shutdown.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/jni/function_table.hpp"
-#include "vm/launcher/overwriting.hpp"
-#include "vm/options/parser.hpp"
-#include "vm/options/text.hpp"
-#include "vm/process/crash_handlers.hpp"
-#include "vm/standard_descriptors.hpp"
-#include "vm/trace/recording.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/signal_stack.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jni {
 namespace {
 
 constinit std::atomic<bool> is_destroyed = false;
-using ExitHook = void (*)(jint status);
-constinit ExitHook exit_hook = nullptr;
 // The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
 constinit std::atomic<Thread*> launchers_thread = nullptr;
-
-// A library that is loaded during boot finds the VM too.
-bool vm_exists() {
-  return !is_destroyed && (is_booted() || Thread::current() != nullptr);
-}
-
-// JNI 1.1 had other argument structures, which no current VM takes.
-bool has_modern_arguments(jint version) {
-  return version != JNI_VERSION_1_1 && is_supported_version(version);
-}
 
 jint get_env(JavaVM* /*vm*/, void** env, jint version) {
   *env = nullptr;
@@ -64,7 +46,7 @@ Thread* attach(const JavaVMAttachArgs* arguments, bool daemon) {
     jdk::create_java_thread(thread, is_described ? object_of(arguments->group) : nullptr, name);
   } catch (const runtime::JavaException&) {
     thread.take_exception();
-    jdk::management::thread_ended(thread);
+    jdk::thread_ended(thread);
     runtime::the_runtime().threads().leave(thread);
     process::remove_signal_stack();
     return nullptr;
@@ -92,7 +74,7 @@ jint attach_current_thread(JavaVM* vm, void** env, void* arguments) {
 
 bool is_inside_java_call(Thread& thread) {
   const VmEntry entry(thread);
-  return !runtime::StackCursor(thread).done();
+  return !interpreter::StackReader(thread).done();
 }
 
 jint detach_current_thread(JavaVM* /*vm*/) {
@@ -105,9 +87,8 @@ jint detach_current_thread(JavaVM* /*vm*/) {
   }
   runtime::the_runtime().threads().pins().unpin_down_to(0);
   thread->become_running();
-  if (runtime::Scheduler* scheduler = runtime::Scheduler::get();
-      scheduler != nullptr && thread == launchers_thread) {
-    scheduler->bequeath_turn(*launchers_thread.exchange(nullptr));
+  if (thread == launchers_thread) {
+    runtime::scheduler().bequeath_turn(*launchers_thread.exchange(nullptr));
   }
   jdk::exit_thread(*thread);
   return JNI_OK;
@@ -126,7 +107,7 @@ jint destroy_java_vm(JavaVM* vm) {
   }
   thread.become_running();
   thread.take_exception();
-  shut_down(thread);
+  jdk::shut_down(thread);
   is_destroyed = true;
   return JNI_OK;
 }
@@ -153,39 +134,21 @@ jint get_version(JNIEnv* /*env*/) {
   return JNI_VERSION_10;
 }
 
-VmOptions options_from(const JavaVMInitArgs& arguments) {
-  std::vector<std::string> words;
-  words.reserve(std::max(arguments.nOptions, 0));
-  for (jint index = 0; index < arguments.nOptions; ++index) {
-    const JavaVMOption& option = arguments.options[index];
-    if (option.optionString == std::string_view("exit")) {
-      exit_hook = reinterpret_cast<ExitHook>(option.extraInfo);
-    } else {
-      words.emplace_back(option.optionString);
-    }
-  }
-  VmOptions options = parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
-  for (const auto& [name, value] : options.properties) {
-    if (name == "sun.java.command") {  // It is all that `java` tells of the program.
-      const std::vector<std::string_view> program = split(value, ' ');
-      options.trace.program.assign(program.begin(), program.end());
-    }
-  }
-  launcher::refuse_to_overwrite_inputs(options);
-  return options;
-}
-
-bool is_started_by_java() {
-  using Property = std::pair<std::string, std::string>;
-  return std::ranges::count(options().properties, Property("sun.java.launcher", "SUN_STANDARD")) != 0;
-}
-
 }  // namespace
 
-void call_exit_hook(int status) {
-  if (exit_hook != nullptr) {
-    exit_hook(status);
-  }
+// A library that is loaded during boot finds the VM too.
+bool vm_exists() {
+  return !is_destroyed && (is_booted() || Thread::current() != nullptr);
+}
+
+// JNI 1.1 had other argument structures, which no current VM takes.
+bool has_modern_arguments(jint version) {
+  return version != JNI_VERSION_1_1 && is_supported_version(version);
+}
+
+JavaVM* hand_over(Thread& main_thread, bool is_started_by_java) {
+  launchers_thread = is_started_by_java ? &main_thread : nullptr;
+  return &java_vm;
 }
 
 bool is_supported_version(jint version) {
@@ -208,33 +171,6 @@ void add_invocation_functions(FunctionTable& table) {
 
 EDENVM_EXPORT jint JNI_GetDefaultJavaVMInitArgs(void* arguments) {
   return has_modern_arguments(static_cast<JavaVMInitArgs*>(arguments)->version) ? JNI_OK : JNI_ERR;
-}
-
-EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_arguments) {
-  const auto& arguments = *static_cast<JavaVMInitArgs*>(untyped_arguments);
-  if (vm_exists()) {
-    return JNI_EEXIST;
-  }
-  if (!has_modern_arguments(arguments.version)) {
-    return JNI_EVERSION;
-  }
-  reserve_standard_descriptors();
-  try {
-    Thread& thread = boot(options_from(arguments));
-    launchers_thread = is_started_by_java() ? &thread : nullptr;
-    end_boot();
-    trace::begin_program(nullptr);
-    *vm = &java_vm;
-    *env = environment_of(thread);
-    thread.become_safe();
-    return JNI_OK;
-  } catch (const OptionError& error) {
-    std::fprintf(stderr, "%s\n", error.what());
-    return JNI_EINVAL;
-  } catch (const BootError& error) {
-    std::fprintf(stderr, "Error occurred during initialization of VM\n%s\n", error.what());
-    return JNI_ERR;
-  }
 }
 
 EDENVM_EXPORT jint JNI_GetCreatedJavaVMs(JavaVM** vms, jsize capacity, jsize* count) {

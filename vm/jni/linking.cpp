@@ -9,7 +9,7 @@
 #include "vm/jdk/strings.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/jni/values.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jni {
 namespace {

@@ -38,7 +38,7 @@ ffi_type* ffi_type_of(BasicType type) {
 }
 
 // What a method's descriptor means to libffi.
-struct PreparedCall {
+struct PreparedCall : runtime::Owned {
   explicit PreparedCall(const Method& method) : c_types(kFixedArguments, &ffi_type_pointer) {
     for_each_parameter(method.descriptor, [&](BasicType type) {
       parameters.push_back(type);
@@ -54,17 +54,6 @@ struct PreparedCall {
   std::vector<ffi_type*> c_types;
   ffi_cif interface;
 };
-
-PreparedCall& prepared_call_of(Method& method) {
-  void* known = method.native_call.load(std::memory_order_acquire);
-  if (known == nullptr) [[unlikely]] {
-    auto prepared = std::make_unique<PreparedCall>(method);
-    if (method.native_call.compare_exchange_strong(known, prepared.get())) {
-      known = prepared.release();
-    }
-  }
-  return *static_cast<PreparedCall*>(known);
-}
 
 // Local handles and critical sections end with the call that made them.
 class CallScope {
@@ -107,7 +96,7 @@ Slot call_native(Thread& thread, Method& method, Slot* arguments) {
   if (function == nullptr) [[unlikely]] {
     function = link_native_method(thread, method);
   }
-  PreparedCall& call = prepared_call_of(method);
+  PreparedCall& call = method.native_call.get<PreparedCall>(method);
   ThreadState& state = ThreadState::of(thread);
   const CallScope scope(state);
 

@@ -8,7 +8,7 @@
 
 #include "classfile/source/jar.hpp"
 #include "classfile/source/manifest.hpp"
-#include "vm/launcher/files.hpp"
+#include "vm/options/files.hpp"
 #include "vm/options/text.hpp"
 
 namespace edenvm::vm::launcher {

@@ -11,8 +11,8 @@
 #include <memory>
 #include <string_view>
 
-#include "vm/launcher/files.hpp"
 #include "vm/launcher/line_reader.hpp"
+#include "vm/options/files.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 

@@ -9,8 +9,8 @@
 #include <deque>
 
 #include "vm/launcher/argument_file.hpp"
-#include "vm/launcher/files.hpp"
 #include "vm/launcher/launcher.hpp"
+#include "vm/options/files.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "classfile/unicode.hpp"
 #include "vm/options/parser.hpp"
 
 namespace edenvm::vm {
@@ -12,24 +13,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr size_t kLongestLine = 16 * heap::kMiB;
-constexpr char32_t kLastCharacter = 0x10ffff;
-
-bool is_high_surrogate(char32_t unit) {
-  return unit >= 0xd800 && unit < 0xdc00;
-}
-
-bool is_low_surrogate(char32_t unit) {
-  return unit >= 0xdc00 && unit < 0xe000;
-}
-
-void append_utf8(std::string& text, char32_t character) {
-  constexpr unsigned char kLeadBits[] = {0x00, 0xc0, 0xe0, 0xf0};
-  const int trailing = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-  text += static_cast<char>(kLeadBits[trailing] | character >> (6 * trailing));
-  for (int later = trailing - 1; later >= 0; --later) {
-    text += static_cast<char>(0x80 | (character >> (6 * later) & 0x3f));
-  }
-}
 
 }  // namespace
 
@@ -127,14 +110,15 @@ void LineReader::append_character(std::string& line, char32_t unit) {
     line += static_cast<char>(unit);
     return;
   }
-  if (is_high_surrogate(unit)) {
+  if (classfile::is_high_surrogate(unit)) {
     const char32_t low = next_unit().value_or(0);
-    unit = is_low_surrogate(low) ? 0x10000 + ((unit & 0x3ff) << 10 | (low & 0x3ff)) : kLastCharacter + 1;
+    unit = classfile::is_low_surrogate(low) ? classfile::join_surrogates(unit, low)
+                                            : classfile::kLastCodePoint + 1;
   }
-  if (is_low_surrogate(unit) || unit > kLastCharacter) {
+  if (classfile::is_low_surrogate(unit) || unit > classfile::kLastCodePoint) {
     reject("has bytes that are no Unicode character");
   }
-  append_utf8(line, unit);
+  classfile::append_utf8(line, unit);
 }
 
 void LineReader::reject(const char* cause) const {

@@ -15,16 +15,18 @@
 #include "runtime/classes/initialization.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/objects/creation.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread.hpp"
+#include "vm/boot/boot.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/shutdown.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/launcher/advice.hpp"
 #include "vm/launcher/native_heap.hpp"
 #include "vm/trace/recording.hpp"
-#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::launcher {
 namespace {
@@ -102,16 +104,19 @@ void run_program(Thread& thread, const Launch& launch) {
     return;
   }
   begin_first_tlab(thread);
-  trace::begin_program(&main_class);
+  runtime::the_runtime().listeners().tell(&runtime::Listener::program_starting, &main_class);
   runtime::ensure_initialized(thread, main_class);
   // LauncherHelper has checked that there is one.
   Method* main = runtime::lookup_method(main_class, "main", "([Ljava/lang/String;)V");
   runtime::call(thread, *main, arguments);
 }
 
-Thread& boot_or_exit(VmOptions options) {
+Thread& boot_or_exit(Launch& launch) {
   try {
-    return boot(std::move(options));
+    return boot(std::move(launch.options), [&] {
+      trace::install(options());
+      launch.subscribe();
+    });
   } catch (const BootError& error) {
     fmt::print(stderr, "Error occurred during initialization of VM\n{}\n", error.what());
     halt(EXIT_FAILURE);
@@ -126,21 +131,19 @@ void wait_and_shut_down() {
   } catch (const runtime::JavaException&) {
     thread.take_exception();  // The heap is full. The other threads must still be waited for.
   }
-  shut_down(thread);
+  jdk::shut_down(thread);
 }
 
 void* main_thread(void* context) {
   Launch& launch = *static_cast<Launch*>(context);
-  Thread& thread = boot_or_exit(std::move(launch.options));
+  Thread& thread = boot_or_exit(launch);
   int status = EXIT_SUCCESS;
   try {
     run_program(thread, launch);
   } catch (const runtime::JavaException&) {
     status = EXIT_FAILURE;  // It stays pending, for the uncaught-exception handler.
   }
-  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
-    scheduler->bequeath_turn(thread);
-  }
+  runtime::scheduler().bequeath_turn(thread);
   jdk::exit_thread(thread);
   wait_and_shut_down();
   halt(status);

@@ -13,6 +13,7 @@ struct Launch {
   std::optional<Stream> version;
   std::optional<Program> program;
   bool is_dry_run;
+  std::function<void()> subscribe = [] {};  // See boot.
 };
 
 // As run_java, but `adjust` sees the launch before it begins.

@@ -10,8 +10,7 @@
 
 #include "classfile/source/mapped_file.hpp"
 #include "classfile/source/zip_directory.hpp"
-#include "vm/logging/log_file.hpp"
-#include "vm/logging/selection.hpp"
+#include "vm/options/file_name.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 #include "vm/sibling_file.hpp"
@@ -35,11 +34,11 @@ std::vector<NamedFile> outputs_of(const VmOptions& options) {
     outputs.push_back({options.process.error_file, "crash report"});
   }
   if (!options.log.gc_file.empty()) {
-    outputs.push_back({logging::expand_file_name(options.log.gc_file), "log"});
+    outputs.push_back({expand_file_name(options.log.gc_file), "log"});
   }
-  for (const logging::Selection& selection : logging::parse_selections(options.log.unified)) {
+  for (const logging::Selection& selection : options.log.unified.selections) {
     if (const auto [kind, path] = split_at(selection.output, '='); kind == "file") {
-      outputs.push_back({logging::expand_file_name(std::string(path)), "log"});
+      outputs.push_back({expand_file_name(std::string(path)), "log"});
     }
   }
   return outputs;

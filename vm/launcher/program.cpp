@@ -4,14 +4,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <filesystem>
 #include <optional>
 
 #include "classfile/modified_utf8.hpp"
 #include "classfile/parser.hpp"
 #include "classfile/source/manifest.hpp"
-#include "vm/launcher/files.hpp"
+#include "runtime/warning.hpp"
+#include "vm/options/files.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -41,8 +41,8 @@ void warn_of_semicolons(std::string_view kind, std::string path) {
   };
   if (std::ranges::any_of(split(path, ':'), is_several)) {
     std::ranges::replace(path, ';', ':');
-    fmt::print(stderr, "Warning: ';' separates the entries of a {} only on Windows. Write {}\n", kind,
-               shell_word(path));
+    runtime::warn(
+        fmt::format("';' separates the entries of a {} only on Windows. Write {}", kind, shell_word(path)));
   }
 }
 

@@ -1,8 +1,12 @@
 // The log of PrintGC, PrintGCDetails and their kin, in the shapes that JDK 8 gave it.
 #include <fmt/core.h>
 
-#include "vm/logging/log.hpp"
-#include "vm/logging/log_file.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/thread_list.hpp"
+#include "vm/logging/clock.hpp"
+#include "vm/logging/heap_lines.hpp"
+#include "vm/logging/logging.hpp"
+#include "vm/logging/output.hpp"
 #include "vm/logging/tlab_lines.hpp"
 
 namespace edenvm::vm::logging {
@@ -15,112 +19,130 @@ std::string change(Occupancy before, Occupancy after) {
   return fmt::format("{}K->{}K({}K)", before.used / kKiB, after.used / kKiB, after.capacity / kKiB);
 }
 
-class Jdk8Log final : public Log {
+class Jdk8Log final : public runtime::Listener {
  public:
   Jdk8Log(const heap::Heap& heap, const LogOptions& options)
       : heap_(heap),
         options_(options),
         collector_(heap.options().collector),
-        file_(options.gc_file.empty() ? "stdout" : "file=" + options.gc_file) {}
+        output_({options.gc_file.empty() ? "stdout" : "file=" + options.gc_file, {Level::kInfo}},
+                options.unified.is_async) {}
 
-  void pause_began() override {
-    stamps_ = options_.print_gc_date_stamps ? date_stamp(Zone::kLocal) + ": " : "";
+  void pause_began(const heap::Pause& /*pause*/) override {
+    stamps_ = options_.print_gc_date_stamps
+                  ? date_stamp(std::chrono::system_clock::now(), Zone::kLocal) + ": "
+                  : "";
     if (options_.print_gc_time_stamps) {
       stamps_ += fmt::format("{:.3f}: ", seconds(real_uptime()));
     }
     obtained_ = {};
   }
 
-  void pause_ended(std::span<const Phase> phases) override {
-    while (!phases.empty()) {
-      const size_t count = phases.size() > 1 && share_a_line(phases[0], phases[1]) ? 2 : 1;
-      const bool prints_collections = options_.print_gc || options_.print_gc_details;
-      file_.write(prints_collections ? collection_line(phases.first(count)) : ages(phases.front()));
-      phases = phases.subspan(count);
+  void pause_ended(const heap::Pause& pause) override {
+    std::span<const Collection> collections = pause.collections;
+    while (!collections.empty()) {
+      const size_t count = collections.size() > 1 && share_a_line(collections[0], collections[1]) ? 2 : 1;
+      if (options_.print_gc || options_.print_gc_details) {
+        write(collection_line(collections.first(count)));
+      } else if (const std::string lines = ages(collections.front()); !lines.empty()) {
+        write(lines.substr(0, lines.size() - 1));
+      }
+      if (options_.print_plab && collections.front().is_young() && !collections.front().was_refused()) {
+        write_lines(plab_lines(collections.front().after.facts));
+      }
+      collections = collections.subspan(count);
     }
   }
 
   void vm_exiting() override {
-    if (options_.print_gc_details) {
-      file_.write("Heap\n");
-      for (const std::string& line : heap_summary(heap_)) {
-        file_.write(line + '\n');
-      }
+    if (options_.print_gc_details && !has_exited_.test_and_set()) {
+      runtime::the_runtime().threads().stop_the_world("PrintHeap", [this] {
+        write("Heap");
+        write_lines(heap_summary(heap_));
+      });
     }
+    output_.drain();
   }
 
   // "fast" is the waste of refills that generated code makes by itself, and there is no such code here.
 
-  bool follows_each_tlab() const override { return options_.print_tlab; }
-
-  void tlab_interval_ended(OwnedTlab owned) override {
-    const heap::Words obtained = owned.tlab.desired_size() * owned.tlab.statistics().refills;
+  void tlab_interval_ended(const heap::Tlab& tlab) override {
+    const heap::Words obtained = tlab.desired_size() * tlab.statistics().refills;
     obtained_ += obtained;
-    if (options_.print_tlab && owned.tlab.statistics().refills > 0) {
-      file_.write(tlab_line("gc", owned, obtained, heap_.space("eden").used()) + " fast: 0B\n");
+    if (options_.print_tlab && tlab.statistics().refills > 0) {
+      write(tlab_line("gc", tlab, tlab.waste_limit(), obtained, heap_.space("eden").used()) + " fast: 0B");
     }
   }
 
   void tlabs_totalled(const heap::TlabTotals& totals) override {
     if (options_.print_tlab && totals.allocating_threads > 0) {
-      file_.write(tlab_totals_line(totals, obtained_) + " fast: 0B max: 0B\n");
+      write(tlab_totals_line(totals, obtained_) + " fast: 0B max: 0B");
     }
   }
 
  private:
+  void write(std::string_view line) { output_.write(Tags::kGc, Level::kInfo, line); }
+
+  void write_lines(const std::vector<std::string>& lines) {
+    for (const std::string& line : lines) {
+      write(line);
+    }
+  }
+
   // CMS's compaction has a line of its own, which tells it from a sweep.
-  bool share_a_line(const Phase& first, const Phase& second) const {
+  bool share_a_line(const Collection& first, const Collection& second) const {
     return options_.print_gc_details && first.is_young() && !second.is_young() &&
            (collector_ == CollectorKind::kSerial || second.was_sweep());
   }
 
-  std::string collection_line(std::span<const Phase> phases) const {
-    const Phase& first = phases.front();
+  std::string collection_line(std::span<const Collection> collections) const {
+    const Collection& first = collections.front();
     const bool is_full = !first.is_young() && !first.was_sweep();
     std::string line = fmt::format("{}[{} ({}) ", stamps_, is_full ? "Full GC" : "GC", first.cause);
-    Times times;
-    for (const Phase& phase : phases) {
-      line += options_.print_gc_details ? details(phase) : ages(phase);
-      times = {times.user + phase.times.user, times.system + phase.times.system,
-               times.real + phase.times.real};
+    heap::Times times;
+    for (const Collection& collection : collections) {
+      line += options_.print_gc_details ? details(collection) : ages(collection);
+      times = {times.user + collection.times.user, times.system + collection.times.system,
+               times.real + collection.times.real};
     }
-    line += fmt::format(" {}, {:.7f} secs]", change(first.before.whole(), phases.back().after.whole()),
+    line += fmt::format(" {}, {:.7f} secs]", change(first.before.whole(), collections.back().after.whole()),
                         seconds(times.real));
     if (options_.print_gc_details) {
       line += fmt::format(" [Times: user={:.2f} sys={:.2f}, real={:.2f} secs] ", seconds(times.user),
                           seconds(times.system), seconds(times.real));
     }
-    return line + '\n';
+    return line;
   }
 
-  std::string details(const Phase& phase) const {
+  std::string details(const Collection& collection) const {
     const CollectorNames& names = names_of(collector_);
-    const std::string young = change(phase.before.young(), phase.after.young());
-    const std::string old = change(phase.before.old, phase.after.old);
+    const std::string young = change(collection.before.young(), collection.after.young());
+    const std::string old = change(collection.before.of("old"), collection.after.of("old"));
     if (collector_ == CollectorKind::kParallel) {
-      return phase.is_young() ? fmt::format("{}{}[{}: {}]", ages(phase),
-                                            phase.failed_to_promote() ? "--" : "", names.young, young)
-                              : fmt::format("[{}: {}] [{}: {}]", names.young, young, names.old, old);
+      return collection.is_young()
+                 ? fmt::format("{}{}[{}: {}]", ages(collection), collection.failed_to_promote() ? "--" : "",
+                               names.young, young)
+                 : fmt::format("[{}: {}] [{}: {}]", names.young, young, names.old, old);
     }
-    std::string remark = ages(phase);
-    if (phase.failed_to_promote()) {
+    std::string remark = ages(collection);
+    if (collection.failed_to_promote()) {
       remark = collector_ == CollectorKind::kSerial ? " (promotion failed) " : " (promotion failed)";
     }
-    return fmt::format("[{}{}: {}, {:.7f} secs]", phase.is_young() ? names.young : names.old, remark,
-                       phase.is_young() ? young : old, seconds(phase.times.real));
+    return fmt::format("[{}{}: {}, {:.7f} secs]", collection.is_young() ? names.young : names.old, remark,
+                       collection.is_young() ? young : old, seconds(collection.times.real));
   }
 
   // These lines break into the collection's own.
-  std::string ages(const Phase& phase) const {
-    if (!options_.print_tenuring_distribution || !phase.has_ages()) {
+  std::string ages(const Collection& collection) const {
+    if (!options_.print_tenuring_distribution || !collection.has_ages()) {
       return "";
     }
     std::string text =
         fmt::format("\nDesired survivor size {} bytes, new threshold {} (max {})\n",
-                    phase.desired_survivor_bytes(heap_.options()), phase.after.facts.tenuring_threshold,
-                    heap_.options().max_tenuring_threshold);
+                    desired_survivor_bytes(collection, heap_.options()),
+                    collection.after.facts.tenuring_threshold, heap_.options().max_tenuring_threshold);
     if (collector_ != CollectorKind::kParallel) {
-      for (const std::string& line : age_lines(phase.after.facts.ages)) {
+      for (const std::string& line : age_lines(collection.after.facts.ages)) {
         text += line + '\n';
       }
     }
@@ -130,15 +152,18 @@ class Jdk8Log final : public Log {
   const heap::Heap& heap_;
   const LogOptions& options_;
   const CollectorKind collector_;
-  const LogFile file_;
+  Output output_;
+  std::atomic_flag has_exited_;
   std::string stamps_;    // Of the present pause.
   heap::Words obtained_;  // By all threads, counting each buffer at its thread's desired size.
 };
 
 }  // namespace
 
-std::unique_ptr<Log> make_jdk8_log(const heap::Heap& heap, const LogOptions& options) {
-  return std::make_unique<Jdk8Log>(heap, options);
+void install_jdk8_log(const LogOptions& options) {
+  if (options.wants_jdk8_log()) {
+    runtime::the_runtime().add_listener(*new Jdk8Log(runtime::the_runtime().heap(), options));
+  }
 }
 
 }  // namespace edenvm::vm::logging

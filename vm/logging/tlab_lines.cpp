@@ -19,19 +19,18 @@ double waste_percent(const TlabStatistics& statistics, Words obtained) {
 }  // namespace
 
 // A thread begins with its TLAB, so the two have one address.
-std::string describe_owner(OwnedTlab owned) {
-  return fmt::format("thread: {:#018x} [id: {:2}]", reinterpret_cast<uintptr_t>(&owned.tlab),
-                     owned.thread_id);
+std::string describe_owner(const heap::Tlab& tlab) {
+  return fmt::format("thread: {:#018x} [id: {:2}]", reinterpret_cast<uintptr_t>(&tlab), tlab.owner_id());
 }
 
-std::string tlab_line(std::string_view occasion, OwnedTlab owned, Words obtained, size_t eden_used) {
-  const heap::Tlab& tlab = owned.tlab;
+std::string tlab_line(std::string_view occasion, const heap::Tlab& tlab, Words waste_limit, Words obtained,
+                      size_t eden_used) {
   const TlabStatistics& statistics = tlab.statistics();
   return fmt::format(
       "TLAB: {} {} desired_size: {}KB slow allocs: {}  refill waste: {}B alloc:{:8.5f} {:8.0f}KB refills: {} "
       "waste {:4.1f}% gc: {}B slow: {}B",
-      occasion, describe_owner(owned), tlab.desired_size().bytes() / kKiB, statistics.slow_allocations,
-      tlab.waste_limit().bytes(), tlab.eden_share(), tlab.eden_share() * static_cast<float>(eden_used) / kKiB,
+      occasion, describe_owner(tlab), tlab.desired_size().bytes() / kKiB, statistics.slow_allocations,
+      waste_limit.bytes(), tlab.eden_share(), tlab.eden_share() * static_cast<float>(eden_used) / kKiB,
       statistics.refills, waste_percent(statistics, obtained), statistics.collection_waste.bytes(),
       statistics.refill_waste.bytes());
 }

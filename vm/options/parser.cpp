@@ -7,12 +7,14 @@
 #include <charconv>
 #include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <map>
 #include <optional>
 #include <set>
 
-#include "vm/logging/log_file.hpp"
+#include "runtime/warning.hpp"
 #include "vm/options/collector_choice.hpp"
+#include "vm/options/file_name.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"
@@ -77,11 +79,22 @@ void resolve_verbose_gc(LogOptions& log) {
   if (!log.verbose_gc) {
     return;
   }
-  if (log.print_gc || log.print_gc_details || log.print_gc_time_stamps || log.print_gc_date_stamps ||
-      log.print_tenuring_distribution || log.print_tlab) {
+  if (log.wants_jdk8_log() || log.print_gc_time_stamps || log.print_gc_date_stamps) {
     log.print_gc = true;
+  } else if (logging::Selection& output = log.unified.selections.front(); !output.is_used()) {
+    log.unified.apply(":gc");
   } else {
-    log.unified.insert(log.unified.begin(), ":gc");
+    logging::Level& level = output.levels.at(static_cast<size_t>(logging::Tags::kGc));
+    level = std::max(level, logging::Level::kInfo);  // The decorators are those of -Xlog.
+  }
+}
+
+void resolve_verbose_class(LogOptions& log) {
+  if (log.verbose_class &&
+      !log.unified.selections.front().takes(logging::Tags::kClassLoad, logging::Level::kInfo)) {
+    logging::Configuration own;
+    own.apply(":class+load:stdout:level,tags");
+    log.unified.selections.push_back(own.selections.front());
   }
 }
 
@@ -120,8 +133,9 @@ class Parser {
     choose_collector(options_, given_flags_);
     options_.interpreter.was_analysis_asked_for = given_flags_.contains("DoEscapeAnalysis");
     resolve_verbose_gc(options_.log);
+    resolve_verbose_class(options_.log);
     if (!options_.trace.file.empty()) {
-      options_.trace.file = logging::expand_file_name(options_.trace.file);
+      options_.trace.file = expand_file_name(options_.trace.file);
     }
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
@@ -183,7 +197,7 @@ class Parser {
           throw OptionError(fmt::format("not supported, as {}. Leave the option out.", group.reason));
         }
         if (group.treatment == ForeignGroup::kRetired) {
-          fmt::print(stderr, "Warning: ignoring {}, as {}.\n", name, group.reason);
+          runtime::warn(fmt::format("ignoring {}, as {}.", name, group.reason));
         }
         return true;
       }
@@ -297,6 +311,10 @@ VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unre
 
   GivenFlags given = parser.given();
   VmOptions options = parser.finish();
+  if (options.log.unified.wants_help) {
+    std::fputs(logging::help().c_str(), stdout);
+    std::exit(EXIT_SUCCESS);  // As HotSpot does, whoever starts it.
+  }
   if (options.print_flags_final) {
     fmt::print("{}", describe_flag_values(options, std::move(given)));
     std::fflush(stdout);  // Java's output bypasses this buffer.

@@ -5,9 +5,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
 
-#include "vm/logging/selection.hpp"
+#include "runtime/warning.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -100,6 +99,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"PrintTenuringDistribution", &log.print_tenuring_distribution,
        "Print the survivors' ages at each young collection"},
       {"PrintTLAB", &log.print_tlab, "Print each thread's TLAB statistics at each collection"},
+      {"PrintPLAB", &log.print_plab, "Print the use of PLABs at each parallel scavenge"},
 
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
@@ -225,7 +225,7 @@ bool is_reserved_property(std::string_view name) {
 void set_property(VmOptions& options, std::string_view definition) {
   const auto [name, value] = split_at(definition, '=');
   if (is_reserved_property(name)) {
-    fmt::print(stderr, "Warning: ignoring -D{}, which only the module options may set.\n", name);
+    runtime::warn(fmt::format("ignoring -D{}, which only the module options may set.", name));
     return;
   }
   // HotSpot starts its JMX agent on seeing such a property. One warning serves for all of them.
@@ -233,8 +233,7 @@ void set_property(VmOptions& options, std::string_view definition) {
   if (is_for_agent(name) && std::ranges::none_of(options.properties, [&](const auto& earlier) {
         return is_for_agent(earlier.first);
       })) {
-    fmt::print(stderr, "Warning: the JMX agent is not supported by edenvm, so -D{} opens no connector.\n",
-               name);
+    runtime::warn(fmt::format("the JMX agent is not supported by edenvm, so -D{} opens no connector.", name));
   }
   options.properties.emplace_back(name, value);
 }
@@ -288,11 +287,6 @@ void set_verification(VmOptions& options, std::string_view value) {
   options.runtime.verify_other_classes = value != ":none";
 }
 
-void add_unified_log(VmOptions& options, std::string_view value) {
-  options.log.unified.emplace_back(value);
-  logging::parse_selections(options.log.unified);  // Now, so that an error can name the option.
-}
-
 void log_to_file(VmOptions& options, std::string_view file) {
   options.log.gc_file = file;
   options.log.print_gc = true;
@@ -324,10 +318,12 @@ constexpr auto kOptions = std::to_array<Option>({
     {"-dsa", "-disablesystemassertions", "", "Disable assertions in the JDK's classes",
      [](VmOptions& options, Text) { options.system_assertions = false; }},
     {"-verbose:class", "-verbose", "", "Print each class as it is loaded",
-     [](VmOptions& options, Text) { options.runtime.verbose_class = true; }},
+     [](VmOptions& options, Text) { options.log.verbose_class = true; }},
     {"-verbose:gc", "", "", "Short for -Xlog:gc; beside JDK 8's Print flags, for PrintGC",
      [](VmOptions& options, Text) { options.log.verbose_gc = true; }},
-    {"-Xlog", "", "[:TAGS[:OUTPUT[:DECORATORS]]]", "Log the heap's work, as JDK 17 does", add_unified_log},
+    {"-Xlog", "", "[:TAGS[:OUTPUT[:DECORATORS[:OPTIONS]]]]",
+     "Log as JDK 17 does; -Xlog:help lists the choices",
+     [](VmOptions& options, Text value) { options.log.unified.apply(value); }},
     {"-Xloggc:", "", "FILE", "Write JDK 8's log to this file, with time stamps", log_to_file,
      "PrintGC PrintGCTimeStamps"},
     {"-Xbootclasspath/a:", "", "PATH", "Append folders and jars to the boot class path",

@@ -7,6 +7,7 @@
 
 #include "interpreter/options.hpp"
 #include "runtime/options.hpp"
+#include "vm/options/log_selection.hpp"
 
 namespace edenvm::vm {
 
@@ -25,8 +26,9 @@ struct TraceOptions {
 };
 
 struct LogOptions {
-  std::vector<std::string> unified;  // What follows each -Xlog.
+  logging::Configuration unified;
   bool verbose_gc = false;
+  bool verbose_class = false;
 
   // JDK 8's flags.
   bool print_gc = false;
@@ -35,7 +37,14 @@ struct LogOptions {
   bool print_gc_date_stamps = false;
   bool print_tenuring_distribution = false;
   bool print_tlab = false;
+  bool print_plab = false;
   std::string gc_file;  // -Xloggc. Empty: standard output.
+
+  bool wants_jdk8_log() const {
+    return print_gc || print_gc_details || print_tenuring_distribution || print_tlab || print_plab;
+  }
+  // Whether any log shows addresses, sizes or collections.
+  bool shows_heap() const { return wants_jdk8_log() || unified.shows_heap(); }
 };
 
 // See vm/jdk/archive/module_archive.hpp.

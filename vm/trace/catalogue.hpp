@@ -10,7 +10,7 @@
 
 namespace edenvm::vm::trace {
 
-using interpreter::Location;
+using runtime::Location;
 
 // See plumbing.hpp.
 bool is_plumbing(const runtime::Method& method);

@@ -1,5 +1,6 @@
-// Which frames a trace passes over on its way to an allocation's site, and leaves out of stacks. The rule
-// goes by names alone, so that the agent inside HotSpot can apply the very same one.
+// The frames that are skipped in looking for an allocation's site, and left out of stacks: native methods and
+// the plumbing of method handles. The rule goes by names alone, so that the agent inside HotSpot can apply
+// the very same one.
 #pragma once
 
 #include <string_view>

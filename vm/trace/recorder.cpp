@@ -71,7 +71,7 @@ bool is_from_source_file(const Klass& klass) {
 
 }  // namespace
 
-struct Recorder::ThreadState {
+struct Recorder::ThreadState : runtime::Owned {
   // What the allocator has told of one allocation so far.
   struct Progress {
     Path path = Path::kEdenCas;
@@ -81,7 +81,6 @@ struct Recorder::ThreadState {
 
   ThreadId id = ThreadId::kNone;  // Under the lock, like the next.
   bool knows_name = false;
-  bool is_allocating = false;
   Progress progress;
   StackMemo stack;
 };
@@ -93,22 +92,20 @@ Recorder::Recorder(const TraceOptions& options, const Header& header)
       is_recording_(options.boot),
       file_(options.file, header, [this] { write_logged_hits(); }) {
   if (options.boot) {
-    file_.writer().write(HeapGeometry{spaces()});
+    file_.writer().write(HeapGeometry{describe(the_runtime().heap().spaces())});
   }
 }
 
 // Starting.
 
-void Recorder::end_boot() {
-  the_runtime().threads().stop_the_world([this] {
-    const auto lock = begin_writing();
-    for (const auto& thread : the_runtime().threads().all()) {
-      write_retirement(*thread, RetireReason::kEndOfBoot);
-    }
-  });
+void Recorder::boot_ending() {
+  const auto lock = begin_writing();
+  for (const auto& thread : the_runtime().threads().all()) {
+    write_retirement(*thread, RetireReason::kEndOfBoot);
+  }
 }
 
-void Recorder::begin_program(const Klass* main_class) {
+void Recorder::program_starting(const Klass* main_class) {
   if (main_class != nullptr && main_class->external_name() == kSourceLauncher) {
     awaits_source_program_ = true;
   } else {
@@ -125,7 +122,7 @@ void Recorder::start() {
   }
   file_.start();
   const auto lock = begin_writing();
-  file_.writer().write(HeapGeometry{spaces()});
+  file_.writer().write(HeapGeometry{describe(the_runtime().heap().spaces())});
   is_booting_ = false;
   is_recording_ = true;
 }
@@ -133,10 +130,7 @@ void Recorder::start() {
 // Threads.
 
 inline Recorder::ThreadState& Recorder::state_of(Thread& thread) {
-  if (thread.trace_state == nullptr) [[unlikely]] {
-    thread.trace_state = new ThreadState();
-  }
-  return *static_cast<ThreadState*>(thread.trace_state);
+  return thread.trace_state.get<ThreadState>();
 }
 
 inline ThreadId Recorder::id_of(Thread& thread) {
@@ -163,7 +157,7 @@ void Recorder::learn_name(Thread& thread, ThreadState& state) {
 
 void Recorder::thread_renamed(Thread& thread) {
   const auto lock = begin_writing();
-  if (auto* state = static_cast<ThreadState*>(thread.trace_state)) {
+  if (auto* state = thread.trace_state.find<ThreadState>()) {
     state->knows_name = false;
   }
 }
@@ -171,7 +165,7 @@ void Recorder::thread_renamed(Thread& thread) {
 void Recorder::thread_leaving(Thread& thread) {
   const auto lock = begin_writing();
   write_retirement(thread, RetireReason::kThreadExit);
-  delete static_cast<ThreadState*>(std::exchange(thread.trace_state, nullptr));
+  thread.trace_state.reset();
 }
 
 inline Purpose Recorder::purpose_of(runtime::VmTask vm_task) const {
@@ -189,13 +183,7 @@ inline Purpose Recorder::purpose_of(runtime::VmTask vm_task) const {
 // Allocations that go through the runtime.
 
 void Recorder::begun(Thread& thread, const heap::Request& /*request*/) {
-  if (thread.trace_state == nullptr) {
-    const std::lock_guard lock(file_);  // Against thread_renamed.
-    state_of(thread);
-  }
-  ThreadState& state = state_of(thread);
-  state.is_allocating = true;
-  state.progress = {};
+  state_of(thread).progress = {};
 }
 
 void Recorder::placed_in_frame(Word* /*memory*/) {
@@ -234,7 +222,6 @@ void Recorder::slow_path_entered(Words /*size*/) {
 
 void Recorder::ended(Thread& thread, const heap::Request& request, Object* object) {
   ThreadState& state = state_of(thread);
-  state.is_allocating = false;
   if (!is_recording()) {
     return;
   }
@@ -269,19 +256,21 @@ void Recorder::locate(Allocation& allocation, Thread& thread, const StackReader&
 
 // TLAB hits in the fast tier.
 
-int32_t Recorder::expect(Klass& klass, std::span<const Location> calls) {
+// A negative number keeps a site out of the AllocationLog, which has no room for a stack.
+void Recorder::site_translated(Klass& klass, std::span<const Location> calls,
+                               std::optional<int32_t>& site_number) {
   const auto site = std::ranges::find_if(calls, [](Location call) { return !is_plumbing(*call.method); });
   const bool needs_stack = options_.stacks || site == calls.end();
   const std::lock_guard lock(file_);
-  const auto index = static_cast<int32_t>(tickets_.size());
-  tickets_.push_back({.via = klass.is_array() ? Via::kArray : via_of_new(calls.front()),
-                      .klass = &klass,
-                      .site = needs_stack ? std::nullopt : std::optional(*site)});
-  return needs_stack ? ~index : index;
+  const auto index = static_cast<int32_t>(inline_sites_.size());
+  inline_sites_.push_back({.via = klass.is_array() ? Via::kArray : via_of_new(calls.front()),
+                           .klass = &klass,
+                           .site = needs_stack ? std::nullopt : std::optional(*site)});
+  site_number = needs_stack ? ~index : index;
 }
 
 // All that the op itself tells.
-Allocation Recorder::describe_hit(Ticket& op, ThreadId thread, runtime::VmTask vm_task) {
+Allocation Recorder::describe_hit(InlineSite& op, ThreadId thread, runtime::VmTask vm_task) {
   if (op.class_id == ClassId::kNone) {
     op.class_id = catalogue_.class_id(*op.klass);
     op.site_id = op.site ? catalogue_.site_id(*op.site) : SiteId::kNone;
@@ -293,17 +282,18 @@ Allocation Recorder::describe_hit(Ticket& op, ThreadId thread, runtime::VmTask v
           .purpose = purpose_of(vm_task)};
 }
 
-void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) {
+void Recorder::allocated_inline(Thread& thread, const runtime::Frame& frame, int32_t site_number,
+                                Object* object, Words size) {
   if (!is_recording()) {
     return;
   }
   const auto lock = begin_writing();
-  Allocation allocation =
-      describe_hit(tickets_[ticket < 0 ? ~ticket : ticket], id_of(thread), thread.vm_task);
+  Allocation allocation = describe_hit(inline_sites_[site_number < 0 ? ~site_number : site_number],
+                                       id_of(thread), thread.vm_task);
   allocation.size = size.bytes();
   allocation.offset = offset_of(object);
   allocation.path = runtime::FrameStore::holds(object) ? Path::kStack : Path::kTlab;
-  if (ticket < 0) {
+  if (site_number < 0) {
     locate(allocation, thread, StackReader(frame));
   }
   file_.writer().write(allocation);
@@ -311,7 +301,8 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
   // Only where threads take turns can the next event of another thread take the log back in time. A source
   // includes the purpose, which the end of boot changes.
   if (is_deterministic_ && !is_booting_ && state_of(thread).knows_name) {
-    log.borrower.store(&thread, std::memory_order_relaxed);
+    borrower_ = &thread;
+    thread.allocation_log.store(&log_, std::memory_order_relaxed);
     borrower_id_ = allocation.thread;
     next_logged_offset_ = offset_of(thread.tlab.top());
   }
@@ -320,11 +311,11 @@ void Recorder::hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, 
 // The borrower may be adding more meanwhile.
 void Recorder::write_logged_hits() {
   Writer& writer = file_.writer();
-  const size_t count = log.count.load(std::memory_order_acquire);
+  const size_t count = log_.count.load(std::memory_order_acquire);
   uint64_t offset = next_logged_offset_;
-  for (const interpreter::HitLog::Entry& entry :
-       std::span(log.entries).first(count).subspan(logged_hits_written_)) {
-    Ticket& op = tickets_[entry.ticket];
+  for (const runtime::AllocationLog::Entry& entry :
+       std::span(log_.entries).first(count).subspan(logged_hits_written_)) {
+    InlineSite& op = inline_sites_[entry.site_number];
     uint32_t& source = op.source_by_task[static_cast<size_t>(entry.vm_task)];
     const uint64_t size = Words(entry.words).bytes();
     const Path path = entry.is_in_frame ? Path::kStack : Path::kTlab;
@@ -343,10 +334,10 @@ void Recorder::write_logged_hits() {
 
 std::unique_lock<LiveFile> Recorder::begin_writing() {
   std::unique_lock lock(file_);
-  if (log.borrower.load(std::memory_order_relaxed) != nullptr) {
+  if (borrower_ != nullptr) {
     write_logged_hits();
-    log.borrower.store(nullptr, std::memory_order_relaxed);
-    log.count.store(0, std::memory_order_relaxed);
+    std::exchange(borrower_, nullptr)->allocation_log.store(nullptr, std::memory_order_relaxed);
+    log_.count.store(0, std::memory_order_relaxed);
     logged_hits_written_ = 0;
   }
   return lock;
@@ -354,7 +345,7 @@ std::unique_lock<LiveFile> Recorder::begin_writing() {
 
 // Other events.
 
-void Recorder::initializing(Thread& thread, Klass& klass) {
+void Recorder::class_initializing(Thread& thread, Klass& klass) {
   if (awaits_source_program_ && is_from_source_file(klass) && awaits_source_program_.exchange(false)) {
     start();
   }
@@ -373,44 +364,35 @@ void Recorder::write_retirement(Thread& thread, RetireReason reason) {
   }
 }
 
-std::vector<Space> Recorder::spaces() const {
-  std::vector<Space> spaces;
-  for (const heap::SpaceFacts& space : the_runtime().heap().spaces()) {
-    spaces.push_back({std::string(space.name), offset_of(space.bottom), space.used(), space.capacity()});
+std::vector<Space> Recorder::describe(std::span<const heap::SpaceFacts> spaces) const {
+  std::vector<Space> described;
+  for (const heap::SpaceFacts& space : spaces) {
+    described.push_back({std::string(space.name), offset_of(space.bottom), space.used(), space.capacity()});
   }
-  return spaces;
+  return described;
 }
 
-void Recorder::before_collection() {
-  if (!is_recording()) {
-    return;
-  }
+void Recorder::pause_began(const heap::Pause& /*pause*/) {
   const auto lock = begin_writing();
   for (const auto& thread : the_runtime().threads().all()) {
     write_retirement(*thread, RetireReason::kCollection);
   }
-  collection_ = {
-      .thread = ThreadId::kNone, .kind = "", .cause = "System.gc()", .before = spaces(), .after = {}};
-  full_collections_before_ = the_runtime().heap().collector_facts().full_collections;
-  if (Thread* thread = Thread::current()) {
-    collection_.thread = id_of(*thread);
-    if (const ThreadState& state = state_of(*thread); state.is_allocating) {
-      collection_.cause = state.progress.took_slow_path ? "Allocation Failure" : "CollectEvery";
-    }
-  }
 }
 
-void Recorder::after_collection() {
+// When a young collection is followed at once by a full one, the trace records both as a single `full` event.
+void Recorder::pause_ended(const heap::Pause& pause) {
   if (!is_recording()) {
     return;
   }
   const auto lock = begin_writing();
-  const bool was_full = the_runtime().heap().collector_facts().full_collections != full_collections_before_;
-  collection_.kind = was_full ? "full" : "young";
-  collection_.after = spaces();
-  file_.writer().write(collection_);
-  for (const heap::Placement& placement : the_runtime().heap().placements()) {
-    file_.writer().write(event_of(placement, collection_.thread, /*in_collection=*/true));
+  const ThreadId thread = Thread::current() != nullptr ? id_of(*Thread::current()) : ThreadId::kNone;
+  file_.writer().write(Collection{.thread = thread,
+                                  .kind = pause.was_full() ? "full" : "young",
+                                  .cause = std::string(heap::name_of(pause.cause)),
+                                  .before = describe(pause.before.spaces),
+                                  .after = describe(pause.after.spaces)});
+  for (const heap::Placement& placement : pause.placements) {
+    file_.writer().write(event_of(placement, thread, /*in_collection=*/true));
   }
 }
 

@@ -6,18 +6,16 @@
 #include <mutex>
 #include <optional>
 
-#include "interpreter/fast_tier/hit_listener.hpp"
 #include "runtime/listener.hpp"
 #include "runtime/objects/allocation.hpp"
+#include "runtime/objects/allocation_log.hpp"
 #include "vm/options/vm_options.hpp"
 #include "vm/trace/catalogue.hpp"
 #include "vm/trace/live_file.hpp"
 
 namespace edenvm::vm::trace {
 
-class Recorder final : public runtime::AllocationListener,
-                       public runtime::RuntimeListener,
-                       public interpreter::HitListener {
+class Recorder final : public runtime::Observer, public runtime::Listener {
  public:
   using Thread = runtime::Thread;
   using Klass = runtime::Klass;
@@ -27,16 +25,11 @@ class Recorder final : public runtime::AllocationListener,
 
   LiveFile& file() { return file_; }
 
-  // See recording.hpp.
-  void end_boot();
-  void begin_program(const Klass* main_class);
-  void thread_renamed(Thread& thread);
-
  private:
   struct ThreadState;
 
   // An allocation op of the fast tier. Its numbers are looked up at its first hit.
-  struct Ticket {
+  struct InlineSite {
     std::array<uint32_t, 3> source_by_task{};  // See Writer::write_as_predicted.
     ClassId class_id = ClassId::kNone;
     SiteId site_id = SiteId::kNone;
@@ -45,7 +38,7 @@ class Recorder final : public runtime::AllocationListener,
     std::optional<Location> site;  // Nothing if the stack has to be read for it.
   };
 
-  // AllocationListener.
+  // Observer.
   void begun(Thread& thread, const heap::Request& request) override;
   void placed_in_frame(Word* memory) override;
   void tlab_hit(const heap::Tlab& tlab, Word* memory) override;
@@ -54,16 +47,20 @@ class Recorder final : public runtime::AllocationListener,
   void tlab_refilled(const heap::Tlab& tlab) override;
   void slow_path_entered(Words size) override;
   void ended(Thread& thread, const heap::Request& request, Object* object) override;
+  void site_translated(Klass& klass, std::span<const Location> calls,
+                       std::optional<int32_t>& site_number) override;
+  void allocated_inline(Thread& thread, const runtime::Frame& frame, int32_t site_number, Object* object,
+                        Words size) override;
 
-  // HitListener.
-  int32_t expect(Klass& klass, std::span<const Location> calls) override;
-  void hit(Thread& thread, const runtime::Frame& frame, int32_t ticket, Object* object, Words size) override;
-
-  // RuntimeListener.
-  void initializing(Thread& thread, Klass& klass) override;
+  // Listener.
+  void boot_ending() override;
+  void program_starting(const Klass* main_class) override;
+  void class_initializing(Thread& thread, Klass& klass) override;
+  void thread_renamed(Thread& thread) override;
   void thread_leaving(Thread& thread) override;
-  void before_collection() override;
-  void after_collection() override;
+  void pause_began(const heap::Pause& pause) override;
+  void pause_ended(const heap::Pause& pause) override;
+  void vm_exiting() override { file_.finish(); }
 
   bool is_recording() const { return is_recording_.load(std::memory_order_relaxed); }
   void start();
@@ -72,13 +69,13 @@ class Recorder final : public runtime::AllocationListener,
   ThreadState& state_of(Thread& thread);
   Purpose purpose_of(runtime::VmTask vm_task) const;
   uint64_t offset_of(const void* address) const { return static_cast<const char*>(address) - heap_base_; }
-  std::vector<Space> spaces() const;
+  std::vector<Space> describe(std::span<const heap::SpaceFacts> spaces) const;
 
   // Under the file's lock.
   ThreadId id_of(Thread& thread);
   void learn_name(Thread& thread, ThreadState& state);
   void locate(Allocation& allocation, Thread& thread, const interpreter::StackReader& stack);
-  Allocation describe_hit(Ticket& op, ThreadId thread, runtime::VmTask vm_task);
+  Allocation describe_hit(InlineSite& op, ThreadId thread, runtime::VmTask vm_task);
   void write_logged_hits();
   void write_retirement(Thread& thread, RetireReason reason);
 
@@ -90,14 +87,14 @@ class Recorder final : public runtime::AllocationListener,
 
   LiveFile file_;  // Its lock also guards the rest.
   Catalogue catalogue_{file_.writer()};
-  std::vector<Ticket> tickets_;
+  std::vector<InlineSite> inline_sites_;
   size_t logged_hits_written_ = 0;
+  runtime::AllocationLog log_;
+  Thread* borrower_ = nullptr;
   ThreadId borrower_id_ = ThreadId::kNone;
   uint64_t next_logged_offset_ = 0;
   bool is_booting_ = true;
   bool has_threads_ = false;
-  Collection collection_;  // The one under way.
-  size_t full_collections_before_ = 0;
 };
 
 }  // namespace edenvm::vm::trace

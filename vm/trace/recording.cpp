@@ -3,13 +3,11 @@
 #include <algorithm>
 
 #include "vm/options/java_home.hpp"
+#include "vm/process/vm_state.hpp"
 #include "vm/trace/recorder.hpp"
-#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::trace {
 namespace {
-
-constinit Recorder* recorder = nullptr;
 
 // The header has fields for what these say.
 bool is_trace_flag(std::string_view option) {
@@ -36,39 +34,12 @@ void install(const VmOptions& options) {
   header.vm = "edenvm";
   header.vm_version = EDENVM_VERSION;
   header.fields = options.trace.stacks ? kAllFields : kAllFields & ~kStackField;
-  recorder = new Recorder(options.trace, header);
+  auto recorder = std::make_unique<Recorder>(options.trace, header);
   if (const std::string& error = recorder->file().writer().error(); !error.empty()) {
-    const std::string message = error;
-    delete std::exchange(recorder, nullptr);
-    throw BootError(message);
+    throw BootError(error);
   }
-  runtime::the_runtime().allocation_listeners().push_back(recorder);
-  runtime::the_runtime().listeners().push_back(recorder);
-  interpreter::HitListener::installed = recorder;
-}
-
-void end_boot() {
-  if (recorder != nullptr) {
-    recorder->end_boot();
-  }
-}
-
-void begin_program(const runtime::Klass* main_class) {
-  if (recorder != nullptr) {
-    recorder->begin_program(main_class);
-  }
-}
-
-void thread_renamed(runtime::Thread& thread) {
-  if (recorder != nullptr) {
-    recorder->thread_renamed(thread);
-  }
-}
-
-void finish() {
-  if (recorder != nullptr) {
-    recorder->file().finish();
-  }
+  runtime::the_runtime().add_observer(*recorder);
+  runtime::the_runtime().add_listener(*recorder.release());  // Daemon threads outlive main.
 }
 
 }  // namespace edenvm::vm::trace

@@ -5,14 +5,14 @@
 #include "heap/collector/cms/promotion_buffer.hpp"
 #include "heap/collector/cms/sweep.hpp"
 #include "heap/collector/marking.hpp"
-#include "heap/collector/reported_phase.hpp"
+#include "heap/collector/reported_collection.hpp"
 #include "heap/collector/verifier.hpp"
 #include "heap/collector/workers/parallel_scavenge.hpp"
 
 namespace edenvm::heap {
 
 CmsCollector::CmsCollector(SharedParts& parts)
-    : GenerationalCollector(parts), workers_(options_.parallel.gc_threads), lists_(parts, old_) {}
+    : GenerationalCollector(parts), workers_(options_.parallel.gc_threads, parts.host), lists_(parts, old_) {}
 
 Found CmsCollector::collect_and_allocate(Words size) {
   if (tight_) {
@@ -58,7 +58,7 @@ bool CmsCollector::collect_young_and_perhaps_sweep() {
 }
 
 void CmsCollector::mark_and_sweep() {
-  const ReportedPhase phase(parts_, CollectionKind::kFull);
+  const ReportedCollection reported(parts_, *this, CollectionKind::kFull);
   ++facts_.full_collections;
   ++facts_.sweeps;
   {

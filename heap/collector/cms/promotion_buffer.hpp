@@ -34,7 +34,8 @@ class PromotionBuffer final : public CopyBuffer {
 
   void undo(Word* memory, Words size) override { lists_.release(memory, size); }
 
-  void finish() override {
+  // Every block goes back to the lists, so there is no waste to count.
+  void finish(PlabStatistics& /*totals*/) override {
     for (size_t words = 0; words < blocks_.size(); ++words) {
       for (Word* block : blocks_[words]) {
         lists_.release(block, Words(words));

@@ -1,7 +1,5 @@
 #include "heap/collector/epsilon/epsilon_collector.hpp"
 
-#include "heap/allocation/observer.hpp"
-
 namespace edenvm::heap {
 
 // A page takes memory only once it is written, so the space can have its full size from the start.
@@ -10,7 +8,7 @@ EpsilonCollector::EpsilonCollector(SharedParts& parts) : boot_(parts.boot) {
 }
 
 Found EpsilonCollector::allocate_without_collecting(Words size) {
-  return {space_.claim(size, NoObserver()), {Rule::kEdenHasRoom}};
+  return {space_.claim(size), {Rule::kEdenHasRoom}};
 }
 
 HeapUsage EpsilonCollector::usage() const {

@@ -8,7 +8,7 @@
 namespace edenvm::heap {
 
 ParallelCollector::ParallelCollector(SharedParts& parts)
-    : GenerationalCollector(parts), workers_(options_.parallel.gc_threads) {
+    : GenerationalCollector(parts), workers_(options_.parallel.gc_threads, parts.host) {
   young_.swap_survivors();  // HotSpot's order here is eden, to, from.
   facts_.tenuring_threshold =
       std::min(options_.parallel.initial_tenuring_threshold, options_.max_tenuring_threshold);

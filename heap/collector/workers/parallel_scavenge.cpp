@@ -11,7 +11,6 @@
 #include <deque>
 #include <vector>
 
-#include "heap/allocation/observer.hpp"
 #include "heap/collector/evacuation.hpp"
 #include "heap/collector/object_walk.hpp"
 #include "heap/collector/workers/work_queues.hpp"
@@ -62,7 +61,7 @@ class alignas(64) Worker final : public Tracer {
         number_(number),
         tasks_(team.queues.stack(number)),
         to_buffer_(team.parts, team.plan.to, Words(team.parts.options.parallel.young_plab_size),
-                   [&to = team.plan.to](Words size) { return to.claim(size, NoObserver()); }),
+                   [&to = team.plan.to](Words size) { return to.claim(size); }),
         old_buffer_(std::move(old_buffer)) {}
 
   // A Reference found this way may itself be dead, so it is not discovered: its referent counts as strong.
@@ -110,8 +109,8 @@ class alignas(64) Worker final : public Tracer {
   const std::vector<Stranded>& stranded() const { return stranded_; }
 
   void finish(ScavengeResult& result) {
-    to_buffer_.finish();
-    old_buffer_->finish();
+    to_buffer_.finish(result.young_plabs);
+    old_buffer_->finish(result.old_plabs);
     for (size_t age = 0; age < ages_.size(); ++age) {
       result.ages[age] += ages_[age];
       result.tallies.promoted[age] += tallies_.promoted[age];

@@ -17,6 +17,8 @@ Word* Plab::allocate_after_miss(Words size) {
   if (buffer == nullptr) {
     return claim_(size);
   }
+  statistics_.allocated += size_;
+  statistics_.wasted += Words::between(top_, end_);
   retire();
   top_ = buffer;
   end_ = buffer + size_;
@@ -28,6 +30,7 @@ void Plab::undo(Word* memory, Words size) {
     top_ = memory;
   } else {
     parts_.fillers.fill(memory, size);
+    statistics_.undo_waste += size;
   }
 }
 
@@ -38,7 +41,11 @@ void Plab::retire() {
   }
 }
 
-void Plab::finish() {
+void Plab::finish(PlabStatistics& totals) {
+  totals.allocated += statistics_.allocated;
+  totals.wasted += statistics_.wasted;
+  totals.unused += Words::between(top_, end_);
+  totals.undo_waste += statistics_.undo_waste;
   if (end_ == space_.top()) {
     space_.set_top(top_);
   } else {

@@ -17,8 +17,8 @@ class CopyBuffer {
   virtual Word* allocate(Words size) = 0;
   // Takes back the last allocation, after another worker won the race to copy the object.
   virtual void undo(Word* memory, Words size) = 0;
-  // Leaves the space fit to be walked. No worker is running.
-  virtual void finish() = 0;
+  // Leaves the space fit to be walked, and adds this buffer's figures to `totals`. No worker is running.
+  virtual void finish(PlabStatistics& totals) = 0;
 };
 
 // A buffer in a bump space.
@@ -38,7 +38,7 @@ class Plab final : public CopyBuffer {
   }
 
   void undo(Word* memory, Words size) override;
-  void finish() override;
+  void finish(PlabStatistics& totals) override;
 
  private:
   Word* bump(Words size) {
@@ -64,6 +64,7 @@ class Plab final : public CopyBuffer {
   bool is_tenured_;
   Word* top_ = nullptr;
   Word* end_ = nullptr;
+  PlabStatistics statistics_;
 };
 
 }  // namespace edenvm::heap

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <pthread.h>
 
-#include <cstdio>
 #include <system_error>
 
 namespace edenvm::heap {
@@ -42,8 +41,8 @@ void WorkerPool::start_helpers() {
       helpers_.emplace_back([this, worker] { help(worker); });
     }
   } catch (const std::system_error& error) {
-    fmt::print(stderr, "Warning: collecting with {} of {} ParallelGCThreads, as no more would start: {}.\n",
-               helpers_.size() + 1, size_, error.what());
+    host_.warn(fmt::format("collecting with {} of {} ParallelGCThreads, as no more would start: {}.",
+                           helpers_.size() + 1, size_, error.what()));
   }
 }
 

@@ -7,6 +7,8 @@
 #include <thread>
 #include <vector>
 
+#include "heap/host.hpp"
+
 namespace edenvm::heap {
 
 class WorkerPool {
@@ -14,7 +16,7 @@ class WorkerPool {
   using Job = std::function<void(size_t worker)>;
 
   // `size` counts the thread that calls run, which is worker 0.
-  explicit WorkerPool(size_t size) : size_(size) {}
+  WorkerPool(size_t size, Host& host) : size_(size), host_(host) {}
   ~WorkerPool();
 
   size_t size() const { return size_; }
@@ -28,6 +30,7 @@ class WorkerPool {
   void help(size_t worker);
 
   size_t size_;
+  Host& host_;
   std::vector<std::thread> helpers_;
 
   std::mutex mutex_;

@@ -39,7 +39,7 @@ class Syntax {
       add_ops_on_one_value(left);
       for (const Mode right : kModes) {
         add_arithmetic(left, right);
-        add_primitives(left, right);
+        add_intrinsic_ops(left, right);
         add_branches(left, right);
         add_memory_ops(left, right);
       }
@@ -74,12 +74,15 @@ class Syntax {
     add(handlers::deoptimize(), "deoptimize%@");
     add(handlers::deoptimize_stale(), "deoptimize_stale%@");
     add(handlers::fence(), "fence");
-    for (int words = 0; words <= handlers::kLargestKnownSize; ++words) {
-      add(handlers::new_instance(words, /*in_frame=*/false), "%r = new %k%@");
-      add(handlers::new_instance(words, /*in_frame=*/true), "try the next in frame %l, at word %n");
+    for (const bool is_observed : {false, true}) {
+      for (int words = 0; words <= handlers::kLargestKnownSize; ++words) {
+        add(handlers::new_instance(words, /*in_frame=*/false, is_observed), "%r = new %k%@");
+        add(handlers::new_instance(words, /*in_frame=*/true, is_observed),
+            "try the next in frame %l, at word %n");
+      }
+      add(handlers::new_array(/*in_frame=*/false, is_observed), "%r = new %k of length %l%@");
+      add(handlers::new_array(/*in_frame=*/true, is_observed), "try the next in frame %l, at word %n");
     }
-    add(handlers::new_array(/*in_frame=*/false), "%r = new %k of length %l%@");
-    add(handlers::new_array(/*in_frame=*/true), "try the next in frame %l, at word %n");
     add(handlers::require_no_finalizer(), "require_no_finalizer %l%@");
     add(handlers::require_no_locks(), "require_no_locks in frame %r%@");
     add(handlers::monitor_enter(), "monitor_enter %l in frame %r%@");
@@ -125,7 +128,7 @@ class Syntax {
     }
   }
 
-  void add_primitives(Mode left, Mode right) {
+  void add_intrinsic_ops(Mode left, Mode right) {
     using enum runtime::IntrinsicOp;
     using Named = std::pair<runtime::IntrinsicOp, std::string_view>;
     const std::string first = operand(left, "%l");

@@ -4,6 +4,7 @@
 
 #include "interpreter/fast_tier/ops/machine.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/method_links.hpp"
 
 namespace edenvm::interpreter::ops {
 

@@ -5,9 +5,10 @@
 #include "interpreter/fast_tier/ops/machine.hpp"
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/method_locks.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
 #include "interpreter/tiering.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 
 namespace edenvm::interpreter {
 namespace {
@@ -50,7 +51,7 @@ Slot* deoptimize_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, do
 
 Slot* deoptimize_to_end_slice(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
   Slot* top = deoptimize(op, slots, thread, 0, 0, 0);
-  runtime::Scheduler::get()->end_slice(thread);
+  runtime::scheduler().end_slice(thread);
   return top;
 }
 

@@ -44,8 +44,8 @@ Handler store_element(BasicType type, Mode array, Mode index, Mode value);
 
 // Objects.
 inline constexpr int kLargestKnownSize = 8;  // In words. Larger instances share one handler.
-Handler new_instance(int words, bool in_frame);
-Handler new_array(bool in_frame);
+Handler new_instance(int words, bool in_frame, bool is_observed);
+Handler new_array(bool in_frame, bool is_observed);
 Handler check_cast(TypeTest test, Mode object);
 Handler instance_of(TypeTest test, Mode object);
 Handler require_non_null(Mode object);

@@ -144,7 +144,7 @@ template <Body... kBodies>
 [[gnu::cold]] Slot* call_switch_tier(const Op* op, Slot* slots, Thread& thread, uint64_t callee, double,
                                      float);
 
-inline constexpr Step kDeoptimize{.detour = leave};
+inline constexpr Step kDeoptimize{.detour = deoptimize};
 inline constexpr Step kThrow{.detour = deoptimize_to_throw};
 inline constexpr Step kDeoptimizeStale{.detour = deoptimize_stale};
 

@@ -38,8 +38,8 @@ Handler with_type_test(TypeTest test, Mode object_mode, Make make) {
 }
 
 template <ops::Body kInHeap, ops::Body kInFrame>
-Handler allocation(bool in_frame) {
-  if (HitListener::installed == nullptr) {
+Handler allocation(bool in_frame, bool is_observed) {
+  if (!is_observed) {
     return in_frame ? handler<kInFrame> : handler<kInHeap>;
   }
   return in_frame ? handler<ops::allocate_and_tell<kInFrame, true>>
@@ -48,19 +48,19 @@ Handler allocation(bool in_frame) {
 
 }  // namespace
 
-Handler new_instance(int words, bool in_frame) {
+Handler new_instance(int words, bool in_frame, bool is_observed) {
   return with_model([&]<class Model>(Model) {
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
         words <= kLargestKnownSize ? words : 0, [&](auto size) {
           return allocation<ops::new_instance<Model, size>, ops::new_instance_in_frame<Model, size>>(
-              in_frame);
+              in_frame, is_observed);
         });
   });
 }
 
-Handler new_array(bool in_frame) {
+Handler new_array(bool in_frame, bool is_observed) {
   return with_model([&]<class Model>(Model) {
-    return allocation<ops::new_array<Model>, ops::new_array_in_frame<Model>>(in_frame);
+    return allocation<ops::new_array<Model>, ops::new_array_in_frame<Model>>(in_frame, is_observed);
   });
 }
 

@@ -1,9 +1,9 @@
 // The ops that make, test and lock objects.
 #pragma once
 
-#include "heap/allocation/allocator.hpp"
-#include "interpreter/fast_tier/hit_listener.hpp"
+#include "heap/allocation/tlab_only.hpp"
 #include "interpreter/fast_tier/ops/machine.hpp"
+#include "runtime/objects/allocation_log.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/synchronization.hpp"
 
@@ -27,8 +27,7 @@ EDENVM_OP Step allocate_anywhere(Machine& machine) {
 
 template <class Model>
 EDENVM_OP Step allocate_in_tlab(Machine& machine, const heap::Request& request) {
-  Object* object = heap::allocate<heap::Reach::kTlabOnly>(runtime::the_runtime().heap(), model<Model>(),
-                                                          machine.thread.tlab, request);
+  Object* object = heap::allocate_in_tlab(model<Model>(), machine.thread.tlab, request);
   if (object == nullptr) {
     machine.accumulator = request.array_length;
     return {.detour = handler<allocate_anywhere>};
@@ -68,8 +67,8 @@ EDENVM_OP Step allocate_in_frame(Machine& machine, const heap::Request& request)
   }
   heap::Word* memory = room + machine.op->right;
   machine.next();
-  return machine.produce(heap::make_object<heap::Reach::kTlabOnly>(
-      model<Model>(), memory, /*is_zeroed=*/false, request, heap::NoObserver()));
+  return machine.produce(heap::initialize_object(heap::kTlabOnly, model<Model>(), machine.thread.tlab, memory,
+                                                 request, heap::NoSubscribers()));
 }
 
 template <class Model, size_t kWords>
@@ -90,27 +89,31 @@ EDENVM_OP Step new_array_in_frame(Machine& machine) {
                                   {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
 }
 
-// While there is a HitListener. Op::right of the heap's op is the ticket. The next two run when that op is
-// done or skipped, and the object is in the accumulator.
+// For a site that an observer has numbered. Op::right of the heap's op is that number. The next two run when
+// that op is done or skipped, and the object is in the accumulator.
 
 EDENVM_OP heap::Words size_of_newest(Machine& machine) {
   return runtime::object_model.size(Slot{machine.accumulator}.as<Object*>(), *machine.op[-1].klass);
 }
 
-EDENVM_OP Step call_hit_listener(Machine& machine) {
+EDENVM_OP Step tell_observers(Machine& machine) {
   machine.frame().resume = machine.op;
-  HitListener::installed->hit(machine.thread, machine.frame(), machine.op[-1].right,
-                              Slot{machine.accumulator}.as<Object*>(), size_of_newest(machine));
+  runtime::the_runtime().observers().tell(&runtime::Observer::allocated_inline, machine.thread,
+                                          machine.frame(), machine.op[-1].right,
+                                          Slot{machine.accumulator}.as<Object*>(), size_of_newest(machine));
   return machine.jump(machine.op);
 }
 
 template <Body kAllocate, bool kInFrame>
 EDENVM_OP Step allocate_and_tell(Machine& machine) {
   const Step step = kAllocate(machine);
-  if (step.detour == nullptr && !step.jumped &&
-      !HitListener::installed->log.try_add(machine.thread, machine.op[-1].right, size_of_newest(machine),
-                                           kInFrame)) {
-    return {.detour = handler<call_hit_listener>};
+  if (step.detour != nullptr || step.jumped) {
+    return step;
+  }
+  runtime::AllocationLog* log = machine.thread.allocation_log.load(std::memory_order_relaxed);
+  const auto words = static_cast<uint32_t>(size_of_newest(machine).count());
+  if (log == nullptr || !log->try_add({machine.op[-1].right, words, machine.thread.vm_task, kInFrame})) {
+    return {.detour = handler<tell_observers>};
   }
   return step;
 }

@@ -1,39 +1,28 @@
 #include "interpreter/fast_tier/translator/known_objects.hpp"
 
-#include <map>
-#include <set>
-
+#include "interpreter/tier_state.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/objects/access.hpp"
-#include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
-namespace {
 
-// Like the classes that they hang from, known objects live for ever.
-struct KnownObjects {
-  std::map<std::pair<Object* const*, size_t>, Object* const*> roots;  // By holder and offset.
-  std::set<Object* const*> stable_arrays;
-};
-
-KnownObjects& known_objects() {
-  static auto& known = *new KnownObjects();
-  return known;
+KnownObjects& KnownObjects::of(const Translation& translation) {
+  return TierState::of(*translation.scopes.front().method).known_objects.get<KnownObjects>();
 }
 
-Value value_of(Object* object, Object* const* holder, size_t offset) {
+Value KnownObjects::value_of(Object* object, Object* const* holder, size_t offset) {
   if (object == nullptr) {
     return Value::of(Slot::of(nullptr));
   }
-  Object* const*& root = known_objects().roots[{holder, offset}];
+  Object* const*& root = roots_[{holder, offset}];
   if (root == nullptr || *root != object) {
-    root = runtime::the_runtime().global_roots().add(object);
+    root = arena_.add_root(object);
   }
   return Value::held_by(root);
 }
 
 // A stable field that is zero has not been set yet, unless it is final too.
-std::optional<Value> read(Object* const* holder, const Field& field, bool is_trusted_final) {
+std::optional<Value> KnownObjects::read(Object* const* holder, const Field& field, bool is_trusted_final) {
   if (!is_trusted_final && !field.is_stable) {
     return std::nullopt;
   }
@@ -46,20 +35,18 @@ std::optional<Value> read(Object* const* holder, const Field& field, bool is_tru
   }
   const Value value = value_of(content.as<Object*>(), holder, field.offset);
   if (field.has_stable_elements) {
-    known_objects().stable_arrays.insert(value.root());
+    stable_arrays_.insert(value.root());
   }
   return value;
 }
 
-}  // namespace
-
-std::optional<Value> constant_static(const Field& field) {
+std::optional<Value> KnownObjects::constant_static(const Field& field) {
   const bool is_write_protected = field.owner->name == "java/lang/System";  // JLS 17.5.4: in, out and err.
   return read(field.owner->mirror_root, field, runtime::is_strictly_final(field) && !is_write_protected);
 }
 
 // Reflection can assign other final fields, but not those of a record or a hidden class.
-std::optional<Value> constant_field(Object* const* holder, const Field& field) {
+std::optional<Value> KnownObjects::constant_field(Object* const* holder, const Field& field) {
   if (!runtime::is_instance(*holder, *field.owner)) {
     return std::nullopt;
   }
@@ -67,8 +54,8 @@ std::optional<Value> constant_field(Object* const* holder, const Field& field) {
               runtime::is_strictly_final(field) && (field.owner->is_hidden || field.owner->is_record()));
 }
 
-std::optional<Value> constant_element(Object* const* array, int32_t index) {
-  if (!known_objects().stable_arrays.contains(array) || index < 0 || index >= runtime::array_length(*array)) {
+std::optional<Value> KnownObjects::constant_element(Object* const* array, int32_t index) {
+  if (!stable_arrays_.contains(array) || index < 0 || index >= runtime::array_length(*array)) {
     return std::nullopt;
   }
   Object* element = runtime::load_element(*array, index);

@@ -5,6 +5,8 @@
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/method_links.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -174,9 +176,8 @@ void Translator::invoke_exactly(Call call) {
 Method* Translator::collapse_link(Method& link) {
   Method* target = nullptr;
   if (link.kind == MethodKind::kInvokeBasic) {
-    // A handle may get a new form, which does the same but would count differently in a repeatable run.
     Object* const* handle = frame_.root_of(frame_.peek(link.argument_slots));
-    target = handle != nullptr && !counts_bytecode() ? &entry_of_handle(*handle) : nullptr;
+    target = handle != nullptr && policy.inlines_lambda_forms ? &entry_of_handle(*handle) : nullptr;
     target = target != nullptr && target->is_lambda_form ? target : nullptr;
   } else if (link.kind > MethodKind::kInvokeBasic && frame_.root_of(frame_.peek(1)) != nullptr) {
     target = &target_of_member(*frame_.root_of(frame_.peek(1)));

@@ -130,11 +130,11 @@ bool Translator::repeat_loop_test(Bci head) {
 
 // Whether the branch that ends this block is charged for going to `target`.
 bool Translator::is_counted(Bci target) const {
-  return counts_bytecode() && target <= block_->last;
+  return policy.counts_bytecode && target <= block_->last;
 }
 
 void Translator::count_entry() {
-  if (counts_bytecode() && cost_of_entering(method_) != 0) {
+  if (policy.counts_bytecode && cost_of_entering(method_) != 0) {
     assembler_.emit({.handler = handlers::count_bytecode(), .right = cost_of_entering(method_), .bits = 0},
                     site());
   }

@@ -5,6 +5,7 @@
 
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/linking/dispatch.hpp"
 
 namespace edenvm::interpreter {
@@ -45,7 +46,8 @@ const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
   const classfile::Code& code = callee.info->code;
   const int highest_slot = frame_.top() + callee.max_locals + code.max_stack + 4 * kFrameSlots;
   if (code.bytecode.size() > limit || depth > kDeepestInlining * kDepthOfMethod ||
-      highest_slot > (counts_bytecode() ? kOverflowMargin : std::numeric_limits<SlotIndex>::max()) ||
+      highest_slot >
+          (policy.overflow_margin != 0 ? policy.overflow_margin : std::numeric_limits<SlotIndex>::max()) ||
       translation_.scopes.size() == std::numeric_limits<uint16_t>::max()) {
     return nullptr;
   }

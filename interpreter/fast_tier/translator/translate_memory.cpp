@@ -35,9 +35,9 @@ void Translator::translate_get_field(bool is_static) {
   const auto offset = static_cast<int32_t>(field->offset);
   std::optional<Value> constant;
   if (is_static) {
-    constant = constant_static(*field);
+    constant = KnownObjects::of(translation_).constant_static(*field);
   } else if (Object* const* holder = frame_.root_of(frame_.peek(1))) {
-    constant = constant_field(holder, *field);
+    constant = KnownObjects::of(translation_).constant_field(holder, *field);
   }
   if (constant) {
     frame_.set_top(frame_.top() - (is_static ? 0 : 1));
@@ -133,7 +133,8 @@ void Translator::translate_load_element(BasicType type) {
 
 void Translator::load_known_element(Object* const* array, BasicType type) {
   if (frame_.peek(1).is_constant && type == BasicType::kReference) {
-    if (const std::optional<Value> element = constant_element(array, frame_.peek(1).constant.as<int32_t>())) {
+    if (const std::optional<Value> element =
+            KnownObjects::of(translation_).constant_element(array, frame_.peek(1).constant.as<int32_t>())) {
       frame_.pop(2);
       return frame_.push(*element);
     }

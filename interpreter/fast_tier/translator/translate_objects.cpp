@@ -1,17 +1,18 @@
 // Allocation, type tests and locks.
 
 #include "interpreter/escape/frame_plan.hpp"
-#include "interpreter/fast_tier/hit_listener.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
 namespace {
 
-Handler allocator_for(const Klass& klass, bool in_frame) {
-  return klass.is_array() ? handlers::new_array(in_frame)
-                          : handlers::new_instance(static_cast<int>(klass.instance_size.count()), in_frame);
+Handler allocator_for(const Klass& klass, bool in_frame, bool is_observed) {
+  return klass.is_array()
+             ? handlers::new_array(in_frame, is_observed)
+             : handlers::new_instance(static_cast<int>(klass.instance_size.count()), in_frame, is_observed);
 }
 
 TypeTest test_for(const Klass& klass) {
@@ -25,7 +26,7 @@ TypeTest test_for(const Klass& klass) {
 
 void Translator::translate_new() {
   Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
-  if (klass == nullptr || !klass->is_initialized() || !klass->fast_path_allowed) {
+  if (klass == nullptr || !klass->is_initialized() || !klass->can_be_fastpath_allocated) {
     return deoptimize(handlers::deoptimize_stale());
   }
   allocate({.klass = klass}, 0);
@@ -48,21 +49,21 @@ void Translator::allocate(Op op, int operand_slots) {
   for (const Translator* call = this; call != nullptr; call = call->caller_) {
     calls.push_back({&call->method_, call->bci_});
   }
-  if (switch_tier_judges_sites && !is_settled(calls.front())) {
+  if (policy.both_tiers_allocate_in_frames && !is_settled(calls.front())) {
     return deoptimize(handlers::deoptimize_stale());
   }
-  if (HitListener::installed != nullptr) {
-    op.right = HitListener::installed->expect(*op.klass, calls);
-  }
+  std::optional<int32_t> site_number;
+  runtime::the_runtime().observers().tell(&runtime::Observer::site_translated, *op.klass, calls, site_number);
+  op.right = site_number.value_or(0);
   // To agree with the switch tier, an inlined call keeps its objects to itself.
-  calls.resize(switch_tier_judges_sites ? 1 : calls.size());
+  calls.resize(policy.both_tiers_allocate_in_frames ? 1 : calls.size());
   if (const std::optional<FramePlace> place = place_in_frame(calls, *op.klass)) {
-    assembler_.emit({.handler = allocator_for(*op.klass, /*in_frame=*/true),
-                     .left = switch_tier_judges_sites ? frame_index_ : SlotIndex{0},
+    assembler_.emit({.handler = allocator_for(*op.klass, /*in_frame=*/true, site_number.has_value()),
+                     .left = policy.both_tiers_allocate_in_frames ? frame_index_ : SlotIndex{0},
                      .right = static_cast<int32_t>(place->offset.count()),
                      .bits = place->capacity.count()});
   }
-  op.handler = allocator_for(*op.klass, /*in_frame=*/false);
+  op.handler = allocator_for(*op.klass, /*in_frame=*/false, site_number.has_value());
   op.result = frame_.top() - operand_slots;
   const SiteId waiting = site(op.result + 1);
   frame_.set_top(op.result);

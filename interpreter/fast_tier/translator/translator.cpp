@@ -7,6 +7,7 @@
 #include "interpreter/fast_tier/diagnostics/bisection.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/interpreter.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"

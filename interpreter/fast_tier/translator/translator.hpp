@@ -11,7 +11,7 @@
 
 #include "classfile/bytecode/instruction.hpp"
 #include "interpreter/fast_tier/translator/frame_model.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/tier_state.hpp"
 #include "runtime/classes/klass.hpp"
 
 namespace edenvm::interpreter {

@@ -13,7 +13,7 @@
 #include <string_view>
 #include <thread>
 
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -80,7 +80,7 @@ Sleep sleep_of(pid_t os_thread) {
 }  // namespace
 
 // Nobody is ready. Returns whether somebody now is.
-bool Scheduler::jump_to_next_deadline() {
+bool RepeatableScheduler::jump_to_next_deadline() {
   const auto next =
       std::ranges::find_if(timers_, [](const auto& timer) { return !timer.second->is_housekeeper; });
   if (next == timers_.end() || blocking_calls_ > 0 || next->first > kLastJump) {
@@ -98,13 +98,13 @@ bool Scheduler::jump_to_next_deadline() {
 }
 
 // It stops at the next deadline, so a thread that wakes by it sees the same time in every run.
-void Scheduler::follow_real_time() {
+void RepeatableScheduler::follow_real_time() {
   const Clock::time_point real_now = Clock::now();
   const Clock::time_point reached = clock_ + (real_now - *std::exchange(idle_since_, real_now));
   clock_ = timers_.empty() ? reached : std::clamp(timers_.begin()->first, clock_, reached);
 }
 
-void Scheduler::wait_while_idle(Lock& lock) {
+void RepeatableScheduler::wait_while_idle(Lock& lock) {
   while (idle_since_) {
     if (timers_.empty()) {
       idleness_changed_.wait(lock);
@@ -120,7 +120,7 @@ void Scheduler::wait_while_idle(Lock& lock) {
 }
 
 // The same handshake as for a safepoint: either this sees the thread running, or the thread sees the request.
-void Scheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
+void RepeatableScheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
   ThreadEntry& entry = *turn_.holder;
   entry.thread->requests |= Thread::kAwaitTurn;
   if (!entry.thread->is_safe()) {
@@ -133,7 +133,7 @@ void Scheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
   pass_turn();
 }
 
-void Scheduler::watch() {
+void RepeatableScheduler::watch() {
   const auto thread_in_native_code = [this] {
     const ThreadEntry* entry = turn_.holder;
     return entry != nullptr && entry->keeps_turn == 0 && entry->thread->is_safe() ? entry->os_thread : 0;

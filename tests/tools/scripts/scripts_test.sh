@@ -66,6 +66,18 @@ test_includes_may_not_point_up_or_sideways() {
   expect_in stderr 'vm/vm.cpp:1: error: vm includes tests/fake.hpp'
 }
 
+test_the_layers_of_vm_include_only_downwards() {
+  write vm/launcher/main.cpp '#include "vm/jdk/jvm/entry.hpp"'
+  write vm/jdk/jvm/entry.hpp '#include "vm/jni/calls.hpp"' '#include "vm/jdk/invoke/names.hpp"'
+  write vm/trace/format/writer.cpp '#include "vm/trace/recorder.hpp"' '#include "vm/sibling.hpp"'
+  expect_status 0 tools/scripts/check-includes .
+  write vm/jdk/strings.cpp '#include "vm/jni/calls.hpp"'
+  write vm/options/table.cpp '#include "vm/logging/output.hpp"'
+  expect_status 1 tools/scripts/check-includes .
+  expect_in stderr 'vm/jdk/strings.cpp:1: error: vm/jdk includes vm/jni/calls.hpp, but vm/jni is a higher layer'
+  expect_in stderr 'vm/options/table.cpp:1: error: vm/options includes vm/logging/output.hpp'
+}
+
 test_run_leaves_streams_and_folder_to_the_program() {
   write_project
   pretend_installed_except nothing

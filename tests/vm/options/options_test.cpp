@@ -78,7 +78,7 @@ TEST_F(OptionsTest, ShortOptionsSetTheirFlagsAndTheLaterCounts) {
   EXPECT_EQ(heap.new_size, 10 * kMiB);
   EXPECT_EQ(heap.max_new_size, 10 * kMiB);
   EXPECT_EQ(options.runtime.thread_stack_size, 196 * kKiB);
-  EXPECT_TRUE(options.reduce_signal_usage && options.runtime.verbose_class && options.runtime.enable_preview);
+  EXPECT_TRUE(options.reduce_signal_usage && options.log.verbose_class && options.runtime.enable_preview);
 }
 
 TEST_F(OptionsTest, ThreadStackSizeCountsKilobytesAndZeroIsTheDefault) {

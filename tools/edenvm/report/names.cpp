@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "classfile/unicode.hpp"
+
 namespace edenvm::tools::report {
 namespace {
 
@@ -13,7 +15,7 @@ constexpr std::array<std::string_view, kPrimitiveLetters.size()> kPrimitiveNames
 size_t after_character(std::string_view text, size_t position) {
   do {
     ++position;
-  } while (position < text.size() && (text[position] & 0xC0) == 0x80);
+  } while (position < text.size() && classfile::continues_sequence(text[position]));
   return position;
 }
 

@@ -62,7 +62,7 @@ class Scan {
   const std::string& path() const { return reader_.file().path(); }
   const Selection& selection() const { return selection_; }
 
-  // The allocations so far that were selected, and those that would have been but for their mark.
+  // The allocations so far that were selected, and those that would have been but for their purpose.
   const Totals& selected() const { return totals_[kSelected]; }
   const Totals& left_out() const { return totals_[kLoading]; }
 

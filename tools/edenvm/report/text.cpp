@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+
+#include "classfile/unicode.hpp"
 
 namespace edenvm::tools::report {
 namespace {
@@ -20,33 +21,17 @@ struct Character {
 
 // Removes the first character of UTF-8 text, or else one invalid byte. Java allows a lone surrogate.
 Character take_character(std::string_view& text) {
-  constexpr std::array<uint32_t, 5> kLeastOfLength = {0, 0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<uint8_t>(text.front());
-  const size_t length = std::countl_one(lead);
-  Character character{length == 0 ? lead : kInvalid, text.substr(0, 1)};
-  if (length >= 2 && length <= 4 && length <= text.size()) {
-    uint32_t code_point = lead & (0x7F >> length);
-    bool continues = true;
-    for (const char byte : text.substr(1, length - 1)) {
-      continues = continues && (byte & 0xC0) == 0x80;
-      code_point = code_point << 6 | (byte & 0x3F);
-    }
-    if (continues && code_point >= kLeastOfLength[length] && code_point <= 0x10FFFF) {
-      character = {code_point, text.substr(0, length)};
-    }
-  }
+  const classfile::Utf8Sequence sequence = classfile::first_sequence(text);
+  const Character character = sequence.is_well_formed()
+                                  ? Character{sequence.value, text.substr(0, sequence.length)}
+                                  : Character{kInvalid, text.substr(0, 1)};
   text.remove_prefix(character.bytes.size());
   return character;
 }
 
 bool needs_escape(uint32_t code_point) {
-  const auto within = [&](uint32_t first, uint32_t last) {
-    return code_point >= first && code_point <= last;
-  };
-  const bool is_control = within(0, 0x1F) || within(0x7F, 0x9F);
-  const bool breaks_or_reorders_line =
-      code_point == 0x61C || within(0x200E, 0x200F) || within(0x2028, 0x202E) || within(0x2066, 0x2069);
-  return is_control || breaks_or_reorders_line || within(0xD800, 0xDFFF);
+  return classfile::disturbs_display(code_point) || classfile::is_high_surrogate(code_point) ||
+         classfile::is_low_surrogate(code_point);
 }
 
 std::string escaped(uint32_t code_point) {
@@ -91,10 +76,7 @@ std::string clipped(std::string_view name, size_t limit) {
   if (name.size() <= limit) {
     return std::string(name);
   }
-  while (limit > 0 && (name[limit] & 0xC0) == 0x80) {
-    --limit;
-  }
-  return std::string(name.substr(0, limit)) + "...";
+  return std::string(classfile::utf8_prefix(name, limit)) + "...";
 }
 
 std::string joined(const std::vector<std::string>& words, std::string_view separator) {

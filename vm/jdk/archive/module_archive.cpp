@@ -9,9 +9,8 @@
 #include "vm/jdk/archive/object_graph.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/named_modules.hpp"
-#include "vm/logging/logging.hpp"
+#include "vm/process/vm_state.hpp"
 #include "vm/sibling_file.hpp"
-#include "vm/virtual_machine.hpp"
 
 namespace edenvm::vm::jdk::archive {
 namespace {
@@ -49,7 +48,7 @@ void require_permission() {
     throw ArchiveError("an option turns it off");
   }
   // A full boot initialises more classes, which a program then need not. That shows in its allocations.
-  if (options().runtime.deterministic || !options().trace.file.empty() || logging::is_on()) {
+  if (options().runtime.deterministic || !options().trace.file.empty() || options().log.shows_heap()) {
     throw ArchiveError("a repeatable, traced or logged run must not depend on a cache");
   }
 }

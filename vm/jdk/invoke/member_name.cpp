@@ -10,7 +10,7 @@
 #include "runtime/stack/frame.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/jdk/boxes.hpp"
-#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/reflection.hpp"
 #include "vm/jdk/strings.hpp"

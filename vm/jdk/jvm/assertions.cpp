@@ -6,7 +6,7 @@
 
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/jvm/entry.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {

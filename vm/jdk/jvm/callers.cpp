@@ -13,7 +13,6 @@ namespace edenvm::vm::jdk {
 namespace {
 
 using interpreter::StackReader;
-using runtime::StackCursor;
 
 constinit JdkClass method_accessor_class{"jdk/internal/reflect/MethodAccessorImpl"};
 constinit JdkClass constructor_accessor_class{"jdk/internal/reflect/ConstructorAccessorImpl"};
@@ -62,12 +61,16 @@ struct Callers {
 
 Callers find_callers(const Thread& thread) {
   Callers callers;
-  for (StackCursor frame(thread); !frame.done() && !callers.is_privileged; frame.advance()) {
-    const Method& method = frame.method();
+  for (runtime::Frame* frame = thread.top_frame; frame != nullptr && !callers.is_privileged;
+       frame = runtime::caller_of(*frame)) {
+    if (frame->is_entry()) {
+      continue;
+    }
+    const Method& method = *frame->method;
     if (method.name == "executePrivileged" && extends(*method.owner, access_controller_class)) {
       callers.is_privileged = true;
-      callers.privileged_context = frame.local(kContextLocal).as<Object*>();
-      if (auto* caller = frame.local(kCallerLocal).as<Object*>()) {
+      callers.privileged_context = frame->locals()[kContextLocal].as<Object*>();
+      if (auto* caller = frame->locals()[kCallerLocal].as<Object*>()) {
         callers.add(klass_of_mirror(caller));
       }
     } else {

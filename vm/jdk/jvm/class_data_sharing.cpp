@@ -1,7 +1,7 @@
 // The JVM_* functions that ask about class-data sharing. edenvm archives only the module graph (see
 // vm/jdk/archive/) and no classes; the functions that would archive those are in unsupported.cpp.
 #include "vm/jni/environment.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 

@@ -8,7 +8,7 @@
 
 #include "runtime/runtime.hpp"
 #include "vm/jni/environment.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {

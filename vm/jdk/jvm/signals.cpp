@@ -10,12 +10,12 @@
 #include <cstring>
 #include <utility>
 
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
+#include "vm/crash/crash_handlers.hpp"
 #include "vm/jdk/management/thread_dump.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
-#include "vm/process/crash_handlers.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -102,9 +102,7 @@ bool is_reserved(int number) {
 
 int wait_for_signal(Thread& thread) {
   const runtime::SafeRegion blocked(thread);
-  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
-    scheduler->step_aside(thread);
-  }
+  runtime::scheduler().step_aside(thread);
   return pending_signals.take();
 }
 
@@ -167,7 +165,7 @@ EDENVM_EXPORT intptr_t JVM_RegisterSignal(jint number, intptr_t handler) {
   if (previous == SIG_ERR) {
     return kRefused;
   }
-  if (process::is_crash_handler(previous)) {
+  if (crash::is_crash_handler(previous)) {
     return kDefault;  // Java could not put it back, since it takes more arguments than a plain handler.
   }
   return previous == record_signal ? kHandledInJava : reinterpret_cast<intptr_t>(previous);

@@ -1,16 +1,16 @@
 // The JVM_* functions that show frames to Java code: a Throwable's stack trace, and StackWalker.
 #include "classfile/bytecode/null_message.hpp"
-#include "runtime/stack/stack_walk.hpp"
+#include "interpreter/stack_reader.hpp"
 #include "vm/jdk/invoke/member_name.hpp"
 #include "vm/jdk/jvm/entry.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/throwables.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
 
-using runtime::StackCursor;
+using interpreter::StackReader;
 using runtime::throw_java;
 
 // The bits of a walk's mode, from StackStreamFactory.
@@ -35,7 +35,7 @@ bool belongs_to_walker(const Method& method) {
 
 // Puts up to `count` frames into `buffer` from `start` on, and returns the index after the last.
 // Collects only when it throws.
-int32_t fill_batch(Thread& thread, StackCursor& frame, jlong mode, int32_t count, int32_t start,
+int32_t fill_batch(Thread& thread, StackReader& frame, jlong mode, int32_t count, int32_t start,
                    Object* buffer) {
   if (runtime::array_length(runtime::non_null(thread, buffer)) - start < count) {
     throw_java(thread, errors::kIllegalArgument, "not enough space in buffers");
@@ -110,7 +110,7 @@ EDENVM_EXPORT jobject JVM_CallStackWalk(JNIEnv* env, jobject traverser, jlong mo
       throw_java(thread, errors::kUnsupportedOperation,
                  "JVM_CallStackWalk: edenvm does not show the locals and operands of frames");
     }
-    StackCursor frame(thread);
+    StackReader frame(thread);
     while (!frame.done() && belongs_to_walker(frame.method())) {
       frame.advance();
     }
@@ -128,7 +128,7 @@ EDENVM_EXPORT jobject JVM_CallStackWalk(JNIEnv* env, jobject traverser, jlong mo
 EDENVM_EXPORT jint JVM_MoreStackWalk(JNIEnv* env, jobject /*traverser*/, jlong mode, jlong anchor, jint count,
                                      jint start, jobjectArray buffer) {
   return answer(env, [&](Thread& thread) {
-    return fill_batch(thread, *reinterpret_cast<StackCursor*>(anchor), mode, count, start,
+    return fill_batch(thread, *reinterpret_cast<StackReader*>(anchor), mode, count, start,
                       jni::object_of(buffer));
   });
 }

@@ -6,11 +6,11 @@
 #include "heap/processors.hpp"
 #include "runtime/objects/array_copy.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
-#include "runtime/threads/waiting.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jni/environment.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -30,17 +30,17 @@ heap::HeapUsage heap_usage() {
 }  // namespace
 
 EDENVM_EXPORT jlong JVM_CurrentTimeMillis(JNIEnv* /*env*/, jclass /*system*/) {
-  return runtime::read_wall_clock() / milliseconds(1);
+  return runtime::scheduler().read_wall_clock() / milliseconds(1);
 }
 
 EDENVM_EXPORT jlong JVM_NanoTime(JNIEnv* /*env*/, jclass /*system*/) {
-  return runtime::read_steady_clock().count();
+  return runtime::scheduler().read_steady_clock().count();
 }
 
 // The nanoseconds since a given second of the epoch, or -1 if that is 2^32 seconds or more away.
 EDENVM_EXPORT jlong JVM_GetNanoTimeAdjustment(JNIEnv* /*env*/, jclass /*vm*/, jlong since_second) {
   constexpr int64_t kReach = int64_t{1} << 32;
-  const int64_t now = runtime::read_wall_clock().count();
+  const int64_t now = runtime::scheduler().read_wall_clock().count();
   const int64_t second = now / std::nano::den;
   if (since_second <= second - kReach || since_second >= second + kReach) {
     return -1;
@@ -73,14 +73,14 @@ EDENVM_EXPORT void JVM_GC() {
   if (!options().disable_explicit_gc) {
     const jni::VmEntry entry(*Thread::current());
     runtime::the_runtime().heap().collect();
-    uptime_at_requested_collection = runtime::uptime();
+    uptime_at_requested_collection = runtime::scheduler().uptime();
   }
 }
 
 // How long any object can have gone unexamined. RMI asks, and calls System.gc() if it is too long. Full
 // collections that nobody asked for are not counted, so this errs on the long side.
 EDENVM_EXPORT jlong JVM_MaxObjectInspectionAge() {
-  return (runtime::uptime() - uptime_at_requested_collection.load()) / milliseconds(1);
+  return (runtime::scheduler().uptime() - uptime_at_requested_collection.load()) / milliseconds(1);
 }
 
 EDENVM_EXPORT jlong JVM_TotalMemory() {

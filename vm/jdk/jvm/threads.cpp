@@ -1,8 +1,6 @@
 // The natives of java.lang.Thread.
 #include "vm/jdk/threads.hpp"
-#include "vm/trace/recording.hpp"
 
-#include <sched.h>
 #include <unistd.h>
 
 #include <optional>
@@ -12,7 +10,7 @@
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/strings.hpp"
@@ -36,7 +34,7 @@ runtime::ThreadList& all_threads() {
 // Empty where the element is null or its thread is not alive.
 std::vector<std::optional<std::vector<TraceEntry>>> capture_stacks(jobjectArray java_threads) {
   std::vector<std::optional<std::vector<TraceEntry>>> stacks(runtime::array_length(object_of(java_threads)));
-  all_threads().stop_the_world([&] {
+  all_threads().stop_the_world("ThreadDump", [&] {
     for (size_t index = 0; index < stacks.size(); ++index) {
       Object* java_thread = runtime::load_element(object_of(java_threads), index);
       if (const Thread* target = java_thread == nullptr ? nullptr : thread_of(java_thread)) {
@@ -59,7 +57,7 @@ EDENVM_EXPORT void JVM_StopThread(JNIEnv* env, jobject java_thread, jobject thro
     if (object_of(java_thread) == thread.java_thread) {
       runtime::throw_java(thread, exception);
     }
-    all_threads().stop_the_world([&] {
+    all_threads().stop_the_world("ThreadStop", [&] {
       Thread* target = thread_of(object_of(java_thread));
       if (target == nullptr) {
         thread_stillborn.set(object_of(java_thread), 1);  // If it is started later, it ends at once.
@@ -80,7 +78,7 @@ EDENVM_EXPORT jboolean JVM_IsThreadAlive(JNIEnv* env, jobject java_thread) {
 // suspends itself blocks on its way back from this native method.
 EDENVM_EXPORT void JVM_SuspendThread(JNIEnv* env, jobject java_thread) {
   in_vm(env, [&](Thread& /*thread*/) {
-    all_threads().stop_the_world([&] {
+    all_threads().stop_the_world("ThreadSuspend", [&] {
       if (Thread* target = thread_of(object_of(java_thread))) {
         target->requests |= Thread::kSuspend;
       }
@@ -100,11 +98,7 @@ EDENVM_EXPORT void JVM_ResumeThread(JNIEnv* env, jobject java_thread) {
 EDENVM_EXPORT void JVM_SetThreadPriority(JNIEnv* /*env*/, jobject /*java_thread*/, jint /*priority*/) {}
 
 EDENVM_EXPORT void JVM_Yield(JNIEnv* env, jclass /*thread_class*/) {
-  if (runtime::Scheduler* scheduler = runtime::Scheduler::get()) {
-    in_vm(env, [&](Thread& thread) { scheduler->yield(thread); });
-  } else {
-    sched_yield();
-  }
+  in_vm(env, [](Thread& thread) { runtime::scheduler().yield(thread); });
 }
 
 EDENVM_EXPORT void JVM_Sleep(JNIEnv* env, jclass /*thread_class*/, jlong milliseconds) {
@@ -137,7 +131,7 @@ EDENVM_EXPORT jboolean JVM_HoldsLock(JNIEnv* env, jclass /*thread_class*/, jobje
 EDENVM_EXPORT jobjectArray JVM_GetAllThreads(JNIEnv* env, jclass /*thread_class*/) {
   return in_vm(env, [](Thread& thread) {
     std::vector<jobject> alive;
-    all_threads().stop_the_world([&] {
+    all_threads().stop_the_world("GetAllThreads", [&] {
       for (const std::unique_ptr<Thread>& other : all_threads().all()) {
         if (other->java_thread != nullptr && thread_of(other->java_thread) != nullptr) {
           alive.push_back(jni::to_handle(thread, other->java_thread));
@@ -174,7 +168,7 @@ EDENVM_EXPORT jobjectArray JVM_DumpThreads(JNIEnv* env, jclass /*thread_class*/,
 EDENVM_EXPORT void JVM_SetNativeThreadName(JNIEnv* env, jobject java_thread, jstring name) {
   in_vm(env, [&](Thread& thread) {
     if (Thread* renamed = thread_of(object_of(java_thread))) {
-      trace::thread_renamed(*renamed);
+      runtime::the_runtime().listeners().tell(&runtime::Listener::thread_renamed, *renamed);
     }
     if (object_of(java_thread) == thread.java_thread && gettid() != getpid()) {
       name_os_thread(required_object(thread, name));

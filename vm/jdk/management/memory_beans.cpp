@@ -5,7 +5,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/arrays.hpp"
-#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/management/notifications.hpp"
 #include "vm/jdk/strings.hpp"
 
@@ -33,7 +33,7 @@ MemoryHistory& history() {
 
 template <class Change>
 void change_history(Change change) {
-  the_runtime().threads().stop_the_world([&] {
+  the_runtime().threads().stop_the_world("MemoryManagement", [&] {
     change();
     history().sample();
   });

@@ -2,11 +2,8 @@
 
 #include <algorithm>
 
-#include "runtime/classes/klass.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/stack/frame.hpp"
-#include "runtime/threads/repeatable/scheduler.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 
 namespace edenvm::vm::jdk::management {
 namespace {
@@ -43,14 +40,6 @@ Pool make_pool(std::string_view name, std::string_view space, size_t most, bool 
           .is_young = is_young};
 }
 
-// A collection runs on the thread that asked for it.
-bool is_inside_system_gc() {
-  const runtime::Thread* thread = runtime::Thread::current();
-  const runtime::Frame* frame = thread != nullptr ? thread->top_frame : nullptr;
-  return frame != nullptr && !frame->is_entry() && frame->method->name == "gc" &&
-         frame->method->owner->name == "java/lang/Runtime";
-}
-
 }  // namespace
 
 Usage Pool::usage() const {
@@ -65,16 +54,15 @@ int64_t Collector::count() const {
   return static_cast<int64_t>(is_young ? facts.young_collections : facts.full_collections);
 }
 
-// In a repeatable run time is virtual, and none of it passes in a collection.
 int64_t Collector::time_ms() const {
   const auto kind = is_young ? heap::CollectionKind::kYoung : heap::CollectionKind::kFull;
-  return runtime::Scheduler::get() != nullptr ? 0
-                                              : the_runtime().heap().collection_time(kind) / milliseconds(1);
+  return runtime::scheduler().as_seen_by_program(the_runtime().heap().collection_time(kind)) /
+         milliseconds(1);
 }
 
 void MemoryHistory::install() {
   instance_ = new MemoryHistory();
-  the_runtime().listeners().push_back(instance_);
+  the_runtime().add_listener(*instance_);
 }
 
 MemoryHistory::MemoryHistory() {
@@ -116,20 +104,21 @@ void MemoryHistory::check(Threshold& threshold, const Usage& usage, bool reports
   }
 }
 
-void MemoryHistory::before_collection() {
+void MemoryHistory::pause_began(const heap::Pause& /*pause*/) {
   sample();
   before_ = usages();
-  start_ms_ = runtime::uptime() / milliseconds(1);
+  start_ms_ = runtime::scheduler().uptime() / milliseconds(1);
 }
 
-void MemoryHistory::after_collection() {
+void MemoryHistory::pause_ended(const heap::Pause& pause) {
   sample();
   for (Collector& collector : collectors) {
     if (collector.count() == (collector.latest ? collector.latest->number : 0)) {
       continue;
     }
-    collector.latest = {collector.count(),     start_ms_, runtime::uptime() / milliseconds(1),
-                        is_inside_system_gc(), before_,   usages()};
+    collector.latest = {
+        collector.count(),          start_ms_, runtime::scheduler().uptime() / milliseconds(1),
+        heap::name_of(pause.cause), before_,   usages()};
     for (Pool& pool : pools) {
       if (collector.manages(pool)) {
         pool.after_collection = pool.usage();

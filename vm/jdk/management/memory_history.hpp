@@ -42,7 +42,7 @@ struct Collection {
   int64_t number;
   int64_t start_ms;  // Since the VM's start.
   int64_t end_ms;
-  bool is_explicit;
+  std::string_view cause;
   std::vector<Usage> before;  // By pool, around the whole pause.
   std::vector<Usage> after;
 };
@@ -68,7 +68,7 @@ class MemoryObserver {
   ~MemoryObserver() = default;
 };
 
-class MemoryHistory final : private runtime::RuntimeListener {
+class MemoryHistory final : private runtime::Listener {
  public:
   // Before a second thread starts.
   static void install();
@@ -84,8 +84,8 @@ class MemoryHistory final : private runtime::RuntimeListener {
  private:
   MemoryHistory();
 
-  void before_collection() override;
-  void after_collection() override;
+  void pause_began(const heap::Pause& pause) override;
+  void pause_ended(const heap::Pause& pause) override;
   std::vector<Usage> usages() const;
   void check(Threshold& threshold, const Usage& usage, bool reports_again) const;
 

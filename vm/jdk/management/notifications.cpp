@@ -45,7 +45,7 @@ void report_collection(Thread& thread, const Collector& collector, const Collect
   const Root info(thread, new_gc_info(thread, get_builder.call(thread, bean).as<Object*>(), collection));
   const Root name(thread, new_string(thread, collector.name));
   const Root action(thread, new_string(thread, collector.is_young ? "end of minor GC" : "end of major GC"));
-  const Root cause(thread, new_string(thread, collection.is_explicit ? "System.gc()" : "Allocation Failure"));
+  const Root cause(thread, new_string(thread, collection.cause));
   create_notification.call(thread, bean, collection.end_ms, name, action, cause, info);
 }
 
@@ -121,8 +121,9 @@ Object* new_gc_info(Thread& thread, Object* builder, Collection collection) {
 
 void start_notifications(Thread& thread) {
   bool is_first = false;
-  runtime::the_runtime().threads().stop_the_world(
-      [&] { is_first = std::exchange(MemoryHistory::get().observer, &notifier()) == nullptr; });
+  runtime::the_runtime().threads().stop_the_world("MemoryManagement", [&] {
+    is_first = std::exchange(MemoryHistory::get().observer, &notifier()) == nullptr;
+  });
   if (is_first) {
     start_system_thread(thread, "Notification Thread", [](Thread& self) { notifier().deliver(self); });
   }

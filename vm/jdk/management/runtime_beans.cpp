@@ -2,10 +2,10 @@
 // bind goes through JVM_GetManagement, and throws.
 #include <unistd.h>
 
-#include "runtime/threads/waiting.hpp"
-#include "vm/jdk/builtins/binding.hpp"
-#include "vm/jdk/management/census.hpp"
-#include "vm/virtual_machine.hpp"
+#include "runtime/threads/scheduler.hpp"
+#include "vm/jdk/census.hpp"
+#include "vm/jdk/intrinsics/binding.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk::management {
 namespace {
@@ -25,12 +25,13 @@ void declare_optional_features(Thread& thread) {
 }
 
 int64_t start_time(Thread& /*thread*/) {
-  static const int64_t start = (runtime::read_wall_clock() - runtime::uptime()) / milliseconds(1);
+  static const int64_t start =
+      (runtime::scheduler().read_wall_clock() - runtime::scheduler().uptime()) / milliseconds(1);
   return start;
 }
 
 int64_t uptime(Thread& /*thread*/) {
-  return runtime::uptime() / milliseconds(1);
+  return runtime::scheduler().uptime() / milliseconds(1);
 }
 
 int32_t process_id(Thread& /*thread*/) {
@@ -49,12 +50,12 @@ int64_t unloaded_classes(Thread& /*thread*/) {
 // The logs are set up at the start, and stay as they are.
 
 bool logs_classes(Thread& /*thread*/) {
-  return options().runtime.verbose_class;
+  return options().log.unified.takes(logging::Tags::kClassLoad, logging::Level::kInfo);
 }
 
 bool logs_collections(Thread& /*thread*/) {
   const LogOptions& log = options().log;
-  return log.print_gc || log.print_gc_details || !log.unified.empty();
+  return log.print_gc || log.print_gc_details || log.unified.takes(logging::Tags::kGc, logging::Level::kInfo);
 }
 
 void require_unchanged(Thread& thread, bool is_on, bool wanted, std::string_view option) {

@@ -4,7 +4,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/arrays.hpp"
-#include "vm/jdk/builtins/binding.hpp"
+#include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/management/thread_survey.hpp"
 #include "vm/jdk/threads.hpp"
 
@@ -67,7 +67,7 @@ int64_t time_used(const Thread& thread) {
 
 Ids measure_all(const Ids& ids, Measure* measure) {
   Ids results(ids.size(), kUndefined);
-  the_runtime().threads().stop_the_world([&] {
+  the_runtime().threads().stop_the_world("ThreadManagement", [&] {
     for (const auto& other : the_runtime().threads().all()) {
       const int64_t id = record_of(*other) ? id_of(other->java_thread) : kUndefined;
       for (size_t index = 0; index < ids.size(); ++index) {
@@ -93,7 +93,7 @@ void of_each(Thread& thread, Object* ids, Object* result_array) {
 
 int64_t all_allocated_bytes(Thread& /*thread*/) {
   int64_t bytes = 0;
-  the_runtime().threads().stop_the_world([&] {
+  the_runtime().threads().stop_the_world("ThreadManagement", [&] {
     bytes = thread_counts().bytes_of_ended;
     for (const auto& other : the_runtime().threads().all()) {
       bytes += record_of(*other) ? allocated_bytes(*other) : 0;

@@ -6,14 +6,14 @@
 
 #include "classfile/modified_utf8.hpp"
 #include "runtime/runtime.hpp"
-#include "runtime/threads/waiting.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "vm/jdk/management/thread_survey.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
-#include "vm/logging/heap_state.hpp"
-#include "vm/virtual_machine.hpp"
+#include "vm/logging/heap_lines.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk::management {
 namespace {
@@ -110,7 +110,7 @@ std::string thread_section(const ThreadState& state) {
     words.of_os_thread = words_for(ThreadStatus::kWaiting).of_os_thread;
   }
   const std::chrono::duration<double, std::milli> cpu_time = record.cpu_time();
-  const std::chrono::duration<double> elapsed = runtime::now() - record.started;
+  const std::chrono::duration<double> elapsed = runtime::scheduler().now() - record.started;
   // HotSpot ends the line with the page of the stack pointer, or with zero if it knows of none.
   return fmt::format(
       "\"{}\" #{} {}prio={} os_prio=0 cpu={:.2f}ms elapsed={:.2f}s tid={} nid={:#x} {}  [{}]\n"

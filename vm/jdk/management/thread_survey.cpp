@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "interpreter/stack_reader.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/monitor.hpp"
@@ -30,7 +31,7 @@ const Thread& thread_at(const ThreadState& state) {
 }
 
 bool is_in_jni_function(const Thread& thread) {
-  const runtime::StackCursor top(thread);
+  const interpreter::StackReader top(thread);
   return !top.done() && top.method().is_native() && top.method().vm_native == nullptr;
 }
 
@@ -66,7 +67,7 @@ int64_t id_of(Object* java_thread) {
 }
 
 ThreadSurvey::ThreadSurvey(const Request& request) {
-  the_runtime().threads().stop_the_world([&] {
+  the_runtime().threads().stop_the_world("ThreadDump", [&] {
     for (const auto& thread : the_runtime().threads().all()) {
       // One that is being attached has no id until its constructor ends.
       if (const auto record = record_of(*thread); record && id_of(thread->java_thread) != 0) {

@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "vm/jdk/management/census.hpp"
+#include "vm/jdk/census.hpp"
 #include "vm/jdk/throwables.hpp"
 
 namespace edenvm::vm::jdk::management {

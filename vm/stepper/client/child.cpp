@@ -13,6 +13,7 @@
 #include <cstdio>
 #include <cstring>
 
+#include "vm/argument_vector.hpp"
 #include "vm/sibling_file.hpp"
 #include "vm/standard_descriptors.hpp"
 
@@ -39,12 +40,7 @@ int spawn(pid_t& process, std::vector<std::string> words, std::array<int, 4> des
       posix_spawn_file_actions_adddup2(&actions, source, target);
     }
   }
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) {
-    pointers.push_back(word.data());
-  }
-  pointers.push_back(nullptr);
+  const std::vector<char*> pointers = vm::argument_vector(words);
   const int error = posix_spawn(&process, pointers.front(), &actions, nullptr, pointers.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   for (const int copy : descriptors) {

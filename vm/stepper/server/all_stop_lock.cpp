@@ -2,6 +2,8 @@
 
 #include <thread>
 
+#include "heap/space/bump_space.hpp"
+#include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::vm::stepper {
@@ -36,14 +38,14 @@ void AllStopLock::release() {
 }
 
 void AllStopLock::lend_until_eden_moves(Thread& holder) {
-  runtime::Scheduler& scheduler = *runtime::Scheduler::get();
+  runtime::RepeatableScheduler& scheduler = *runtime::RepeatableScheduler::get();
   const heap::BumpSpace& eden = the_runtime().heap().eden();
   const heap::Word* top = eden.top();
   is_lent_ = true;
   resume_others();
   for (Thread* rival : scheduler.ready_threads()) {
     if (eden.top() == top) {
-      scheduler.lend_turn(holder, *rival, runtime::Scheduler::Loan::kUntilEdenIsClaimed);
+      scheduler.lend_turn(holder, *rival, runtime::RepeatableScheduler::Loan::kUntilEdenIsClaimed);
     }
   }
   suspend_others();
@@ -58,7 +60,7 @@ bool AllStopLock::try_claim(const void* claimant) {
 // One that the program itself has suspended must stay so afterwards.
 void AllStopLock::suspend_others() {
   runtime::ThreadList& threads = the_runtime().threads();
-  threads.stop_the_world([&] {
+  threads.stop_the_world("SuspendForStepper", [&] {
     for (const auto& other : threads.all()) {
       if (other.get() != Thread::current() &&
           (other->requests.fetch_or(Thread::kSuspend) & Thread::kSuspend) == 0) {

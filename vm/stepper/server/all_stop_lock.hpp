@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "runtime/threads/repeatable/scheduler.hpp"
+#include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 #include "vm/jdk/lookup.hpp"
 
 namespace edenvm::vm::stepper {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "classfile/bytecode/instruction.hpp"
+#include "interpreter/stepper/stepped_tier.hpp"
 #include "runtime/classes/module.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/stack/frame.hpp"
@@ -51,8 +52,15 @@ Halt halt_for(Thread& thread, StopReason reason, const std::string& explanation)
 
 }  // namespace
 
-Controller::Controller(Hooks hooks, bool is_source_launch)
-    : hooks_(std::move(hooks)), is_source_launch_(is_source_launch), phases_(*this) {}
+Controller::Controller(std::function<void(const Halt&)> on_halt, bool is_source_launch)
+    : on_halt_(std::move(on_halt)), is_source_launch_(is_source_launch), phases_(*this) {}
+
+void Controller::subscribe() {
+  the_runtime().add_observer(*this);
+  the_runtime().add_observer(phases_);
+  the_runtime().add_listener(*this);
+  last_made_ = the_runtime().weak_roots().add(nullptr);
+}
 
 // Requests.
 
@@ -60,11 +68,11 @@ void Controller::interrupt() {
   // A thread that runs stops itself at its next instruction. If none does, they are stopped from here.
   constexpr std::chrono::milliseconds kPatience(100);
   std::unique_lock lock(mutex_);
-  if (stage_ != Stage::kStarted || is_halted_) {
+  if (!has_started_ || is_halted_) {
     return;
   }
   is_interrupted_ = true;
-  wants_every_instruction = true;
+  interpreter::reports_every_instruction = true;
   while (!changed_.wait_for(lock, kPatience, [this] { return is_halted_; })) {
     lock.unlock();
     if (all_stop_.try_take_from_outside()) {
@@ -82,7 +90,7 @@ void Controller::await_halt() {
 }
 
 void Controller::lose_next_cas() {
-  if (runtime::Scheduler::get() == nullptr) {
+  if (runtime::RepeatableScheduler::get() == nullptr) {
     refuse("Only a repeatable run can force a race. Leave out -XX:-Deterministic.");
   }
   must_lose_cas_ = true;
@@ -115,7 +123,7 @@ void Controller::run(Command command, Thread& selected) {
                            runtime::resolved_entry<Klass>(*frame->method->owner,
                                                           instruction_of(*frame).pool_index()) == nullptr};
   stepped_ = command == Command::kResume ? nullptr : &selected;
-  wants_every_instruction = command != Command::kResume;
+  interpreter::reports_every_instruction = command != Command::kResume;
   is_interrupted_ = false;
   if (halt_.thread == nullptr) {
     all_stop_.release();
@@ -144,7 +152,7 @@ void Controller::announce(Halt halt) {
   const std::lock_guard lock(mutex_);
   halt_ = std::move(halt);
   is_halted_ = true;
-  hooks_.on_halt(halt_);
+  on_halt_(halt_);
   changed_.notify_all();
 }
 
@@ -166,7 +174,7 @@ void Controller::pause(Halt halt) {
 // Between instructions.
 
 void Controller::before_instruction(Thread& thread, bool is_method_start) {
-  if (stage_ != Stage::kStarted) {
+  if (!has_started_) {
     return await_main(thread, is_method_start);
   }
   if (all_stop_.is_lent()) {
@@ -194,20 +202,13 @@ void Controller::before_instruction(Thread& thread, bool is_method_start) {
 }
 
 void Controller::await_main(Thread& thread, bool is_method_start) {
-  if (stage_ == Stage::kBooting) {
-    stage_ = Stage::kAwaitingMain;
-    the_runtime().allocation_listeners().push_back(&phases_);
-    the_runtime().listeners().push_back(this);
-    last_made_ = the_runtime().weak_roots().add(nullptr);
-    hooks_.on_first_instruction();
-  }
   const Method& method = *thread.top_frame->method;
   if (!is_method_start || method.name != "main" || method.descriptor != "([Ljava/lang/String;)V" ||
       (is_source_launch_ ? method.owner->module().is_named() : !is_outermost(*thread.top_frame))) {
     return;
   }
   all_stop_.take(thread);
-  stage_ = Stage::kStarted;
+  has_started_ = true;
   pause(halt_for(thread, StopReason::kStart, "Stopped at the first bytecode of main."));
   // There was no earlier chance to set a breakpoint on this very instruction.
   if (stepped_ == nullptr) {
@@ -357,7 +358,7 @@ void Controller::raised(Thread& thread) {
   }
 }
 
-void Controller::initializing(Thread& /*thread*/, Klass& klass) {
+void Controller::class_initializing(Thread& /*thread*/, Klass& klass) {
   breakpoints_.meet(klass);
 }
 

@@ -7,7 +7,6 @@
 #include <functional>
 #include <mutex>
 
-#include "interpreter/stepper/watched_tier.hpp"
 #include "runtime/listener.hpp"
 #include "vm/stepper/protocol.hpp"
 #include "vm/stepper/server/all_stop_lock.hpp"
@@ -26,17 +25,13 @@ struct Halt {
   Object* filler = nullptr;
 };
 
-class Controller final : public interpreter::Watcher,
-                         private runtime::RuntimeListener,
-                         private NewPhases::Handler {
+class Controller final : private runtime::Observer, private runtime::Listener, private NewPhases::Handler {
  public:
-  struct Hooks {
-    std::function<void()> on_first_instruction;  // The runtime exists, and has one thread.
-    std::function<void(const Halt&)> on_halt;
-  };
-
   // With `is_source_launch`, the first main to run is the compiler's.
-  Controller(Hooks hooks, bool is_source_launch);
+  Controller(std::function<void(const Halt&)> on_halt, bool is_source_launch);
+
+  // Once the runtime exists, and before its first thread.
+  void subscribe();
 
   // For the thread that serves requests.
 
@@ -53,8 +48,6 @@ class Controller final : public interpreter::Watcher,
   void run(Command command, Thread& selected);
 
  private:
-  enum class Stage { kBooting, kAwaitingMain, kStarted };
-
   // Where the thread that is being stepped set out from.
   struct Plan {
     Command command = Command::kResume;
@@ -72,7 +65,7 @@ class Controller final : public interpreter::Watcher,
   void initialized(Thread& thread, Klass& klass) override;
   void pushed(Thread& thread, Object* object) override;
   void raised(Thread& thread) override;
-  void initializing(Thread& thread, Klass& klass) override;
+  void class_initializing(Thread& thread, Klass& klass) override;
   void phase_ended(Thread& thread, const PhaseReport& report) override;
   std::string before_cas(Thread& thread) override;
 
@@ -88,9 +81,9 @@ class Controller final : public interpreter::Watcher,
   void announce(Halt halt);
   void pause(Halt halt);
 
-  Hooks hooks_;
+  std::function<void(const Halt&)> on_halt_;
   bool is_source_launch_;
-  std::atomic<Stage> stage_ = Stage::kBooting;
+  std::atomic<bool> has_started_ = false;
   Breakpoints breakpoints_;
   AllStopLock all_stop_;
   NewPhases phases_;

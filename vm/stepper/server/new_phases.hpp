@@ -31,7 +31,7 @@ struct Unfinished {
   bool has_klass = false;
 };
 
-class NewPhases final : public runtime::AllocationListener {
+class NewPhases final : public runtime::Observer {
  public:
   class Handler {
    public:

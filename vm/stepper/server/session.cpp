@@ -1,44 +1,27 @@
-// Launches a stepped VM, and serves its Stepper's requests from a thread that the VM does not know.
+#include "vm/stepper/server/session.hpp"
+
 #include <unistd.h>
 
 #include <cstdlib>
 #include <thread>
 
-#include "vm/launcher/main_thread.hpp"
-#include "vm/stepper/protocol.hpp"
 #include "vm/stepper/server/controller.hpp"
 #include "vm/stepper/server/inspector.hpp"
 
 namespace edenvm::vm::stepper {
 namespace {
 
-bool is_source_launch(const launcher::Launch& launch) {
-  return launch.program && launch.program->mode == launcher::LaunchMode::kSource;
-}
-
-Sources sources_of(const launcher::Launch& launch, std::string source_path) {
-  if (is_source_launch(launch)) {
-    const std::string& file = launch.program->arguments.front();
-    source_path += ":" + file.substr(0, file.rfind('/') + 1);
-  }
-  std::string class_path;
-  for (const auto& [name, value] : launch.options.properties) {
-    if (name == "java.class.path" || name == "jdk.module.path") {
-      class_path += value + ":";
-    }
-  }
-  return {source_path, class_path, launch.options.runtime.java_home};
-}
-
 class Session {
  public:
-  Session(const launcher::Launch& launch, const std::string& source_path, Channel& channel)
+  Session(Sources sources, bool is_source_launch, Channel& channel)
       : channel_(channel),
-        inspector_(sources_of(launch, source_path)),
-        controller_({.on_first_instruction = [this] { inspector_.watch_collections(); },
-                     .on_halt = [this](const Halt& halt) { channel_.send(inspector_.describe(halt)); }},
-                    is_source_launch(launch)) {
-    interpreter::watcher = &controller_;
+        inspector_(std::move(sources)),
+        controller_([this](const Halt& halt) { channel_.send(inspector_.describe(halt)); },
+                    is_source_launch) {}
+
+  void subscribe() {
+    controller_.subscribe();
+    inspector_.watch_collections();
   }
 
   [[noreturn]] void serve() {
@@ -88,16 +71,11 @@ class Session {
 
 }  // namespace
 
-int run_stepped(std::span<const std::string> arguments, const std::string& source_path, Channel& channel) {
-  std::vector<std::string> words{"-XX:+Deterministic"};
-  words.insert(words.end(), arguments.begin(), arguments.end());
-  return launcher::run_adjusted(words, [&](launcher::Launch& launch) {
-    interpreter::InterpreterOptions& interpreter = launch.options.interpreter;
-    interpreter.use_fast_tier = false;
-    interpreter.do_escape_analysis &= interpreter.was_analysis_asked_for;
-    // Like the VM, the session is never destroyed.
-    std::thread(&Session::serve, new Session(launch, source_path, channel)).detach();
-  });
+std::function<void()> start_session(Sources sources, bool is_source_launch, Channel& channel) {
+  auto* session =
+      new Session(std::move(sources), is_source_launch, channel);  // Like the VM, never destroyed.
+  std::thread(&Session::serve, session).detach();
+  return [session] { session->subscribe(); };
 }
 
 }  // namespace edenvm::vm::stepper

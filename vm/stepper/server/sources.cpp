@@ -6,7 +6,7 @@
 #include "classfile/modified_utf8.hpp"
 #include "classfile/source/jar.hpp"
 #include "runtime/classes/module.hpp"
-#include "vm/launcher/files.hpp"
+#include "vm/options/files.hpp"
 #include "vm/options/text.hpp"
 #include "vm/stepper/server/wording.hpp"
 
@@ -23,7 +23,7 @@ std::optional<std::string> read_source(const std::string& root, const std::strin
         return std::string(bytes->begin(), bytes->end());
       }
     } else if (fs::is_regular_file(fs::path(root) / relative)) {
-      return launcher::read_file(fs::path(root) / relative, "source file");
+      return read_file(fs::path(root) / relative, "source file");
     }
   } catch (const std::runtime_error&) {
     // A source that cannot be read is as good as absent.

@@ -1,38 +1,25 @@
 #include "vm/trace/format/record_builder.hpp"
 
+#include "classfile/unicode.hpp"
+
 namespace edenvm::vm::trace {
 namespace {
 
-constexpr size_t kSurrogateBytes = 3;
-
-// The ten bits that the surrogate at the start of `text` carries, or -1 if there is none of that half.
-int surrogate_bits(std::string_view text, int second_byte_high_bits) {
-  if (text.size() < kSurrogateBytes || text[0] != '\xED' || (text[1] & 0xF0) != second_byte_high_bits) {
-    return -1;
-  }
-  return (text[1] & 0x0F) << 6 | (text[2] & 0x3F);
-}
-
 // JVMS 4.4.7: the modified form spells U+0000 in two bytes, and a supplementary character as two surrogates.
+// Whatever else the text holds is kept as it is, a lone surrogate included.
 std::string standard_utf8(std::string_view text) {
   std::string result;
   while (!text.empty()) {
-    const int high = surrogate_bits(text, 0xA0);
-    const int low = high < 0 ? -1 : surrogate_bits(text.substr(kSurrogateBytes), 0xB0);
-    if (low >= 0) {
-      const int code_point = 0x10000 + (high << 10 | low);
-      result += static_cast<char>(0xF0 | code_point >> 18);
-      for (const int shift : {12, 6, 0}) {
-        result += static_cast<char>(0x80 | (code_point >> shift & 0x3F));
-      }
-      text.remove_prefix(2 * kSurrogateBytes);
-    } else if (text.starts_with("\xC0\x80")) {
-      result += '\0';
-      text.remove_prefix(2);
+    const auto [value, length] = classfile::first_sequence(text);
+    const classfile::Utf8Sequence next =
+        length < text.size() ? classfile::first_sequence(text.substr(length)) : classfile::Utf8Sequence{};
+    if (classfile::is_high_surrogate(value) && classfile::is_low_surrogate(next.value)) {
+      classfile::append_utf8(result, classfile::join_surrogates(value, next.value));
+      text.remove_prefix(next.length);
     } else {
-      result += text.front();
-      text.remove_prefix(1);
+      result += text.starts_with("\xC0\x80") ? std::string_view("", 1) : text.substr(0, length);
     }
+    text.remove_prefix(length);
   }
   return result;
 }

@@ -51,7 +51,7 @@ class Writer {
   StackId define_stack(StackId callers, SiteId frame);
   static constexpr StackId kTooManyStacks{~0U};
 
-  // Returns what write_as_predicted calls the allocation's class, site, via and mark together.
+  // Returns what write_as_predicted calls the allocation's class, site, via and purpose together.
   uint32_t write(const Allocation& allocation);
   // A quicker `write` for an allocation with no stack and no CAS retry, by the thread of the last one
   // written. It declines, and returns false, unless the rest is just as the format predicts.

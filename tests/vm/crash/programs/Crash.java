@@ -32,6 +32,12 @@ public class Crash {
             case "lazy" -> System.out.println(read(1L << 44));
             case "allocate" -> allocateUntilError();
             case "exhaust" -> {
+                // Or one of the JDK's threads, which are still starting, might be the first to find no memory.
+                for (Thread other : Thread.getAllStackTraces().keySet()) {
+                    while (other.getName().matches("Common-Cleaner|Finalizer") && other.getState() == Thread.State.RUNNABLE) {
+                        Thread.yield();
+                    }
+                }
                 for (int round = 0; round < 2; round++) {
                     takeAllMemory();
                     Class.forName(round == 0 ? "java.util.BitSet" : "java.math.BigDecimal");

@@ -1,0 +1,40 @@
+// What the two tiers may do in this run. It is worked out once from the options, and is all that the
+// interpreter knows of repeatable runs, whose results must not depend on which methods have been translated.
+#pragma once
+
+#include <cstddef>
+
+#include "interpreter/options.hpp"
+
+namespace edenvm::interpreter {
+
+struct TierPolicy {
+  static TierPolicy of(const InterpreterOptions& options, bool is_repeatable);
+
+  // A method is profiled from this many calls and loop turns on. Most never get there, and save the memory.
+  size_t profiling_heat = 0;
+
+  // Whether the switch tier too puts objects in frames, and judges the sites for both tiers. Otherwise only
+  // translated methods do, so how fast eden fills depends on when they are translated.
+  bool both_tiers_allocate_in_frames = false;
+
+  // Whether both tiers charge for bytecode, as counting.hpp describes.
+  bool counts_bytecode = false;
+  // Both of these would change the count. A method handle may get a new lambda form, which does the same with
+  // other bytecode; and a call through a table enters translated code without trying the intrinsic.
+  bool inlines_lambda_forms = true;
+  bool translates_intrinsic_methods = true;
+
+  // An inlined call does not check for stack overflow. For the error to come at one depth in both tiers,
+  // inlining stays within this many slots of a frame, and the switch tier may go as far beyond the stack's
+  // limit. Zero means that there is no such rule.
+  int overflow_margin = 0;
+
+  // Whether hot methods lose their dead locals before an OutOfMemoryError, as under HotSpot's compilers.
+  bool drops_dead_locals = true;
+};
+
+// Set when the Interpreter is made.
+[[gnu::visibility("hidden")]] extern TierPolicy policy;
+
+}  // namespace edenvm::interpreter

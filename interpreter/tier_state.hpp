@@ -1,0 +1,53 @@
+// All that the interpreter keeps about one method: its profile, its translations and what those refer to.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <vector>
+#include "interpreter/class_profile.hpp"
+#include "interpreter/method_shape.hpp"
+#include "interpreter/tier_policy.hpp"
+#include "runtime/classes/method.hpp"
+
+namespace edenvm::interpreter {
+
+struct Translation;
+
+// Translating neither collects nor blocks, so a running thread may wait for this.
+[[gnu::visibility("hidden")]] extern std::mutex translator_mutex;
+
+class TierState final : public runtime::Owned {
+ public:
+  // Made at first use.
+  static TierState& of(Method& method) { return method.tier_state.get<TierState>(method); }
+
+  explicit TierState(const Method& method);
+  ~TierState() override;
+
+  ClassProfile& profile_at(Bci bci) { return profiles_[bci / kShortestProfiled]; }
+
+  std::atomic<Translation*> translation = nullptr;  // The newest.
+  std::atomic<bool> is_untranslatable = false;
+
+  // The rest needs translator_mutex.
+
+  // Null if the bytecode is malformed.
+  const MethodShape* shape(const Method& method);
+
+  std::vector<std::unique_ptr<Translation>> translations;  // Frames may still be running the older ones.
+  runtime::Attachment known_objects;                       // See fast_tier/translator/known_objects.hpp.
+  runtime::Attachment frame_plan;                          // See escape/frame_plan.hpp.
+
+ private:
+  static constexpr Bci kShortestProfiled = 3;  // Bytes of an instruction.
+
+  std::unique_ptr<ClassProfile[]> profiles_;
+  std::unique_ptr<MethodShape> shape_;
+};
+
+inline bool is_profiled(const Method& method) {
+  return method.heat.load(std::memory_order_relaxed) >= policy.profiling_heat;
+}
+
+}  // namespace edenvm::interpreter

@@ -1,0 +1,1 @@
+edenvm_shell_tests(docs)

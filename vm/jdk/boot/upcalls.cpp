@@ -1,0 +1,153 @@
+// Linking through the library: the VM gathers the arguments, and MethodHandleNatives does the rest. Lambdas
+// and string concatenation are ordinary call sites here.
+
+#include "runtime/classes/loading.hpp"
+#include "runtime/linking/access.hpp"
+#include "runtime/linking/members.hpp"
+#include "runtime/linking/resolver.hpp"
+#include "runtime/runtime.hpp"
+#include "vm/jdk/arrays.hpp"
+#include "vm/jdk/boot/jdk_library.hpp"
+#include "vm/jdk/boxes.hpp"
+#include "vm/jdk/invoke/member_name.hpp"
+#include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/strings.hpp"
+
+namespace edenvm::vm::jdk {
+namespace {
+
+using classfile::ReferenceKind;
+using runtime::CallSiteLink;
+using runtime::CpIndex;
+
+constinit JdkClass natives("java/lang/invoke/MethodHandleNatives");
+constinit JdkMethod find_method_type(natives, "findMethodHandleType",
+                                     "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;");
+constinit JdkMethod link_handle_constant(natives, "linkMethodHandleConstant",
+                                         "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/"
+                                         "Object;)Ljava/lang/invoke/MethodHandle;");
+constinit JdkMethod link_dynamic_constant(natives, "linkDynamicConstant",
+                                          "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/"
+                                          "lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+constinit JdkMethod link_site(natives, "linkCallSite",
+                              "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
+                              "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
+constinit JdkMethod link_method(natives, "linkMethod",
+                                "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;"
+                                "[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
+
+Klass& object_class() {
+  return *runtime::the_runtime().core().object;
+}
+
+// The Class of a field descriptor or the MethodType of a method descriptor, as `caller` sees it.
+Object* type_of(Thread& thread, Klass& caller, std::string_view descriptor) {
+  if (!descriptor.starts_with('(')) {
+    Klass& type = runtime::load_type(thread, *caller.loader, descriptor);
+    runtime::check_class_access(thread, caller, type);
+    return type.mirror();
+  }
+  const Root parameters(
+      thread, new_array(thread, class_class.loaded(thread), classfile::parameter_descriptors(descriptor),
+                        [&](std::string_view parameter) { return type_of(thread, caller, parameter); }));
+  const Root result(thread, type_of(thread, caller, classfile::return_descriptor(descriptor)));
+  return find_method_type.call(thread, result, parameters).as<Object*>();
+}
+
+// What a bootstrap method is called with (JVMS 5.4.3.6), resolved in the order that the specification gives.
+struct Bootstrap {
+  Bootstrap(Thread& thread, Klass& klass, const classfile::DynamicRef& site)
+      : caller(thread, klass.mirror()),
+        method(thread,
+               constant(thread, klass, klass.file->bootstrap_methods[site.bootstrap_method].method_handle)),
+        name(thread, intern(thread, site.name)),
+        type(thread, type_of(thread, klass, site.descriptor)),
+        arguments(thread, nullptr) {
+    const std::vector<CpIndex>& indices = klass.file->bootstrap_methods[site.bootstrap_method].arguments;
+    if (!indices.empty()) {
+      arguments = new_array(thread, object_class(), indices,
+                            [&](CpIndex index) { return constant(thread, klass, index); });
+    }
+  }
+
+  static Object* constant(Thread& thread, Klass& klass, CpIndex index) {
+    const runtime::Constant value = runtime::load_constant(thread, klass, index);
+    return box(thread, value.value, value.type);
+  }
+
+  Root caller;
+  Root method;
+  Root name;
+  Root type;
+  Root arguments;
+};
+
+// `link` gets a one-element array for the appendix, and returns the adapter's MemberName.
+template <class Link>
+CallSiteLink link_with_appendix(Thread& thread, Link link) {
+  const Root appendix(thread, runtime::allocate_array_of(thread, object_class(), 1));
+  Method& adapter = member_method(link(appendix).template as<Object*>());
+  return {&adapter, runtime::load_element(appendix, 0)};
+}
+
+}  // namespace
+
+Object* JdkLibrary::resolve_method_type(Thread& thread, Klass& caller, CpIndex index) {
+  return type_of(thread, caller, caller.pool().method_type(index));
+}
+
+Object* JdkLibrary::resolve_method_handle(Thread& thread, Klass& caller, CpIndex index) {
+  const classfile::MethodHandleRef handle = caller.pool().method_handle(index);
+  const classfile::MemberRef member = caller.pool().member(handle.member);
+  Klass& owner = runtime::resolve<Klass>(thread, caller, member.klass);
+  const classfile::Tag tag = caller.pool().tag(handle.member);
+  if (tag != classfile::Tag::kFieldref) {
+    runtime::check_interface(thread, owner, tag == classfile::Tag::kInterfaceMethodref);
+  }
+  const Root caller_mirror(thread, caller.mirror());
+  const Root owner_mirror(thread, owner.mirror());
+  const Root name(thread, intern(thread, member.name));
+  const Root type(thread, type_of(thread, caller, member.descriptor));
+  return link_handle_constant
+      .call(thread, caller_mirror, static_cast<int32_t>(handle.kind), owner_mirror, name, type)
+      .as<Object*>();
+}
+
+Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex index) {
+  const classfile::DynamicRef site = caller.pool().dynamic(index);
+  const Bootstrap bootstrap(thread, caller, site);
+  const Slot result =
+      link_dynamic_constant.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
+                                 bootstrap.name, bootstrap.type, bootstrap.arguments);
+  if (classfile::basic_type(site.descriptor) == BasicType::kReference) {
+    return result;
+  }
+  const std::optional<runtime::Constant> primitive = unbox(result.as<Object*>());
+  if (!primitive) {
+    runtime::throw_java(thread, errors::kInternal, "the dynamic constant {} is not of a primitive type",
+                        site.name);
+  }
+  return primitive->value;
+}
+
+CallSiteLink JdkLibrary::link_call_site(Thread& thread, Klass& caller, CpIndex index) {
+  const Bootstrap bootstrap(thread, caller, caller.pool().dynamic(index));
+  return link_with_appendix(thread, [&](const Root& appendix) {
+    return link_site.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
+                          bootstrap.name, bootstrap.type, bootstrap.arguments, appendix);
+  });
+}
+
+CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, Klass& caller, CpIndex index,
+                                               Method& declared) {
+  const Root caller_mirror(thread, caller.mirror());
+  const Root owner_mirror(thread, declared.owner->mirror());
+  const Root name(thread, intern(thread, declared.name));
+  const Root type(thread, type_of(thread, caller, caller.pool().member(index).descriptor));
+  return link_with_appendix(thread, [&](const Root& appendix) {
+    return link_method.call(thread, caller_mirror, static_cast<int32_t>(ReferenceKind::kInvokeVirtual),
+                            owner_mirror, name, type, appendix);
+  });
+}
+
+}  // namespace edenvm::vm::jdk

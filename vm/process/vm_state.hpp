@@ -1,0 +1,28 @@
+// What every part of vm/ may know of the process's one VM: its options, whether it has booted, how it ends.
+#pragma once
+
+#include <stdexcept>
+
+#include "vm/options/vm_options.hpp"
+
+namespace edenvm::vm {
+
+// The VM could not start. The message names the cause.
+class BootError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// For `boot`. The first throws BootError when it is called a second time.
+void adopt_options(VmOptions options);
+void set_booted();
+
+const VmOptions& options();
+bool is_booted();
+
+// An embedding program may ask to be called before the process ends.
+void set_exit_hook(void (*hook)(int status));
+// Ends the process at once, as Runtime.halt does.
+[[noreturn]] void halt(int status);
+
+}  // namespace edenvm::vm
