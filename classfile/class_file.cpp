@@ -39,6 +39,15 @@ class AnnotationReader {
     return std::nullopt;
   }
 
+  std::vector<std::string_view> types() {
+    std::vector<std::string_view> found(in_.u16());
+    for (std::string_view& type : found) {
+      type = read_text();
+      read_elements(0);
+    }
+    return found;
+  }
+
  private:
   std::string_view read_text() {
     const CpIndex index = in_.index();
@@ -113,6 +122,15 @@ int line_number(const ConstantPool& pool, const Code& code, Bci bci) {
 
 bool has_annotation(const ConstantPool& pool, Bytes annotations, std::string_view descriptor) {
   return annotation_value(pool, annotations, descriptor).has_value();
+}
+
+std::vector<std::string_view> annotation_types(const ConstantPool& pool, Bytes annotations) {
+  try {
+    return annotations.empty() ? std::vector<std::string_view>()
+                               : AnnotationReader(pool, annotations).types();
+  } catch (const FormatError&) {
+    return {};
+  }
 }
 
 std::optional<std::string_view> annotation_value(const ConstantPool& pool, Bytes annotations,

@@ -127,7 +127,10 @@ int line_number(const ConstantPool& pool, const Code& code, Bci bci);
 // Whether `annotations`, an attribute body, holds one of the type `descriptor`.
 bool has_annotation(const ConstantPool& pool, Bytes annotations, std::string_view descriptor);
 
-// That annotation's `value` if it is a string, "" if it has none, and nothing if the annotation is absent.
+// The descriptors of all the annotations there.
+std::vector<std::string_view> annotation_types(const ConstantPool& pool, Bytes annotations);
+
+// An annotation's `value` if it is a string, "" if it has none, and nothing if the annotation is absent.
 std::optional<std::string_view> annotation_value(const ConstantPool& pool, Bytes annotations,
                                                  std::string_view descriptor);
 

@@ -7,6 +7,21 @@
 
 namespace edenvm::interpreter {
 
+std::vector<Location> locations_of_call(Method& method, const void* resume, Bci bci) {
+  if (resume == nullptr || resume == &kResumeInSwitchTier) {
+    return {{&method, bci}};
+  }
+  const Op* waiting = static_cast<const Op*>(resume) - 1;
+  const Translation& translation = Translation::containing(method, waiting);
+  const Site& site = translation.site_of(waiting);
+  std::vector<Location> locations{{translation.scopes[site.scope].method, site.bci}};
+  for (const Scope* scope = &translation.scopes[site.scope]; scope != translation.scopes.data();
+       scope = &translation.scopes[scope->caller]) {
+    locations.push_back({translation.scopes[scope->caller].method, scope->call_bci});
+  }
+  return locations;
+}
+
 StackReader::StackReader(const Thread& thread) : frame_(thread.top_frame) {
   if (frame_ != nullptr && !frame_->is_entry()) {
     location_ = {frame_->method, frame_->bci()};
@@ -37,7 +52,7 @@ void StackReader::arrive_at(const Frame* frame) {
     return;
   }
   const Op* waiting = static_cast<const Op*>(frame->resume) - 1;
-  translation_ = &Translation::containing(*frame, waiting);
+  translation_ = &Translation::containing(*frame->method, waiting);
   const Site& site = translation_->site_of(waiting);
   scope_ = site.scope;
   location_ = {translation_->scopes[scope_].method, site.bci};

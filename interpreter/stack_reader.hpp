@@ -1,11 +1,17 @@
 // Reads which methods are on a stack, and changes nothing. The thread must be the caller's own, or stopped.
 #pragma once
 
+#include <vector>
+
 #include "interpreter/types.hpp"
 
 namespace edenvm::interpreter {
 
 struct Translation;
+
+// Where a frame of `method` with this `resume` and `bci` is waiting: more than one place, innermost first, if
+// the call is in inlined code.
+std::vector<Location> locations_of_call(Method& method, const void* resume, Bci bci);
 
 // Innermost call first, inlined ones included. A copy stays valid while its frame is on the stack.
 class StackReader {

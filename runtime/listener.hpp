@@ -26,6 +26,11 @@ class Listener : public heap::Listener {
   // Before the class's initialiser runs, and after those of its supertypes.
   virtual void class_initializing(Thread& /*thread*/, Klass& /*klass*/) {}
 
+  // Before Method.invoke calls it.
+  virtual void method_reflected(const Method& /*method*/) {}
+
+  // On the thread `starter`, before the other has begun to run.
+  virtual void thread_starting(Thread& /*starter*/, Thread& /*thread*/) {}
   virtual void thread_renamed(Thread& /*thread*/) {}
   // While the thread still has its TLAB.
   virtual void thread_leaving(Thread& /*thread*/) {}
@@ -33,8 +38,13 @@ class Listener : public heap::Listener {
 
   // Boot is over. `main_class` is null in an embedded VM.
   virtual void program_starting(const Klass* /*main_class*/) {}
-  // Daemon threads may still be running. This may come more than once.
-  virtual void vm_exiting() {}
+
+  // These two may stop the world.
+
+  // The thread is about to get an OutOfMemoryError, since no collection could make room.
+  virtual void heap_exhausted(Thread& /*thread*/) {}
+  // Daemon threads may still be running. This may come more than once, and the first status counts.
+  virtual void vm_exiting(int /*status*/) {}
 
  protected:
   ~Listener() = default;

@@ -31,15 +31,15 @@ class Observer : public heap::Observer {
   // An instruction has raised the thread's pending exception, and no handler has been sought yet.
   virtual void raised(Thread& /*thread*/) {}
 
-  // The fast tier's. Its ops take a TLAB hit or a place in a frame without any of the hooks above, and report
-  // only the sites that an observer has given a number. Neither hook may collect, throw or run Java code.
+  // The fast tier's. Its ops take a TLAB hit or a place in a frame without any of the hooks above. At a site
+  // that an observer has given a number, they note the object in the thread's AllocationLog. Neither hook may
+  // collect, throw or run Java code.
 
   // `calls` are the site's own location and those of the calls that were inlined on the way, innermost first.
   virtual void site_translated(Klass& /*klass*/, std::span<const Location> /*calls*/,
                                std::optional<int32_t>& /*site_number*/) {}
-  // For an object that the thread's AllocationLog did not take. A StackReader can start from `frame`.
-  virtual void allocated_inline(Thread& /*thread*/, const Frame& /*frame*/, int32_t /*site_number*/,
-                                Object* /*object*/, Words /*size*/) {}
+  // The thread has no log, or its log is full.
+  virtual void allocation_log_needed(Thread& /*thread*/) {}
 
  protected:
   ~Observer() = default;

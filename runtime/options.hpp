@@ -1,6 +1,7 @@
 // The runtime's settings.
 #pragma once
 
+#include <chrono>
 #include <string>
 #include <utility>
 #include <vector>
@@ -18,6 +19,14 @@ struct BiasOptions {
   size_t decay_time_ms = 25000;
 };
 
+struct RepeatableOptions {
+  size_t seed = 0;
+  // Since 1970.
+  std::chrono::nanoseconds clock_start =
+      std::chrono::sys_days(std::chrono::year(2024) / std::chrono::January / 1).time_since_epoch();
+  bool skips_idle_time = true;
+};
+
 struct RuntimeOptions {
   heap::HeapOptions heap;
   size_t thread_stack_size = heap::kMiB;  // Of each thread's Java stack, in bytes.
@@ -32,7 +41,7 @@ struct RuntimeOptions {
   heap::FieldOrder field_order;
   BiasOptions bias;
   bool deterministic = false;  // See threads/repeatable/repeatable_scheduler.hpp.
-  size_t schedule_seed = 0;
+  RepeatableOptions repeatable;
 };
 
 }  // namespace edenvm::runtime

@@ -26,7 +26,7 @@ Runtime& Runtime::create(const RuntimeOptions& options, ClassLibrary& library, E
   instance_->java_base_->name = "java.base";
   instance_->java_base_->loader = instance_->boot_loader_.get();
   if (options.deterministic) {
-    RepeatableScheduler::install(options.schedule_seed);
+    RepeatableScheduler::install(options.repeatable);
   }
   return *instance_;
 }

@@ -16,8 +16,8 @@ const Op* Translation::entry_at(Bci bci) const {
   return found != entries.end() && found->bci == bci ? found->op : nullptr;
 }
 
-Translation& Translation::containing(const Frame& frame, const Op* op) {
-  Translation* translation = TierState::of(*frame.method).translation.load();
+Translation& Translation::containing(Method& method, const Op* op) {
+  Translation* translation = TierState::of(method).translation.load();
   while (op < translation->ops.data() || op > &translation->ops.back()) {
     translation = translation->previous;
   }
@@ -59,7 +59,7 @@ Frame* expose_waiting_frame(Frame& frame) {
     return &frame;
   }
   const Op* call = static_cast<const Op*>(frame.resume) - 1;
-  const Translation& translation = Translation::containing(frame, call);
+  const Translation& translation = Translation::containing(*frame.method, call);
   const Site& site = translation.site_of(call);
   if (site.scope == 0 && site.deferred_count == 0) {
     frame.position = site.bci;

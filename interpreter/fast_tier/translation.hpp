@@ -81,8 +81,8 @@ struct Translation {
   const Op* entry_at(Bci bci) const;
   const Site& site_of(const Op* op) const { return sites[site_of_op[op - ops.data()]]; }
 
-  // The translation of the frame's method that holds `op`.
-  static Translation& containing(const Frame& frame, const Op* op);
+  // The translation of `method` that holds `op`.
+  static Translation& containing(Method& method, const Op* op);
 
   // Writes the deferred values and the inlined frames, and hands all to the switch tier. Returns the
   // innermost.

@@ -13,6 +13,7 @@ Object* allocate_observed(Thread& thread, const heap::Request& request) {
 Object* allocate_as_last_resort(Thread& thread, const heap::Request& request) {
   Object* object = the_runtime().executor().drop_dead_locals() ? allocate_observed(thread, request) : nullptr;
   if (object == nullptr) {
+    the_runtime().listeners().tell(&Listener::heap_exhausted, thread);
     throw_out_of_memory(thread, Shortage::kHeap);
   }
   return object;

@@ -25,7 +25,8 @@ struct Frame {
   const void* resume;  // The interpreter's: where to go on when the callee returns.
   // The instruction being run. Whenever the thread can be stopped, the slots are as they were before it.
   uint32_t position;
-  uint32_t depth_after_call;  // The switch tier's: the operand stack's depth once the callee has returned.
+  uint16_t depth_after_call;  // The switch tier's: the operand stack's depth once the callee has returned.
+  bool is_logged = false;     // The thread's AllocationLog has had this frame's callers.
 
   bool is_entry() const { return method == nullptr; }
   Bci bci() const { return position & ~kUnwinding; }

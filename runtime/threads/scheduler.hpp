@@ -4,6 +4,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <string>
 
 #include "runtime/threads/event.hpp"
 
@@ -33,6 +34,8 @@ class Scheduler {
 
   // The rest matters only to a scheduler under which threads take turns.
 
+  // What made the order of turns depend on the world outside, or "".
+  virtual std::string why_not_repeatable() { return ""; }
   // From here on the clock and the order of turns do not depend on how much work booting took.
   virtual void end_boot() {}
   // The life of a thread. A new one may be given the turn before its OS thread exists.

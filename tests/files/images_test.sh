@@ -61,8 +61,8 @@ break_classes() {
 
 test_a_class_that_fails_to_load_during_boot_is_named() {
   for name in java/lang/{Object,Class,String,Thread,Throwable,System,ref/Finalizer} java/util/{HashMap,Properties}; do
-    break_classes $name
-    expect_boot_error $name --patch-module java.base=patch
+    break_classes "$name"
+    expect_boot_error "$name" --patch-module java.base=patch
   done
 }
 

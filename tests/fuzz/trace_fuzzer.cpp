@@ -18,7 +18,7 @@ const std::string& store(std::string_view input) {
   if (input.starts_with(kMagic)) {
     std::ofstream(path) << input;
   } else {
-    ChunkWriter writer(path);
+    ChunkWriter writer(path, 1 + input.size() % kFormatVersion);
     writer.start();
     writer.write(input.substr(0, kMaxChunkContent));
   }
@@ -42,15 +42,20 @@ std::string name_of(const Definitions& definitions, SiteId site) {
   return definitions[method.holder] + method.name;
 }
 
-// Returns the names that the last allocation refers to.
+// Returns the names that the last events refer to.
 std::string read_all(std::string_view input) {
   Reader reader(store(input));
   const Definitions& definitions = reader.definitions();
   std::string names;
   for (Event event = reader.next(); event != Event::kEnd; event = reader.next()) {
     const Allocation& allocation = reader.allocation();
+    const Live& live = reader.live();
     names = definitions[allocation.thread] + definitions[allocation.klass] +
             name_of(definitions, allocation.site);
+    names += definitions[live.holder].text + definitions[live.thread] +
+             name_of(definitions, definitions[live.stack].frame) +
+             definitions[definitions[live.source].klass] +
+             definitions[definitions[reader.fate().source].klass];
     for (StackId stack = allocation.stack; stack != StackId::kNone; stack = definitions[stack].callers) {
       names += name_of(definitions, definitions[stack].frame);
     }

@@ -141,7 +141,7 @@ test_bash_completes_subcommands_and_options() {
   completes 'edenvm --add-opens a/b=c -XX:TLABS' TLABSize=
   completes 'edenvm trace -o out --sta' --stacks
   completes 'edenvm trace --add-o' --add-opens
-  completes 'edenvm report out --format j' jsonl
+  completes 'edenvm report out --format j' 'json jsonl'
   completes 'edenvm report -Xm' ''
   completes 'edenvm -cp classes Main -Xm' ''
   completes 'edenvm trace -o out Main -Xm' ''

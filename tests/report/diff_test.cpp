@@ -52,18 +52,19 @@ TEST_F(DiffTest, JsonHasTotalsOptionsBudgetAndChanges) {
   header.options = {"-cp", "new"};
   record("a").allocate(1, "[I", 16, {{"main", 5}});
   record("b", header).allocate(3, "[I", 16, {{"main", 6}});
-  EXPECT_EQ(output("edenvm diff a b --format json --max-increase 50%", 1),
-            R"({"by":"site","verdict":"over-budget","same":false,)"
-            R"("a":{"file":"a","vm":"edenvm","jdk":"17.0.1","deterministic":true,"complete":true,)"
-            R"("objects":1,"bytes":16,"own_options":["-cp out"]},)"
-            R"("b":{"file":"b","vm":"edenvm","jdk":"17.0.1","deterministic":true,"complete":true,)"
-            R"("objects":3,"bytes":48,"own_options":["-cp new"]},)"
-            R"("delta":{"objects":2,"bytes":32},"max_increase_bytes":8,)"
-            R"("notes":["Options only in A: -cp out","Options only in B: -cp new"],"warnings":[],)"
-            R"("changes":[{"status":"changed","class":"[I","method":"Main.main",)"
-            R"("a":{"objects":1,"bytes":16,"line":5},"b":{"objects":3,"bytes":48,"line":6},)"
-            R"("delta":{"objects":2,"bytes":32}}]})"
-            "\n");
+  EXPECT_EQ(
+      output("edenvm diff a b --format json --max-increase 50%", 1),
+      R"({"by":"site","verdict":"over-budget","same":false,)"
+      R"("a":{"file":"a","vm":"edenvm","jdk":"17.0.1","deterministic":true,"complete":true,)"
+      R"("exit_status":null,"objects":1,"bytes":16,"heap_bytes":16,"frame_bytes":0,"own_options":["-cp out"]},)"
+      R"("b":{"file":"b","vm":"edenvm","jdk":"17.0.1","deterministic":true,"complete":true,)"
+      R"("exit_status":null,"objects":3,"bytes":48,"heap_bytes":48,"frame_bytes":0,"own_options":["-cp new"]},)"
+      R"("delta":{"objects":2,"bytes":32},"max_increase_bytes":8,)"
+      R"("notes":["Options only in A: -cp out","Options only in B: -cp new"],"warnings":[],)"
+      R"("changes":[{"status":"changed","class":"[I","method":"Main.main",)"
+      R"("a":{"objects":1,"bytes":16,"line":5},"b":{"objects":3,"bytes":48,"line":6},)"
+      R"("delta":{"objects":2,"bytes":32}}]})"
+      "\n");
 }
 
 TEST_F(DiffTest, MovedSitesAndRenumberedLambdasAreNoDifference) {
@@ -71,12 +72,14 @@ TEST_F(DiffTest, MovedSitesAndRenumberedLambdasAreNoDifference) {
       .allocate(2, "P", 16, {{"main", 10, 0}})
       .allocate(3, "P", 16, {{"main", 11, 8}})
       .allocate(1, "Main$$Lambda$1/0x10", 16, {{"lambda$main$0"}})
-      .allocate(1, "jdk.proxy1.$Proxy0", 16);
+      .allocate(1, "jdk.proxy1.$Proxy0", 16)
+      .allocate(1, "A$MockitoMock$123$auxiliary$aB3", 16, {{"f$accessor$Xy1", 1, 1, "A$MockitoMock$123"}});
   record("b")
       .allocate(2, "P", 16, {{"main", 25, 8}})
       .allocate(3, "P", 16, {{"main", 21, 0}})
       .allocate(1, "Main$$Lambda$7/0x98", 16, {{"lambda$main$12"}})
-      .allocate(1, "jdk.proxy2.$Proxy14", 16);
+      .allocate(1, "jdk.proxy2.$Proxy14", 16)
+      .allocate(1, "A$MockitoMock$9z$auxiliary$Qq", 16, {{"f$accessor$k", 1, 1, "A$MockitoMock$9z"}});
   expect_no_difference();
 }
 
@@ -157,7 +160,7 @@ TEST_F(DiffTest, LoadingIsLeftOutAndMovesOnlyWhatExactCompares) {
 }
 
 TEST_F(DiffTest, ExactComparesStacksAndTheOtherEvents) {
-  const trace::Header header = usual_header(trace::kAllFields);
+  const trace::Header header = usual_header(trace::kBasicFields);
   record("a", header).allocate(1, "P", 16, {{"one"}, {"make"}});
   record("b", header).allocate(1, "P", 16, {{"other"}, {"make"}});
   EXPECT_THAT(output("edenvm diff a b --by sequence --exact", 1), HasSubstr("difference is in stack:"));
@@ -196,10 +199,11 @@ TEST_F(DiffTest, ComparesWhatBothTracesHaveAndSaysSo) {
 TEST_F(DiffTest, ABudgetIsExactAtItsEdge) {
   record("a").allocate(1, "[B", 1'024'000);
   record("b").allocate(1, "[B", 1'024'000).allocate(1, "Extra", 1024);
-  for (const std::string budget : {"1024", "1k", "1M", "0.1%", "5%", "0 --class 'byte[]'"}) {
+  for (const std::string budget : {"1024", "1k", "1M", "0.1%", "5%", "0.05%+512", "0 --class 'byte[]'"}) {
     EXPECT_THAT(output("edenvm diff a b --max-increase " + budget), HasSubstr("Within budget"));
   }
-  for (const std::string budget : {"1023", "0", "0%", "0.0999%", "900% --class Extra", "0 --by sequence"}) {
+  for (const std::string budget :
+       {"1023", "0", "0%", "0.0999%", "0.05%+511", "900% --class Extra", "0 --by sequence"}) {
     EXPECT_THAT(output("edenvm diff a b --max-increase " + budget, 1),
                 HasSubstr("Over budget: the change is +1,024"));
   }
@@ -210,8 +214,8 @@ TEST_F(DiffTest, ABudgetIsExactAtItsEdge) {
 
 TEST_F(DiffTest, RefusesABudgetThatItCannotRead) {
   record("a");
-  for (const std::string budget :
-       {"", "%", "k", "-5", "1.5", "5 %", "1.2.3%", "nan%", "99999999999999999999", "17179869184g"}) {
+  for (const std::string budget : {"", "%", "k", "-5", "1.5", "5 %", "1.2.3%", "nan%", "2%1k", "2%+",
+                                   "99999999999999999999", "17179869184g"}) {
     EXPECT_THAT(trouble("edenvm diff a a --max-increase '" + budget + "'"), HasSubstr("--max-increase"))
         << budget;
   }

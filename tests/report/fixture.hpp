@@ -15,26 +15,45 @@ namespace edenvm::tests {
 
 namespace trace = vm::trace;
 
-// Markup, a terminal's escapes, a line break, a reordering purpose, a lone surrogate and a byte that is not
+// Markup, a terminal's escapes, a line break, a reordering mark, a lone surrogate and a byte that is not
 // UTF-8.
 inline const std::string kHostileName =
     "</script><img id=injected src=x onerror=\"document.title='run'\"><!--\\\x1B[2J\xC2\x9B\n;{{data}}"
     "\xE2\x80\xAE\xED\xA0\x80\xFF";
 
-inline trace::Header usual_header(uint32_t fields = trace::kAllFields & ~trace::kStackField) {
+inline trace::Header usual_header(uint32_t fields = trace::kBasicFields & ~trace::kStackField) {
   return {"edenvm", "0.1.0", "17.0.1", {"-cp", "out"}, {"Main"}, fields, true, false};
 }
 
+inline const trace::Header kFullHeader = usual_header(trace::kKnownFields);
+
 struct Frame {
-  std::string method = "main";  // Of the class Main.
+  std::string method = "main";
   int32_t line = 12;
   int32_t bci = 4;
+  std::string holder = "Main";
 };
 
 class Recording {
  public:
   Recording(const std::string& path, const trace::Header& header) : writer(path, header) { writer.start(); }
-  ~Recording() { is_killed ? writer.checkpoint() : writer.finish(); }
+  ~Recording() { is_killed ? writer.checkpoint() : writer.finish(ending); }
+
+  // A method whose name begins with "test" is one.
+  trace::MethodId define(const Frame& frame) {
+    return writer.define_method(writer.define_class(frame.holder), frame.method, "()V", "Main.java",
+                                frame.method.starts_with("test"));
+  }
+
+  // The objects that were allocated last, as a census of one row.
+  Recording& census(trace::Occasion occasion, uint64_t objects, const std::string& holder) {
+    const trace::Live live{next.thread, writer.define_source(next),
+                           next.stack,  writer.define_holder({}, holder),
+                           objects,     objects * next.size};
+    writer.write(trace::Census{occasion, 1});
+    writer.write(live);
+    return *this;
+  }
 
   // Objects one after another, made by the last frame of `stack`, and otherwise as `next` says.
   Recording& allocate(size_t count, const std::string& klass, uint64_t size,
@@ -42,8 +61,7 @@ class Recording {
     next.stack = trace::StackId::kNone;
     next.site = trace::SiteId::kNone;
     for (const Frame& frame : stack) {
-      const auto method = writer.define_method(writer.define_class("Main"), frame.method, "()V", "Main.java");
-      next.site = writer.define_site(method, frame.bci, frame.line);
+      next.site = writer.define_site(define(frame), frame.bci, frame.line);
       next.stack = writer.define_stack(next.stack, next.site);
     }
     next.klass = writer.define_class(klass);
@@ -66,6 +84,7 @@ class Recording {
 
   trace::Writer writer;
   trace::Allocation next{.thread = writer.define_thread("main")};
+  trace::Ending ending;
   bool is_killed = false;
 };
 
@@ -77,7 +96,7 @@ class CommandTest : public testing::Test {
 
   // Two TLABs, a direct allocation and a collection; 100 Points, an array, and a little class loading.
   void record_example(const std::string& name) const {
-    Recording trace = record(name, usual_header(trace::kAllFields));
+    Recording trace = record(name, usual_header(trace::kBasicFields));
     const trace::ThreadId thread = trace.next.thread;
     const auto spaces = [](uint64_t eden, uint64_t from) {
       return std::vector<trace::Space>{{"eden", 4096, eden, 8192}, {"from", 12288, from, 1024}};
@@ -103,7 +122,7 @@ class CommandTest : public testing::Test {
 
   // The name is that of the thread, a class, a method, an option, an argument, a cause and a reason.
   void record_hostile(const std::string& name) const {
-    trace::Header header = usual_header(trace::kAllFields);
+    trace::Header header = usual_header(trace::kBasicFields);
     header.options = header.program = {kHostileName};
     header.jdk_version = kHostileName;
     Recording trace = record(name, header);

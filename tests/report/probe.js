@@ -1,4 +1,4 @@
-// Appended to a page by report_test.cpp. It uses the page as a reader would, and replaces it with what it saw,
+// Appended to a page by page_test.cpp. It uses the page as a reader would, and replaces it with what it saw,
 // as JSON in printable ASCII that HTML leaves alone.
 {
   const all = (selector) => [...document.querySelectorAll(selector)];
@@ -14,6 +14,14 @@
     collections: texts(".timeline .marker title"),
     eden: eden(),
     frames: frames(),
+    sections: all("section").map(({id}) => id),
+    graphs: all(".flame").length,
+    frameTitles: all(".flame button").map(({title}) => title),
+    ownFrames: texts(".flame .own"),
+    tests: rows("tests"),
+    callers: rows("callers"),
+    live: rows("live"),
+    censuses: texts(".census title"),
     classes: rows("classes"),
     changes: rows("changes"),
     sequence: texts("#changes pre"),
@@ -22,8 +30,15 @@
 
   all("#classes th button").at(-1)?.click();
   seen.classesByObjects = rows("classes");
+  for (const search of all("#search")) {
+    search.value = "VALUEof";
+    search.dispatchEvent(new Event("input"));
+  }
+  seen.found = [...texts(".flame .found"), ...texts("#found")];
   all(".flame button").at(-2)?.click();
   seen.zoomedFrames = frames();
+  all("#fold, #reverse").forEach((box) => box.click());
+  seen.reversedUnfoldedFrames = frames();
   for (const choice of all("#eden select")) {
     choice.selectedIndex = choice.length - 1;
     choice.dispatchEvent(new Event("change"));

@@ -1,7 +1,4 @@
-// `edenvm report`, in each format. JSON is read back with nlohmann-json, pprof with protoc, and pages with
-// Chromium.
-#include <unistd.h>
-
+// `edenvm report`, in each format. JSON is read back with nlohmann-json, and pprof with protoc.
 #include <nlohmann/json.hpp>
 
 #include "tests/report/fixture.hpp"
@@ -23,6 +20,10 @@ Program    Main
 Options    -cp out
 Allocated  8,000 bytes in 101 objects
 Note: Left out 1 allocation (24 bytes) of class loading and call-site linking; --include-loading keeps them.
+
+  bytes  share  objects  caller
+  5,600  70.0%        1  Main.main:13  byte[]
+  2,400  30.0%      100  Main.make:30  com.acme.Point
 
   bytes  share  objects  class
   5,600  70.0%        1  byte[]
@@ -148,7 +149,7 @@ TEST_F(ReportTest, CollapsedStacksEndInTheClassAndItsBytes) {
 }
 
 TEST_F(ReportTest, PprofDecodesWithTheSchemaOfPprofItself) {
-  record("a", usual_header(trace::kAllFields)).allocate(3, "[I", 24, {{"main", 12}, {"make", 30}});
+  record("a", usual_header(trace::kBasicFields)).allocate(3, "[I", 24, {{"main", 12}, {"make", 30}});
   EXPECT_EQ(
       output("edenvm report a --format pprof -o a.pb.gz && gunzip <a.pb.gz | protoc --decode "
              "perftools.profiles.Profile "
@@ -167,8 +168,10 @@ TEST_F(ReportTest, PprofDecodesWithTheSchemaOfPprofItself) {
 TEST_F(ReportTest, NamesStayTextInATerminal) {
   record_hostile("a");
   record_example("b");
-  for (const char* command : {"report a", "report a --format collapsed", "report a --format jsonl",
-                              "diff a b", "diff a b --by sequence", "diff a b --format json"}) {
+  for (const char* command :
+       {"report a", "report a --format json", "report a --format baseline", "diff a b --format markdown",
+        "report a --format collapsed", "report a --format jsonl", "diff a b", "diff a b --by sequence",
+        "diff a b --format json"}) {
     run(std::string("edenvm ") + command);
     EXPECT_THAT(out_, HasSubstr(R"(\u001b[2J\u009b\u000a)")) << command;
     EXPECT_TRUE(std::ranges::all_of(out_, [](char byte) {
@@ -188,7 +191,7 @@ TEST_F(ReportTest, NamesSurviveJson) {
 
 TEST_F(ReportTest, WarnsOfAnIncompleteTraceInEveryFormat) {
   record("a").allocate(5, "Point", 16).is_killed = true;
-  for (const char* format : {"summary", "jsonl", "collapsed", "pprof", "html"}) {
+  for (const char* format : {"summary", "json", "jsonl", "collapsed", "pprof", "html"}) {
     EXPECT_NE(output(std::string("edenvm report a --format ") + format), "");
     EXPECT_THAT(err_, AllOf(HasSubstr("Warning: a is incomplete"), HasSubstr("the first 5 events")))
         << format;
@@ -201,7 +204,7 @@ TEST_F(ReportTest, TroubleIsNamedAndDestroysNothing) {
   EXPECT_THAT(trouble("edenvm report missing -o earlier"), HasSubstr("Cannot read missing: No such file"));
   EXPECT_THAT(trouble("edenvm report earlier"), HasSubstr("earlier is not an edenvm trace"));
   EXPECT_THAT(trouble("cat a a >twice; edenvm report twice -o earlier"), HasSubstr("twice is damaged"));
-  EXPECT_THAT(trouble("edenvm report ."), HasSubstr("Is a directory"));
+  EXPECT_THAT(trouble("mkdir empty; edenvm report empty"), HasSubstr("The folder empty holds no trace"));
   EXPECT_THAT(trouble("edenvm report a -o ./a"), HasSubstr("would overwrite the trace"));
   EXPECT_THAT(trouble("edenvm report a -o no/folder"), HasSubstr("Cannot write no/folder"));
   EXPECT_THAT(trouble("edenvm report a >/dev/full"), HasSubstr("standard output: No space left"));
@@ -215,90 +218,6 @@ TEST_F(ReportTest, LongWorkShowsProgressOnlyOnATerminal) {
   EXPECT_EQ(err_, "");
   EXPECT_THAT(output("script -qec \"'" EDENVM_COMMAND "' report a\" /dev/null </dev/null"),
               AllOf(HasSubstr("Reading a: 4 million events, "), HasSubstr("%\r\x1B[KTrace ")));
-}
-
-class PageTest : public CommandTest {
- protected:
-  // What probe.js finds in the page that the command writes.
-  nlohmann::json probe(const std::string& command, int status = 0) {
-    const std::string script = contents_of(EDENVM_SOURCE_DIR "/tests/report/probe.js");
-    scratch_.write("page.html",
-                   output(command + " --format html", status) + "<script>" + script + "</script>");
-    const std::string document = output(
-        std::string("HOME=$PWD chromium --headless --disable-gpu --disable-quic --no-first-run ") +
-        "--disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile " +
-        (geteuid() == 0 ? "--no-sandbox " : "") + "--dump-dom \"file://$PWD/page.html\"");
-    const size_t start = document.find('{');
-    return nlohmann::json::parse(document.substr(start, document.rfind('}') + 1 - start));
-  }
-
-  static std::string text(const nlohmann::json& value) { return value.dump(); }
-};
-
-TEST_F(PageTest, DrawsATrace) {
-  record_example("a");
-  const nlohmann::json page = probe("edenvm report a");
-  EXPECT_EQ(text(page["title"]), R"("Allocations in a")");
-  EXPECT_EQ(text(page["areas"]), R"(["eden","survivors","old"])");
-  EXPECT_EQ(text(page["collections"]), R"(["Collection 1 young (Allocation Failure)\neden: 7.91 KB to 64 B\n)"
-                                       R"(survivors: 0 B to 100 B\nold: 0 B to 0 B"])");
-  EXPECT_EQ(text(page["eden"]), R"(["TLAB: 2,500 bytes at eden + 0\nThread main",)"
-                                R"("1 object allocated directly: 5,600 bytes at eden + 2,500\nThread main",)"
-                                R"("Filler: 76 bytes at eden + 2,424\nThread main"])");
-  EXPECT_EQ(text(page["lastEden"]),
-            R"(["Already in use: 64 bytes","TLAB: 1,300 bytes at eden + 64\nThread main"])");
-  EXPECT_EQ(text(page["frames"]),
-            R"(["all 100%","Main.main 100%","byte[] 70%","Main.make 30%","Point 30%"])");
-  EXPECT_EQ(text(page["zoomedFrames"]), R"(["all 100%","Main.main 100%","Main.make 100%","Point 100%"])");
-  EXPECT_EQ(text(page["classes"]), R"(["byte[]|5,600|70.0%|1","com.acme.Point|2,400|30.0%|100"])");
-  EXPECT_EQ(text(page["classesByObjects"]), R"(["com.acme.Point|2,400|30.0%|100","byte[]|5,600|70.0%|1"])");
-  EXPECT_EQ(text(page["foreignElements"]), "0");
-}
-
-TEST_F(PageTest, DrawsADiffAndKeepsNamesAsText) {
-  record_hostile("a");
-  record("<b>", usual_header(0)).allocate(1, "New", 48).is_killed = true;
-  const nlohmann::json page = probe("edenvm diff a '<b>'", 1);
-  EXPECT_EQ(text(page["title"]), R"("a against <b>")");
-  EXPECT_EQ(text(page["foreignElements"]), "0");
-  EXPECT_THAT(text(page["banners"]), AllOf(HasSubstr("<b> is incomplete"), HasSubstr("differ by site")));
-  EXPECT_EQ(text(page["changes"][0]), R"("Main.main:12  New|appeared|+48|+1|0|48")");
-  for (const char* part : {"changes", "frames", "eden", "collections"}) {
-    EXPECT_THAT(text(page[part]), HasSubstr("</script><img id=injected")) << part;
-  }
-}
-
-TEST_F(PageTest, DrawsAnEmptyTraceAndASequence) {
-  record("a");
-  record("b").allocate(1, "New", 48);
-  EXPECT_THAT(text(probe("edenvm diff a b --by sequence", 1)["sequence"]),
-              HasSubstr("> B #1 [main] New (48 bytes"));
-}
-
-// Each part of the page is given more than it has room for, in names that take six bytes a character.
-TEST_F(PageTest, StaysUnderFiveMegabytes) {
-  for (const char* name : {"a", "b"}) {
-    const std::string filler = name + std::string(500, '<');
-    trace::Header header = usual_header(trace::kAllFields);
-    header.options = header.program = std::vector(100, "-" + filler);
-    Recording trace = record(name, header);
-    const std::vector<trace::Space> spaces = {{"eden", 0, 0, ~0ULL}};
-    trace.writer.write(trace::HeapGeometry{spaces});
-    trace.by(trace::Path::kEdenCas);
-    for (int index = 0; index < 3000; ++index) {
-      const std::string unique = std::to_string(index) + filler;
-      trace.next.thread = trace.writer.define_thread(unique);
-      trace.allocate(1, unique, 16, {{unique}});
-      if (index % 100 == 0 && index < 2900) {
-        for (int count = 0; count < 100; ++count) {
-          trace.writer.write(trace::Collection{trace.next.thread, filler, filler, spaces, spaces});
-        }
-      }
-    }
-  }
-  const size_t size = output("edenvm diff a b --format html", 1).size();
-  EXPECT_GT(size, 4'000'000);
-  EXPECT_LT(size, 5'000'000);
 }
 
 }  // namespace

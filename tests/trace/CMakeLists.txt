@@ -12,3 +12,5 @@ target_compile_definitions(tracing_test PRIVATE
   EDENVM_CLASS_PATH="${classes}:${PROJECT_BINARY_DIR}/samples")
 
 edenvm_shell_tests(tracing_docs ${PROJECT_BINARY_DIR} ${EDENVM_JDK})
+edenvm_shell_tests(lifetimes ${PROJECT_BINARY_DIR} ${EDENVM_JDK})
+edenvm_shell_tests(gates ${PROJECT_BINARY_DIR} ${EDENVM_JDK} TIMEOUT 600)

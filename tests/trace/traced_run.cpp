@@ -77,6 +77,7 @@ Trace::Trace(const std::string& path) {
     }
   }
   is_complete = reader.is_complete();
+  ending = reader.ending();
 }
 
 std::vector<Made> Trace::of_class(const std::string& name) const {

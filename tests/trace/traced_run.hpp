@@ -30,6 +30,7 @@ struct Trace {
 
   Header header;
   bool is_complete;
+  Ending ending;
   std::vector<Made> allocations;
   std::vector<TlabRefill> refills;
   std::vector<Collection> collections;

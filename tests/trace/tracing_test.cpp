@@ -107,7 +107,7 @@ TEST_F(TracingTest, TellsTheRouteOfEveryObject) {
 }
 
 TEST_F(TracingTest, TheSiteIsTheInnermostFrameThatIsNeitherNativeNorHidden) {
-  const Trace trace = record("--stacks Routes");
+  const Trace trace = record("Routes");
   EXPECT_THAT(tally(trace.of_class("Routes$ByNew"), describe),
               ElementsAre(Pair(
                   "Routes$ByNew, 24 bytes, at Routes.inner@0:41, under Routes.main;Routes.outer;Routes.inner",
@@ -209,8 +209,8 @@ TEST_F(TracingTest, TheTierChangesNoAllocation) {
     }
     return lines;
   };
-  for (const std::string program :
-       {"-Xmn1m Routes", "-Xmn1m --stacks Routes", "-Xmn1m Workers", "-Xmn1m -XX:+DoEscapeAnalysis Routes"}) {
+  for (const std::string program : {"-Xmn1m Routes", "-Xmn1m --no-stacks Routes", "-Xmn1m Workers",
+                                    "-Xmn1m -XX:+DoEscapeAnalysis Routes"}) {
     const std::vector<std::string> in_switch_tier = allocations("-XX:-UseFastTier " + program);
     EXPECT_EQ(first_difference(allocations(program), in_switch_tier), "") << program;
     EXPECT_EQ(first_difference(allocations("-XX:FastTierThreshold=0 " + program), in_switch_tier), "")
@@ -218,10 +218,29 @@ TEST_F(TracingTest, TheTierChangesNoAllocation) {
   }
 }
 
+// Wander's arrays tell by their length which calls led to them.
+TEST_F(TracingTest, EveryStackIsTheOneThatTheProgramHad) {
+  for (const std::string options : {"", "-XX:-UseFastTier", "-XX:FastTierThreshold=0",
+                                    "-XX:FastTierThreshold=7 -Xmn1m", "-XX:-Deterministic", "-XX:-UseTLAB"}) {
+    const std::vector<Made> probes = record(options + " Wander").of_class("[LWander$Probe;");
+    EXPECT_GT(probes.size(), 20'000) << options;
+    const auto is_wrong = [](const Made& made) {
+      constexpr std::string_view kStep = "Wander.step";
+      uint64_t hash = 0;
+      for (size_t at = made.stack.find(kStep); at != std::string::npos; at = made.stack.find(kStep, at + 1)) {
+        hash = (hash * 7 + made.stack[at + kStep.size()]) % 101;
+      }
+      return made.event.size != 16 + 8 * hash;
+    };
+    EXPECT_EQ(std::ranges::count_if(probes, is_wrong), 0) << options;
+  }
+}
+
 // Threads.
 
 TEST_F(TracingTest, TheSameRunGivesTheSameBytesUnderAnyName) {
-  for (const std::string words : {"-Xmn1m Workers", "--stacks --boot -Xmn1m Workers"}) {
+  for (const std::string words :
+       {"--no-stacks -Xmn1m Workers", "--stacks --lifetimes --boot -Xmn1m Workers"}) {
     ASSERT_EQ(run(words), 0);
     EXPECT_THAT(content("errors"), HasSubstr("virtual clock"));
     ASSERT_EQ(run("-o under-another-name " + words), 0);
@@ -239,7 +258,7 @@ TEST_F(TracingTest, CountsEachLostCas) {
 }
 
 TEST_F(TracingTest, RealThreadsLoseNoEvent) {
-  for (const std::string options : {"", "--stacks", "-XX:-UseTLAB"}) {
+  for (const std::string options : {"", "--no-stacks", "--lifetimes", "-XX:-UseTLAB"}) {
     const Trace trace = record(options + " -XX:-Deterministic -Xmn1m Workers");
     EXPECT_FALSE(trace.header.deterministic);
     EXPECT_EQ(content("errors"), "");
@@ -261,7 +280,7 @@ TEST_F(TracingTest, EachSampleMakesTheSameObjectsOnHotSpot) {
     const std::string name = entry.path().stem().string();
     // Fragmentation draws an old generation, which the G1 of --hotspot does not have.
     if (entry.path().extension() == ".java" && name != "Fragmentation") {
-      const std::string words = "--stacks -Xmn32m " + name + (name == "Vectors" ? " 1000" : "");
+      const std::string words = "-Xmn32m " + name + (name == "Vectors" ? " 1000" : "");
       const auto on_edenvm = application_objects(record(words));
       EXPECT_EQ(application_objects(record("--hotspot " + words)), on_edenvm) << words;
       compared += on_edenvm.size();
@@ -290,7 +309,7 @@ TEST_F(TracingTest, HotSpotAgreesOnEveryRouteAndOnWhatIsTheProgramsOwn) {
 TEST_F(TracingTest, HotSpotStartsAtMainAndClaimsOnlyWhatItTells) {
   const Trace trace = record("--hotspot Routes");
   EXPECT_EQ(trace.header.vm, "hotspot");
-  EXPECT_EQ(trace.header.fields, kPurposeField);
+  EXPECT_EQ(trace.header.fields, kPurposeField | kStackField);
   EXPECT_THAT(trace.header.options, IsSupersetOf({"-Xint", "-XX:+UseG1GC", "-XX:-UseTLAB"}));
   EXPECT_EQ(trace.allocations.front().method, "Routes.main");
   EXPECT_THAT(purposes_of(trace.of_class("java.lang.Class")), Not(Contains(testing::Key(Purpose::kNone))));
@@ -328,6 +347,7 @@ TEST_P(TraceFileTest, IsCompleteHoweverTheProgramEnds) {
     std::filesystem::remove(path("trace"));
     EXPECT_EQ(run(GetParam() + " -Xmx8m Ending " + ending), status);
     expect_complete(ending == "halt" ? 0 : 1);
+    EXPECT_EQ(Trace(path("trace")).ending.exit_status.value_or(255), GetParam().empty() ? status : 255);
   }
 }
 
@@ -382,8 +402,9 @@ TEST_P(TraceFileTest, ARunThatFailsToStartLeavesTheEarlierTrace) {
 }
 
 TEST_P(TraceFileTest, AFileThatCannotBeWrittenStopsTheRun) {
-  EXPECT_EQ(run(GetParam() + " -o absent/trace NewPoint"), 1);
-  EXPECT_THAT(content("errors"), HasSubstr("Cannot write the trace absent/trace: No such file or directory"));
+  EXPECT_EQ(run(GetParam() + " -o new/folder/trace NewPoint"), 0);
+  EXPECT_EQ(run(GetParam() + " -o new/folder/trace/other NewPoint"), 1);
+  EXPECT_THAT(content("errors"), HasSubstr("Cannot write the trace new/folder/trace/other: Not a directory"));
 }
 
 TEST_P(TraceFileTest, LeavesOutTheCompilerOfASourceFile) {

@@ -6,10 +6,9 @@
 #include <unistd.h>
 
 #include <csignal>
-#include <map>
 #include <random>
-#include <variant>
 
+#include "tests/trace_format/any_event.hpp"
 #include "tests/trace_format/scratch.hpp"
 #include "vm/trace/format/chunk_writer.hpp"
 #include "vm/trace/format/reader.hpp"
@@ -21,27 +20,7 @@ namespace {
 using namespace std::string_literals;
 using testing::HasSubstr;
 
-using AnyEvent =
-    std::variant<Allocation, TlabRefill, TlabRetire, HeapGeometry, Collection, ClassInit, Placement>;
-using Events = std::vector<AnyEvent>;
-
-const Header kHeader{"edenvm", "0.1.0", "17.0.1", {"-Xmx8m", ""}, {"Main", "a b"}, kAllFields, true, false};
-
-Events read_events(Reader& reader) {
-  Events events;
-  for (;;) {
-    switch (reader.next()) {
-      case Event::kAllocation: events.emplace_back(reader.allocation()); break;
-      case Event::kTlabRefill: events.emplace_back(reader.refill()); break;
-      case Event::kTlabRetire: events.emplace_back(reader.retire()); break;
-      case Event::kHeap: events.emplace_back(reader.geometry()); break;
-      case Event::kCollection: events.emplace_back(reader.collection()); break;
-      case Event::kClassInit: events.emplace_back(reader.class_init()); break;
-      case Event::kPlacement: events.emplace_back(reader.placement()); break;
-      case Event::kEnd: return events;
-    }
-  }
-}
+const Header kHeader{"edenvm", "0.1.0", "17.0.1", {"-Xmx8m", ""}, {"Main", "a b"}, kBasicFields, true, false};
 
 // Half of the allocations repeat the one before, so that predictions both hold and fail.
 Events write_random_events(Writer& writer, size_t count, size_t checkpoint_interval = 0) {
@@ -57,7 +36,14 @@ Events write_random_events(Writer& writer, size_t count, size_t checkpoint_inter
         writer.define_site(writer.define_method(klass, "m", "()V", "C.java"), random() % 9, 1);
     const StackId stack = writer.define_stack(random() % 4 == 0 ? StackId::kNone : last.stack, site);
     const std::vector<Space> spaces = {{"eden", any(), any(), any()}, {"old", any(), any(), any()}};
-    switch (random() % 16) {
+    const auto source = [&] { return writer.define_source({.klass = klass, .site = site}); };
+    switch (random() % 20) {
+      case 6: events.emplace_back(Fate{source(), random() % 2 == 0, uint32_t(any()), any(), any()}); break;
+      case 7: events.emplace_back(Census{Occasion(random() % 3), any()}); break;
+      case 8:
+        events.emplace_back(
+            Live{thread, source(), stack, writer.define_holder({}, "static C.f"), any(), any()});
+        break;
       case 0: events.emplace_back(TlabRefill{thread, any(), any()}); break;
       case 1: events.emplace_back(TlabRetire{thread, any(), any(), RetireReason(random() % 5)}); break;
       case 2: events.emplace_back(HeapGeometry{spaces}); break;
@@ -123,8 +109,8 @@ class TraceFormatTest : public testing::Test {
   }
 
   // A header that announces every field, and then these chunks.
-  void write_by_hand(const std::vector<std::string>& chunks) {
-    ChunkWriter file(path_);
+  void write_by_hand(const std::vector<std::string>& chunks, uint32_t version = 1) {
+    ChunkWriter file(path_, version);
     file.start();
     file.write("\x01\x08\0\0\0\xFF\x07\0\0\0"s);
     for (const std::string& chunk : chunks) {
@@ -232,7 +218,9 @@ TEST_F(TraceFormatTest, LeavesTheFileAloneUntilItStarts) {
 }
 
 TEST_F(TraceFormatTest, SaysAtOnceThatAFileCannotBeWritten) {
-  EXPECT_THAT(Writer(scratch_.path("no/trace"), kHeader).error(), HasSubstr("no/trace: No such file"));
+  EXPECT_EQ(Writer(scratch_.path("new/folders/trace"), kHeader).error(), "");
+  scratch_.write("file", "");
+  EXPECT_THAT(Writer(scratch_.path("file/trace"), kHeader).error(), HasSubstr("file/trace: Not a directory"));
   EXPECT_THAT(Writer(scratch_.path(""), kHeader).error(), HasSubstr("Is a directory"));
 }
 
@@ -303,7 +291,7 @@ TEST_F(TraceFormatTest, NamesWhatIsWrongWithAFile) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "is empty"},
       {"\xCA\xFE\xBA\xBE", "is not an edenvm trace"},
-      {std::string(kMagic) + "\2\0\0\0"s, "format version 2, and this edenvm reads up to version 1"},
+      {std::string(kMagic) + "\3\0\0\0"s, "format version 3, and this edenvm reads up to version 2"},
       {whole + whole, "goes on after its end"},
       {whole.substr(0, whole.size() - 1) + char(~whole.back()), "fails its checksum"},
   };
@@ -331,6 +319,56 @@ TEST_F(TraceFormatTest, RejectsRecordsThatMakeNoSense) {
     write_by_hand({chunk});
     EXPECT_THAT(read_error(), HasSubstr(message));
   }
+  write_by_hand({"\x15\x03\0\x01\0"s}, 2);
+  EXPECT_THAT(read_error(), HasSubstr("pops more frames than a stack has"));
+}
+
+// Some stacks are deeper than one record can push. The second file has other ids for the same sites.
+TEST_F(TraceFormatTest, GivesBackStacksThatAreStoredAsChangesFromOneFileOrSeveral) {
+  Header header = kHeader;
+  header.has_stack_changes = true;
+  std::mt19937 random(1);
+  std::vector<std::vector<int32_t>> written;
+  const std::vector paths = {scratch_.path("one"), scratch_.path("two")};
+  for (const std::string& path : paths) {
+    Writer writer(path, header);
+    writer.start();
+    const ClassId klass = writer.define_class("C");
+    const MethodId method = writer.define_method(klass, "m", "()V", "C.java");
+    const std::array threads = {writer.define_thread("main"), writer.define_thread("other")};
+    std::array<std::vector<int32_t>, 2> stacks;
+    for (int count = 0; count < 500; ++count) {
+      const size_t thread = random() % 2;
+      std::vector<int32_t>& lines = stacks[thread];
+      lines.resize(random() % (lines.size() + 1));
+      for (size_t pushes = count == 100 ? 10'000 : 1 + random() % 4; pushes > 0; --pushes) {
+        lines.push_back(static_cast<int32_t>(random() % 5));
+      }
+      std::vector<SiteId> sites;
+      for (const int32_t line : written.emplace_back(lines)) {
+        sites.push_back(writer.define_site(method, line, line));
+      }
+      const Allocation allocation{
+          .thread = threads[thread], .klass = klass, .site = sites.back(), .size = 16};
+      sites.pop_back();
+      writer.write(writer.define_source(allocation), allocation, sites, 0);
+    }
+    writer.finish({path == paths[0] ? 0 : 3, path == paths[0] ? "" : "a signal arrived"});
+  }
+
+  Reader reader(paths);
+  std::vector<std::vector<int32_t>> stacks;
+  for (const AnyEvent& event : read_events(reader)) {
+    const Definitions& names = reader.definitions();
+    std::vector<int32_t>& lines = stacks.emplace_back();
+    for (StackId id = std::get<Allocation>(event).stack; id != StackId::kNone; id = names[id].callers) {
+      lines.push_back(names[names[id].frame].line);
+    }
+    std::ranges::reverse(lines);
+  }
+  EXPECT_TRUE(stacks == written);
+  EXPECT_EQ(reader.definitions().sites.size(), 1 + 5);
+  EXPECT_EQ(reader.ending(), (Ending{3, "a signal arrived"}));
 }
 
 TEST_F(TraceFormatTest, RefusesDefinitionsThatWouldExhaustMemory) {
@@ -354,84 +392,6 @@ TEST_F(TraceFormatTest, SkipsWhatALaterReleaseMayAdd) {
                  "\x03\x03\x01\x18\0"s});
   EXPECT_TRUE(read() == (Events{Allocation{.klass = ClassId{1}, .size = 24}}));
   EXPECT_TRUE(is_complete_);
-}
-
-// FNV-1a over all that a trace holds.
-class Digest {
- public:
-  template <typename... Values>
-  void add(const Values&... values) {
-    (add_one(values), ...);
-  }
-  uint64_t value() const { return value_; }
-
- private:
-  void add_one(const std::string& text) {
-    for (const char byte : text + "\n") {
-      value_ = (value_ ^ static_cast<uint8_t>(byte)) * 0x100000001B3;
-    }
-  }
-  template <typename Number>
-  void add_one(Number number) requires std::is_scalar_v<Number> {
-    add_one(std::to_string(static_cast<int64_t>(number)));
-  }
-  template <typename Element>
-  void add_one(const std::vector<Element>& elements) {
-    for (const Element& element : elements) {
-      add_one(element);
-    }
-  }
-  void add_one(const Method& it) { add(it.holder, it.name, it.descriptor, it.source_file); }
-  void add_one(const Site& it) { add(it.method, it.bci, it.line); }
-  void add_one(const Stack& it) { add(it.callers, it.frame); }
-  void add_one(const Space& it) { add(it.name, it.offset, it.used, it.capacity); }
-  void add_one(const TlabRefill& it) { add(it.thread, it.offset, it.size); }
-  void add_one(const TlabRetire& it) { add(it.thread, it.filler_offset, it.waste, it.reason); }
-  void add_one(const HeapGeometry& it) { add(it.spaces); }
-  void add_one(const Collection& it) { add(it.thread, it.kind, it.cause, it.before, it.after); }
-  void add_one(const ClassInit& it) { add(it.thread, it.klass); }
-  void add_one(const Placement& it) {
-    add(it.thread, it.in_collection, it.rule, it.destination, it.reason, it.objects, it.size);
-  }
-  void add_one(const Allocation& it) {
-    add(it.thread, it.klass, it.site, it.stack, it.size, it.offset, it.cas_retries, it.via, it.path,
-        it.purpose);
-  }
-  void add_one(const AnyEvent& event) {
-    std::visit([this](const auto& it) { add_one(it); }, event);
-  }
-
-  uint64_t value_ = 0xCBF29CE484222325;
-};
-
-// The file is never recorded again, and the values here never change: every release must read it so.
-// It came from: edenvm trace -o version1.trace --stacks -Xmx8m -Xmn1m Stored
-TEST(StoredTraceTest, ReadsVersion1Whole) {
-  Reader reader(EDENVM_SOURCE_DIR "/tests/trace_format/stored/version1.trace");
-  const Events events = read_events(reader);
-  const Definitions& names = reader.definitions();
-  EXPECT_TRUE(reader.is_complete());
-  const Header header{"edenvm",   "0.1.0", "17.0.21.1", {"-XX:+Deterministic", "-Xmx8m", "-Xmn1m"},
-                      {"Stored"}, 0x3FF,   true,        false};
-  EXPECT_EQ(reader.header(), header);
-
-  std::array<size_t, std::variant_size_v<AnyEvent>> counts{};
-  std::map<std::string, size_t> points_by_thread;
-  for (const AnyEvent& event : events) {
-    ++counts[event.index()];
-    const auto* point = std::get_if<Allocation>(&event);
-    if (point != nullptr && names[point->klass] == "Stored$Point" && point->size == 24 &&
-        names[point->site].line == 11) {
-      ++points_by_thread[names[point->thread]];
-    }
-  }
-  EXPECT_THAT(counts, testing::ElementsAre(52'334, 74, 73, 1, 2, 100, 2));
-  EXPECT_THAT(points_by_thread,
-              testing::ElementsAre(testing::Pair("main", 50'000), testing::Pair("renamed é😀", 5)));
-
-  Digest digest;
-  digest.add(events, names.threads, names.classes, names.methods, names.sites, names.stacks);
-  EXPECT_EQ(digest.value(), 2368263258543043422U);
 }
 
 }  // namespace

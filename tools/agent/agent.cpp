@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <cstdio>
+#include <mutex>
 
 #include "tools/agent/recorder.hpp"
 #include "vm/trace/plumbing.hpp"
@@ -69,7 +70,8 @@ void JNICALL on_allocation(jvmtiEnv* /*jvmti*/, JNIEnv* jni, jthread thread, job
 
 // Also comes after System.exit, Runtime.halt and the signals that run the shutdown hooks.
 void JNICALL on_death(jvmtiEnv* /*jvmti*/, JNIEnv* /*jni*/) {
-  recorder->file().finish();
+  const std::lock_guard lock(recorder->file());
+  recorder->file().finish({});
 }
 
 bool ask_for_events(jvmtiEnv* jvmti) {

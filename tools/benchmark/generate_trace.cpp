@@ -140,7 +140,7 @@ int generate(const std::string& path, uint64_t events, uint64_t seed, bool with_
   header.vm_version = "1";
   header.jdk_version = "17";
   header.program = {"Generated"};
-  header.fields = trace::kAllFields & ~(with_stacks ? 0U : trace::kStackField);
+  header.fields = trace::kBasicFields & ~(with_stacks ? 0U : trace::kStackField);
   header.deterministic = true;
   trace::Writer writer(path, header);
   writer.start();

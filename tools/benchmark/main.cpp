@@ -22,6 +22,7 @@ struct Options {
   std::string edenvm = EDENVM_COMMAND;
   std::vector<std::string> edenvm_options;
   unsigned runs = 3;
+  std::string before;
   unsigned hello_runs = 31;
   unsigned timeout_seconds = 300;
   bool check_only = false;
@@ -41,6 +42,7 @@ void declare_options(CLI::App& app, Options& options) {
   app.add_option("-J,--option", options.edenvm_options,
                  "An option for edenvm, as in -J-Xmn1m; may be repeated")
       ->allow_extra_args(false);
+  app.add_option("--before", options.before, "The edenvm command of another build, to compare with");
   app.add_option("--vms", options.vms,
                  "Some of edenvm,xint17,zero17,jit17,xint25 and so on (default: all installed)")
       ->delimiter(',')
@@ -60,10 +62,19 @@ void declare_options(CLI::App& app, Options& options) {
 std::vector<Vm> vms_for(const Options& options) {
   std::vector<std::string> command = options.edenvm_options;
   command.insert(command.begin(), std::filesystem::absolute(options.edenvm));
-  if (options.check_only && options.vms.empty()) {
-    return select_vms({"edenvm"}, command);
+  const bool is_alone = options.vms.empty() && (options.check_only || !options.before.empty());
+  std::vector<Vm> vms = select_vms(is_alone ? std::vector<std::string>{"edenvm"} : options.vms, command);
+  if (!options.before.empty()) {
+    command.front() = std::filesystem::absolute(options.before);
+    if (vms.size() != 1 || vms.front().kind != Vm::Kind::kEdenvm) {
+      throw std::runtime_error("--before compares two builds of edenvm. Leave out --vms and --heap.");
+    }
+    if (!std::filesystem::is_regular_file(command.front())) {
+      throw std::runtime_error(fmt::format("there is no edenvm at {}.", command.front()));
+    }
+    vms.push_back({"before", "edenvm before", Vm::Kind::kEarlierEdenvm, command});
   }
-  return select_vms(options.vms, command);
+  return vms;
 }
 
 unsigned runs_for(const Workload& workload, const Options& options) {
@@ -78,10 +89,13 @@ void print_report(const std::vector<Vm>& vms, const std::vector<Row>& rows, cons
       "{}\n"
       "Wall time of the whole process (best of {}; for hello, median of {}) and peak resident memory, with "
       "the\n"
-      "Serial collector. The speed-up is the time of the row's fastest HotSpot interpreter over edenvm's;\n"
-      "for hello, of the fastest HotSpot of any kind.\n"
+      "Serial collector. The speed-up is the time of {}.\n"
       "Machine: {}.\n",
-      format_table(vms, rows), options.runs, options.hello_runs, describe_machine());
+      format_table(vms, rows), options.runs, options.hello_runs,
+      options.before.empty() ? "the row's fastest HotSpot interpreter over edenvm's;\nfor hello, of the "
+                               "fastest HotSpot of any kind"
+                             : "the build before over that of this one",
+      describe_machine());
 }
 
 int run_tracing(Options options) {

@@ -35,17 +35,17 @@ Cost summarize_runs(std::vector<Cost> runs, Group group) {
 Summary summarize_row(const std::vector<Vm>& vms, const Row& row) {
   Summary summary{row.name, {}, {}};
   std::optional<double> edenvm;
-  std::optional<double> fastest_hotspot;
+  std::optional<double> fastest_other;
   for (size_t index = 0; index < vms.size(); ++index) {
     const Cost cost = summarize_runs(row.runs[index], row.group);
-    std::optional<double>& best = vms[index].kind == Vm::Kind::kEdenvm ? edenvm : fastest_hotspot;
+    std::optional<double>& best = vms[index].kind == Vm::Kind::kEdenvm ? edenvm : fastest_other;
     if (!vms[index].has_jit || row.group == Group::kStartUp) {
       best = std::min(best.value_or(cost.seconds), cost.seconds);
     }
     summary.costs.push_back(cost);
   }
-  if (edenvm && fastest_hotspot) {
-    summary.speed_up = *fastest_hotspot / *edenvm;
+  if (edenvm && fastest_other) {
+    summary.speed_up = *fastest_other / *edenvm;
   }
   return summary;
 }

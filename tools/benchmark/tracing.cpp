@@ -21,6 +21,7 @@ struct Way {
   std::vector<std::string> command;
   double seconds = INFINITY;  // The best so far, like the next.
   double cpu_seconds = INFINITY;
+  int64_t peak_resident_bytes = 0;
   std::string trace = {};
 };
 
@@ -37,7 +38,8 @@ std::vector<Way> ways_to_run(const std::vector<std::string>& edenvm_command) {
       {"`edenvm run`", edenvm({"run"})},
       {"`edenvm trace`", edenvm({"trace", "-o", kTrace})},
       {"`edenvm trace -XX:-Deterministic`", edenvm({"trace", "-o", kTrace, "-XX:-Deterministic"})},
-      {"`edenvm trace --stacks`", edenvm({"trace", "-o", kTrace, "--stacks"})},
+      {"`edenvm trace --no-stacks`", edenvm({"trace", "-o", kTrace, "--no-stacks"})},
+      {"`edenvm trace --lifetimes`", edenvm({"trace", "-o", kTrace, "--lifetimes"})},
       {"HotSpot 17 with JFR and stacks",
        {reference_vm().command.front(), "-Xint", "-XX:+UseG1GC", "-XX:-UseTLAB", "-Xlog:jfr+startup=off",
         recording}},
@@ -62,9 +64,9 @@ std::string table_row(const Way& way, const Way& untraced) {
     size = fmt::format("{} | {:.2f}", events,
                        static_cast<double>(way.trace.size()) / static_cast<double>(events));
   }
-  return fmt::format("| {} | {:.2f} s | {:.2f} | {:.2f} s | {:.2f} | {} |\n", way.title, way.seconds,
+  return fmt::format("| {} | {:.2f} s | {:.2f} | {:.2f} s | {:.2f} | {} MB | {} |\n", way.title, way.seconds,
                      way.seconds / untraced.seconds, way.cpu_seconds, way.cpu_seconds / untraced.cpu_seconds,
-                     size);
+                     way.peak_resident_bytes >> 20, size);
 }
 
 void run_once(Way& way, const Workload& workload, const std::string& expected, unsigned timeout_seconds) {
@@ -78,6 +80,7 @@ void run_once(Way& way, const Workload& workload, const std::string& expected, u
   }
   way.seconds = std::min(way.seconds, outcome.cost.seconds);
   way.cpu_seconds = std::min(way.cpu_seconds, outcome.cost.cpu_seconds);
+  way.peak_resident_bytes = std::max(way.peak_resident_bytes, outcome.cost.peak_resident_bytes);
   way.trace = std::move(outcome.files[kTrace]);
 }
 
@@ -95,9 +98,9 @@ std::string measure_tracing(const std::vector<Workload>& workloads,
         run_once(way, workload, expected, timeout_seconds);
       }
     }
-    report += fmt::format("| {} | Wall time | Ratio | CPU time | Ratio | Events | Bytes an event |\n",
-                          workload.name);
-    report += "|---|--:|--:|--:|--:|--:|--:|\n";
+    report += fmt::format(
+        "| {} | Wall time | Ratio | CPU time | Ratio | Memory | Events | Bytes an event |\n", workload.name);
+    report += "|---|--:|--:|--:|--:|--:|--:|--:|\n";
     for (const Way& way : ways) {
       report += table_row(way, ways.front());
     }

@@ -8,7 +8,7 @@
 namespace edenvm::tools::benchmark {
 
 struct Vm {
-  enum class Kind { kEdenvm, kHotSpot17, kNewerHotSpot };
+  enum class Kind { kEdenvm, kEarlierEdenvm, kHotSpot17, kNewerHotSpot };
 
   std::string name;   // For --vms.
   std::string title;  // For the report.

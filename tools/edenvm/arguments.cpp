@@ -118,6 +118,11 @@ void ArgumentParser::option(const std::string& names, const std::string& value_n
   state_->app.add_option(names, target, help)->option_text(value_name);
 }
 
+void ArgumentParser::repeated_option(const std::string& names, const std::string& value_name,
+                                     std::vector<std::string>& target, const std::string& help) {
+  state_->app.add_option(names, target, help)->option_text(value_name)->allow_extra_args(false)->take_all();
+}
+
 void ArgumentParser::required_option(const std::string& names, const std::string& value_name,
                                      std::string& target, const std::string& help) {
   state_->app.add_option(names, target, help)->option_text(value_name)->required();

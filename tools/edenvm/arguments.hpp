@@ -28,6 +28,8 @@ class ArgumentParser {
   void flag(const std::string& names, bool& target, const std::string& help);
   void option(const std::string& names, const std::string& value_name, std::string& target,
               const std::string& help);
+  void repeated_option(const std::string& names, const std::string& value_name,
+                       std::vector<std::string>& target, const std::string& help);
   void required_option(const std::string& names, const std::string& value_name, std::string& target,
                        const std::string& help);
   void choice(const std::string& names, const std::vector<std::string>& choices, std::string& target,

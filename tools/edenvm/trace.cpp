@@ -20,7 +20,8 @@ namespace {
 struct TraceRequest {
   std::string file;
   bool hotspot = false;
-  bool stacks = false;
+  bool stacks = true;
+  bool lifetimes = false;
   bool boot = false;
   std::vector<std::string> java_command;
 };
@@ -28,8 +29,11 @@ struct TraceRequest {
 int trace_on_edenvm(const TraceRequest& request) {
   // First, so that the user's -XX:-Deterministic wins.
   std::vector<std::string> words{"-XX:+Deterministic", "-XX:TraceFile=" + request.file};
-  if (request.stacks) {
-    words.emplace_back("-XX:+TraceStacks");
+  if (!request.stacks) {
+    words.emplace_back("-XX:-TraceStacks");
+  }
+  if (request.lifetimes) {
+    words.emplace_back("-XX:+TraceLifetimes");
   }
   if (request.boot) {
     words.emplace_back("-XX:+TraceBoot");
@@ -74,11 +78,14 @@ std::string find_agent() {
 
 int run_trace(Arguments arguments) {
   TraceRequest request;
-  ArgumentParser parser("edenvm trace -o FILE [--hotspot] [--stacks] [--boot] [options] MAIN [arguments]",
-                        "Run a program and record every allocation");
+  ArgumentParser parser(
+      "edenvm trace -o FILE [--hotspot] [--no-stacks] [--lifetimes] [--boot] [options] MAIN [arguments]",
+      "Run a program and record every allocation");
   parser.required_option("-o,--output", "FILE", request.file, "The trace to write");
   parser.flag("--hotspot", request.hotspot, "Run it on the JDK's own HotSpot");
-  parser.flag("--stacks", request.stacks, "Record each allocation's call stack");
+  parser.flag("--stacks,!--no-stacks", request.stacks,
+              "Record each allocation's call stack, as by default, or do not");
+  parser.flag("--lifetimes", request.lifetimes, "Record which objects die and which stay alive");
   parser.flag("--boot", request.boot, "Record from the VM's start, not from main's");
   parser.java_command(request.java_command);
   if (const std::optional<int> status = parser.parse(arguments)) {
@@ -89,6 +96,9 @@ int run_trace(Arguments arguments) {
   }
   if (!request.hotspot) {
     return trace_on_edenvm(request);
+  }
+  if (request.lifetimes) {
+    return report_trouble("HotSpot does not report which objects die. Leave out --lifetimes or --hotspot.");
   }
   if (request.boot) {
     return report_trouble("HotSpot reports no allocation while it boots. Leave out --boot or --hotspot.");

@@ -12,7 +12,9 @@ declare -A package_groups=(
          libzip-dev libffi-dev libfmt-dev libspdlog-dev libcli11-dev libzstd-dev libprotozero-dev zlib1g-dev
          libedit-dev nlohmann-json3-dev"
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure groovy jython junit4
-          chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base"
+          chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base
+          maven libsurefire-java libmaven-compiler-plugin-java libmaven-resources-plugin-java junit5 testng
+          libmockito-java libjackson2-databind-java visualvm"
   [lint]="clang-format clang-tidy shellcheck flake8"
   [sanitize]="clang libclang-rt-dev llvm"
   [bench]="openjdk-17-jre-zero"

@@ -11,6 +11,7 @@
 #include "vm/crash/crash_handlers.hpp"
 #include "vm/jdk/boot/jdk_library.hpp"
 #include "vm/jdk/boot/start_up.hpp"
+#include "vm/jdk/management/heap_dump.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
@@ -32,6 +33,9 @@ Thread& start(const std::function<void()>& subscribe) {
   runtime::Runtime::create(options().runtime, library, interpreter).add_root_source(jdk::interned_strings());
   logging::install_unified_log(options().log.unified);
   logging::install_jdk8_log(options().log);
+  if (options().process.dumps_heap) {
+    jdk::management::dump_heap_when_exhausted(options().process.heap_dump_path);
+  }
   subscribe();
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {

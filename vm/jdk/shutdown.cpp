@@ -22,7 +22,7 @@ void run_shutdown_hooks(Thread& thread) {
 
 }  // namespace
 
-void shut_down(Thread& thread) {
+void shut_down(Thread& thread, int status) {
   runtime::ThreadList& threads = runtime::the_runtime().threads();
   threads.wait_for_non_daemons(thread);
   run_shutdown_hooks(thread);
@@ -33,7 +33,7 @@ void shut_down(Thread& thread) {
       }
     }
   });
-  runtime::the_runtime().listeners().tell(&runtime::Listener::vm_exiting);
+  runtime::the_runtime().listeners().tell(&runtime::Listener::vm_exiting, status);
 }
 
 }  // namespace edenvm::vm::jdk

@@ -6,7 +6,7 @@
 namespace edenvm::vm::jdk {
 
 // Waits for the last thread that is no daemon, runs the shutdown hooks and stops all Java threads for good.
-// `thread` is the current one.
-void shut_down(runtime::Thread& thread);
+// `thread` is the current one, and `status` is what the process is expected to exit with.
+void shut_down(runtime::Thread& thread, int status);
 
 }  // namespace edenvm::vm::jdk

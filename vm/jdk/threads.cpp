@@ -166,6 +166,7 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
     created->is_daemon = thread_daemon.get(java_thread);
     Thread& started = thread_list().add(std::move(created));
     bind(started, java_thread);
+    runtime::the_runtime().listeners().tell(&runtime::Listener::thread_starting, thread, started);
     if (spawn({started, body}, stack_bytes)) {
       return;
     }

@@ -3,6 +3,7 @@
 #include "vm/jni/invocation.hpp"
 
 #include <atomic>
+#include <cstdlib>
 #include <string>
 
 #include "interpreter/stack_reader.hpp"
@@ -23,6 +24,7 @@ namespace {
 constinit std::atomic<bool> is_destroyed = false;
 // The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
 constinit std::atomic<Thread*> launchers_thread = nullptr;
+constinit std::atomic<bool> has_main_thrown = false;  // Then `java` will exit with 1.
 
 jint get_env(JavaVM* /*vm*/, void** env, jint version) {
   *env = nullptr;
@@ -88,6 +90,7 @@ jint detach_current_thread(JavaVM* /*vm*/) {
   runtime::the_runtime().threads().pins().unpin_down_to(0);
   thread->become_running();
   if (thread == launchers_thread) {
+    has_main_thrown = thread->pending_exception != nullptr;
     runtime::scheduler().bequeath_turn(*launchers_thread.exchange(nullptr));
   }
   jdk::exit_thread(*thread);
@@ -107,7 +110,7 @@ jint destroy_java_vm(JavaVM* vm) {
   }
   thread.become_running();
   thread.take_exception();
-  jdk::shut_down(thread);
+  jdk::shut_down(thread, has_main_thrown ? EXIT_FAILURE : EXIT_SUCCESS);
   is_destroyed = true;
   return JNI_OK;
 }

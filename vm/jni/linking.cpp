@@ -47,6 +47,7 @@ void* find_function(Thread& thread, runtime::ClassLoader& loader, const std::str
   if (void* function = loader.is_boot() ? find_in_java_library(symbol.c_str()) : nullptr) {
     return function;
   }
+  const runtime::VmTaskScope vm_task(thread, runtime::VmTask::kLinking);
   const Root name(thread, jdk::new_string(thread, symbol));
   const Root loader_object(thread, loader.object());
   return find_native.call(thread, loader_object, name).as<void*>();

@@ -124,14 +124,14 @@ Thread& boot_or_exit(Launch& launch) {
 }
 
 // "main" must be seen to end while other threads go on, so its OS thread waits for them under a new name.
-void wait_and_shut_down() {
+void wait_and_shut_down(int status) {
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {
     jdk::create_java_thread(thread, /*group=*/nullptr, "DestroyJavaVM");
   } catch (const runtime::JavaException&) {
     thread.take_exception();  // The heap is full. The other threads must still be waited for.
   }
-  jdk::shut_down(thread);
+  jdk::shut_down(thread, status);
 }
 
 void* main_thread(void* context) {
@@ -145,7 +145,7 @@ void* main_thread(void* context) {
   }
   runtime::scheduler().bequeath_turn(thread);
   jdk::exit_thread(thread);
-  wait_and_shut_down();
+  wait_and_shut_down(status);
   halt(status);
 }
 

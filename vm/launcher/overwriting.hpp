@@ -1,4 +1,4 @@
-// Keeps the files that a VM writes, such as its trace and logs, from replacing the run's inputs or each other.
+// Keeps the files that a VM writes, such as its trace and logs, from replacing its inputs or each other.
 #pragma once
 
 #include <span>

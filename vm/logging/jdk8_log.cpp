@@ -54,7 +54,7 @@ class Jdk8Log final : public runtime::Listener {
     }
   }
 
-  void vm_exiting() override {
+  void vm_exiting(int /*status*/) override {
     if (options_.print_gc_details && !has_exited_.test_and_set()) {
       runtime::the_runtime().threads().stop_the_world("PrintHeap", [this] {
         write("Heap");

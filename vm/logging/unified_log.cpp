@@ -94,7 +94,7 @@ class UnifiedLog final : public runtime::Listener, public runtime::Observer {
 
   void pause_ended(const heap::Pause& /*pause*/) override { collection_number.reset(); }
 
-  void vm_exiting() override {
+  void vm_exiting(int /*status*/) override {
     if (takes(Tags::kExit, Level::kInfo) && !has_exited_.test_and_set()) {
       runtime::the_runtime().threads().stop_the_world("PrintHeap", [this] {
         write(Tags::kExit, Level::kInfo, "Heap");

@@ -43,8 +43,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRefused, "of JNI's hooks edenvm calls only `exit`", "vfprintf abort", ""},
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
-     "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer "
-     "HeapDumpOnOutOfMemoryError HeapDumpPath"},
+     "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer"},
     {kRefused, "edenvm does not check JNI calls", "-Xcheck:jni", "CheckJNICalls"},
     {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",
      "MaxRAM MaxRAMPercentage MinRAMPercentage InitialRAMPercentage MinHeapSize MinHeapFreeRatio "

@@ -15,6 +15,7 @@
 #include "runtime/warning.hpp"
 #include "vm/options/collector_choice.hpp"
 #include "vm/options/file_name.hpp"
+#include "vm/options/instant.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"
@@ -136,6 +137,9 @@ class Parser {
     resolve_verbose_class(options_.log);
     if (!options_.trace.file.empty()) {
       options_.trace.file = expand_file_name(options_.trace.file);
+    }
+    if (!options_.virtual_clock_start.empty()) {
+      options_.runtime.repeatable.clock_start = parse_instant(options_.virtual_clock_start);
     }
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;

@@ -19,6 +19,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
   constexpr size_t kLargestInt = std::numeric_limits<int32_t>::max();
   constexpr size_t kLargestHeap = size_t{1} << 46;  // Half of a process's address space.
   constexpr bool kOrZero = true;
+  constexpr TextKind kDate{"an ISO date or instant, or now", "2025-06-30"};
   constexpr TextKind kPattern{"a pattern such as java.util.*.get", "PATTERN"};
   heap::HeapOptions& heap = options.runtime.heap;
   heap::TlabOptions& tlab = heap.tlab;
@@ -141,10 +142,15 @@ std::vector<Flag> flags_of(VmOptions& options) {
 
       {"Deterministic", &options.runtime.deterministic,
        "Repeatable runs: threads take turns, time is virtual"},
-      {"ScheduleSeed", Number{&options.runtime.schedule_seed}, "Chooses the turns of a repeatable run"},
+      {"ScheduleSeed", Number{&options.runtime.repeatable.seed}, "Chooses the turns of a repeatable run"},
+      {"VirtualClockStart", &options.virtual_clock_start,
+       "Where a repeatable run's clock starts, if not at 2024-01-01", kDate},
+      {"SkipIdleTime", &options.runtime.repeatable.skips_idle_time,
+       "A repeatable run's clock jumps ahead while all threads wait"},
 
       {"TraceFile", &options.trace.file, "Record every allocation in this file; %p is the process id"},
       {"TraceStacks", &options.trace.stacks, "Record each allocation's call stack too"},
+      {"TraceLifetimes", &options.trace.lifetimes, "Record which objects die and which stay alive"},
       {"TraceBoot", &options.trace.boot, "Record from the VM's start, not from main's"},
 
       {"UseSharedSpaces", &options.archive.use, "Take the module graph from the archive, if that fits"},
@@ -168,6 +174,10 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"ReduceSignalUsage", &options.reduce_signal_usage, "Leave SIGHUP, SIGINT, SIGQUIT and SIGTERM alone"},
       {"MaxFDLimit", &options.process.raise_open_file_limit, "Raise the limit of open files to the hard one"},
       {"ErrorFile", &options.process.error_file, "Save a crash report here; %p is the process id"},
+      {"HeapDumpOnOutOfMemoryError", &options.process.dumps_heap,
+       "Write the heap in HPROF when it is first exhausted"},
+      {"HeapDumpPath", &options.process.heap_dump_path,
+       "That file, or its folder; by default java_pid%p.hprof"},
       {"CreateCoredumpOnCrash", &options.process.abort_on_crash,
        "End a crash with SIGABRT, and not with status 1"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},

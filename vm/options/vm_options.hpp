@@ -20,7 +20,8 @@ struct AssertionRule {
 
 struct TraceOptions {
   std::string file;  // Empty: nothing is recorded.
-  bool stacks = false;
+  bool stacks = true;
+  bool lifetimes = false;
   bool boot = false;
   std::vector<std::string> program;  // MAIN and its arguments, for the header.
 };
@@ -60,6 +61,8 @@ struct ProcessOptions {
   bool raise_open_file_limit = true;
   std::string error_file;  // Empty: hs_err_pid%p.log.
   bool abort_on_crash = true;
+  bool dumps_heap = false;
+  std::string heap_dump_path;
 };
 
 struct VmOptions {
@@ -85,6 +88,7 @@ struct VmOptions {
   bool reduce_signal_usage = false;  // -Xrs
 
   // The parser itself acts on these.
+  std::string virtual_clock_start;
   size_t max_direct_memory_size = 0;
   bool use_serial_gc = true;
   bool use_parallel_gc = false;

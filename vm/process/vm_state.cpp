@@ -41,7 +41,7 @@ void set_exit_hook(void (*hook)(int status)) {
 
 void halt(int status) {
   if (runtime::Runtime::exists()) {
-    runtime::the_runtime().listeners().tell(&runtime::Listener::vm_exiting);
+    runtime::the_runtime().listeners().tell(&runtime::Listener::vm_exiting, status);
   }
   if (exit_hook != nullptr) {
     exit_hook(status);

@@ -45,10 +45,9 @@ void LiveFile::keep_saving() {
   }
 }
 
-void LiveFile::finish() {
-  const std::lock_guard lock(*this);
+void LiveFile::finish(const Ending& ending) {
   catch_up_();
-  writer_.finish();
+  writer_.finish(ending);
   report_trouble();
 }
 

@@ -17,7 +17,7 @@ class LiveFile {
       const std::string& path, const Header& header, std::function<void()> catch_up = [] {})
       : writer_(path, header), catch_up_(std::move(catch_up)) {}
 
-  // The lock is taken for every allocation and is nearly always free, so it costs one exchange, where a mutex
+  // The lock is taken often and is nearly always free, so it costs one exchange, where a mutex
   // costs two and their calls.
   void lock() {
     if (is_locked_.exchange(true, std::memory_order_acquire)) [[unlikely]] {
@@ -28,10 +28,10 @@ class LiveFile {
 
   // Under the lock.
   Writer& writer() { return writer_; }
+  void finish(const Ending& ending);
 
-  // As the Writer's. These two take the lock themselves.
+  // As the Writer's. It takes the lock itself.
   void start();
-  void finish();
 
  private:
   void wait_for_lock();

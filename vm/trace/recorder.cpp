@@ -3,47 +3,21 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "runtime/classes/class_loader.hpp"
+#include "interpreter/stack_reader.hpp"
+#include "runtime/classes/klass.hpp"
+#include "runtime/runtime.hpp"
+#include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/trace/plumbing.hpp"
+#include "vm/trace/test_methods.hpp"
 
 namespace edenvm::vm::trace {
 namespace {
 
-using heap::Creator;
-using interpreter::StackReader;
+using runtime::AllocationLog;
 using runtime::the_runtime;
-
-constinit jdk::JdkField<Object*> thread_name(jdk::thread_class, "name");
-
-// Reflection generates a class for a constructor that it calls often, and at once for deserialization. The
-// first instruction of its method is the `new` that does the work; any other makes an exception.
-Via via_of_new(Location location) {
-  const Klass& holder = *location.method->owner;
-  if (!holder.skips_access_checks || location.bci != 0) {
-    return Via::kNew;
-  }
-  if (holder.name.starts_with("jdk/internal/reflect/GeneratedSerializationConstructorAccessor")) {
-    return Via::kDeserialization;
-  }
-  return holder.name.starts_with("jdk/internal/reflect/GeneratedConstructorAccessor") ? Via::kReflection
-                                                                                      : Via::kNew;
-}
-
-Via via_of(Creator creator, const StackReader& stack) {
-  switch (creator) {
-    case Creator::kNew:
-    case Creator::kSlowNew: return via_of_new(stack.location());
-    case Creator::kArray: return Via::kArray;
-    case Creator::kClone: return Via::kClone;
-    case Creator::kReflection: return Via::kReflection;
-    case Creator::kJni: return Via::kJni;
-    case Creator::kRuntime: break;
-  }
-  return Via::kVm;
-}
 
 Path path_of(heap::Rule rule) {
   const std::string_view destination = heap::destination_of(rule);
@@ -64,11 +38,6 @@ Placement event_of(const heap::Placement& placement, ThreadId thread, bool in_co
           .size = placement.tally.size.bytes()};
 }
 
-bool is_from_source_file(const Klass& klass) {
-  return !klass.loader->is_boot() &&
-         runtime::klass_of(klass.loader->object()).external_name() == kSourceLoader;
-}
-
 }  // namespace
 
 struct Recorder::ThreadState : runtime::Owned {
@@ -79,30 +48,40 @@ struct Recorder::ThreadState : runtime::Owned {
     bool took_slow_path = false;
   };
 
-  ThreadId id = ThreadId::kNone;  // Under the lock, like the next.
-  bool knows_name = false;
   Progress progress;
-  StackMemo stack;
+  const runtime::Method* test = nullptr;  // The one that started the thread.
+
+  // Under the lock.
+  bool knows_name = false;
+  std::unique_ptr<ThreadLog> log;
+  ReplayedStack stack;
 };
 
-Recorder::Recorder(const TraceOptions& options, const Header& header)
-    : options_(options),
-      is_deterministic_(header.deterministic),
-      heap_base_(reinterpret_cast<const char*>(the_runtime().heap().space("boot").bottom)),
+Recorder::Recorder(const TraceOptions& options, const Header& header, std::string main_jar)
+    : is_deterministic_(header.deterministic),
       is_recording_(options.boot),
-      file_(options.file, header, [this] { write_logged_hits(); }) {
+      file_(options.file, header, [this] { write_all_logs(); }),
+      catalogue_(file_.writer(), std::move(main_jar)),
+      lifetimes_(options.lifetimes ? std::make_unique<Lifetimes>(file_.writer()) : nullptr),
+      replay_(file_.writer(), catalogue_, lifetimes_.get(), options.stacks,
+              the_runtime().heap().space("boot").bottom) {
   if (options.boot) {
     file_.writer().write(HeapGeometry{describe(the_runtime().heap().spaces())});
   }
 }
 
-// Starting.
+// The start and the end.
+
+void Recorder::subscribe() {
+  the_runtime().add_observer(*this);
+  the_runtime().add_listener(*this);
+  if (lifetimes_ != nullptr) {
+    the_runtime().add_root_source(*lifetimes_);
+  }
+}
 
 void Recorder::boot_ending() {
-  const auto lock = begin_writing();
-  for (const auto& thread : the_runtime().threads().all()) {
-    write_retirement(*thread, RetireReason::kEndOfBoot);
-  }
+  write_retirements(RetireReason::kEndOfBoot);
 }
 
 void Recorder::program_starting(const Klass* main_class) {
@@ -121,10 +100,41 @@ void Recorder::start() {
         stderr);
   }
   file_.start();
+  backlog_.start_helper();
   const auto lock = begin_writing();
+  write_all_logs();
   file_.writer().write(HeapGeometry{describe(the_runtime().heap().spaces())});
-  is_booting_ = false;
+  replay_.end_boot();
   is_recording_ = true;
+}
+
+void Recorder::heap_exhausted(Thread& /*thread*/) {
+  take_census(Occasion::kOutOfMemory);
+}
+
+void Recorder::take_census(Occasion occasion) {
+  if (lifetimes_ != nullptr && is_recording()) {
+    the_runtime().threads().stop_the_world("Census", [&] {
+      const auto lock = begin_writing();
+      write_all_logs();
+      if (!has_finished_) {
+        lifetimes_->take_census(occasion);
+      }
+    });
+  }
+}
+
+void Recorder::vm_exiting(int status) {
+  take_census(Occasion::kExit);
+  const Ending ending{static_cast<uint8_t>(status), runtime::scheduler().why_not_repeatable()};
+  const auto lock = begin_writing();
+  if (!std::exchange(has_finished_, true)) {
+    if (is_recording() && !ending.lost_repeatability.empty()) {
+      std::fprintf(stderr, "edenvm: this run may not repeat exactly, because %s.\n",
+                   ending.lost_repeatability.c_str());
+    }
+    file_.finish(ending);
+  }
 }
 
 // Threads.
@@ -133,51 +143,106 @@ inline Recorder::ThreadState& Recorder::state_of(Thread& thread) {
   return thread.trace_state.get<ThreadState>();
 }
 
-inline ThreadId Recorder::id_of(Thread& thread) {
-  ThreadState& state = state_of(thread);
-  if (!state.knows_name) [[unlikely]] {
-    learn_name(thread, state);
-  }
-  return state.id;
-}
-
 // A thread that attaches itself has no name until it has made its own Thread object. The first is to be
 // "main".
-void Recorder::learn_name(Thread& thread, ThreadState& state) {
-  Object* name = thread.java_thread != nullptr ? thread_name.get(thread.java_thread) : nullptr;
+ThreadId Recorder::id_of(Thread& thread) {
+  ThreadState& state = state_of(thread);
+  ThreadId& id = state.stack.thread;
+  if (state.knows_name) {
+    return id;
+  }
+  Object* name = thread.java_thread != nullptr ? jdk::name_of(thread.java_thread) : nullptr;
   state.knows_name = name != nullptr;
-  if (state.id == ThreadId::kNone) {
-    const char* placeholder = has_threads_ ? "(attaching)" : "main";
-    state.id = file_.writer().define_thread(name != nullptr ? jdk::to_modified_utf8(name) : placeholder);
-    has_threads_ = true;
+  if (id == ThreadId::kNone) {
+    const char* placeholder = std::exchange(has_threads_, true) ? "(attaching)" : "main";
+    id = file_.writer().define_thread(
+        name != nullptr ? jdk::to_modified_utf8(name) : placeholder,
+        state.test != nullptr ? catalogue_.method_id(*state.test) : MethodId::kNone);
   } else if (name != nullptr) {
-    file_.writer().rename_thread(state.id, jdk::to_modified_utf8(name));
+    file_.writer().rename_thread(id, jdk::to_modified_utf8(name));
+  }
+  return id;
+}
+
+// A class's initialiser runs in whichever test happens to come first, so the threads that it starts are no
+// test's.
+void Recorder::thread_starting(Thread& starter, Thread& thread) {
+  interpreter::StackReader frame(starter);
+  while (!frame.done() && !frame.method().is_class_initializer() && !is_test(frame.method())) {
+    frame.advance();
+  }
+  if (frame.done()) {
+    state_of(thread).test = state_of(starter).test;
+  } else if (!frame.method().is_class_initializer()) {
+    state_of(thread).test = &frame.method();
   }
 }
 
+// The thread must ask for its log again, and its new name is learnt then.
 void Recorder::thread_renamed(Thread& thread) {
   const auto lock = begin_writing();
   if (auto* state = thread.trace_state.find<ThreadState>()) {
+    write_log(*state);
     state->knows_name = false;
+    thread.allocation_log = nullptr;
   }
 }
 
 void Recorder::thread_leaving(Thread& thread) {
   const auto lock = begin_writing();
   write_retirement(thread, RetireReason::kThreadExit);
+  std::erase(threads_with_logs_, &state_of(thread));
+  thread.allocation_log = nullptr;
   thread.trace_state.reset();
+  borrower_ = nullptr;
 }
 
-inline Purpose Recorder::purpose_of(runtime::VmTask vm_task) const {
-  if (is_booting_) {
-    return Purpose::kBoot;
+// Logs.
+
+void Recorder::site_translated(Klass& klass, std::span<const Location> calls,
+                               std::optional<int32_t>& site_number) {
+  const std::lock_guard lock(file_);
+  site_number = replay_.number_site(klass, calls);
+}
+
+void Recorder::allocation_log_needed(Thread& thread) {
+  if (!is_recording()) {
+    return;
   }
-  switch (vm_task) {
-    case runtime::VmTask::kLoading: return Purpose::kClassLoading;
-    case runtime::VmTask::kLinking: return Purpose::kCallSiteLinking;
-    case runtime::VmTask::kNone: break;
+  ThreadState& state = state_of(thread);
+  if (thread.allocation_log != nullptr && backlog_.try_hand_over(*state.log)) {
+    return;
   }
-  return Purpose::kNone;
+  const auto lock = begin_writing();
+  id_of(thread);
+  if (state.log == nullptr) {
+    state.log = std::make_unique<ThreadLog>(state.stack);
+    threads_with_logs_.push_back(&state);
+  }
+  state.log->log.is_lent_for_one_object = !state.knows_name;
+  thread.allocation_log = &state.log->log;
+  borrower_ = is_deterministic_ ? &thread : nullptr;
+}
+
+void Recorder::write_log(ThreadState& state) {
+  backlog_.write_log(state.log.get(), /*empties_it=*/false);
+}
+
+void Recorder::write_all_logs() {
+  for (ThreadState* state : threads_with_logs_) {
+    write_log(*state);
+  }
+}
+
+std::unique_lock<LiveFile> Recorder::begin_writing() {
+  std::unique_lock lock(file_);
+  Thread* current = Thread::current();
+  if (borrower_ != nullptr && borrower_ != current) {
+    write_log(state_of(*borrower_));
+    std::exchange(borrower_, nullptr)->allocation_log = nullptr;
+  }
+  backlog_.write_log(current != nullptr ? state_of(*current).log.get() : nullptr, /*empties_it=*/true);
+  return lock;
 }
 
 // Allocations that go through the runtime.
@@ -197,8 +262,8 @@ void Recorder::tlab_hit(const heap::Tlab& /*tlab*/, Word* /*memory*/) {
 void Recorder::tlab_retired(Word* filler, Words waste) {
   if (is_recording()) {
     const auto lock = begin_writing();
-    file_.writer().write(
-        TlabRetire{id_of(*Thread::current()), offset_of(filler), waste.bytes(), RetireReason::kRefill});
+    file_.writer().write(TlabRetire{id_of(*Thread::current()), replay_.offset_of(filler), waste.bytes(),
+                                    RetireReason::kRefill});
   }
 }
 
@@ -212,7 +277,7 @@ void Recorder::tlab_refilled(const heap::Tlab& tlab) {
   if (is_recording()) {
     const Words size = Words::between(tlab.start(), tlab.end()) + heap::Tlab::kReserve;
     const auto lock = begin_writing();
-    file_.writer().write(TlabRefill{id_of(thread), offset_of(tlab.start()), size.bytes()});
+    file_.writer().write(TlabRefill{id_of(thread), replay_.offset_of(tlab.start()), size.bytes()});
   }
 }
 
@@ -221,129 +286,53 @@ void Recorder::slow_path_entered(Words /*size*/) {
 }
 
 void Recorder::ended(Thread& thread, const heap::Request& request, Object* object) {
-  ThreadState& state = state_of(thread);
   if (!is_recording()) {
     return;
   }
-  const StackReader stack(thread);
-  const ThreadState::Progress& progress = state.progress;
+  ThreadState& state = state_of(thread);
+  const auto [path, cas_retries, took_slow_path] = state.progress;
+  const AllocationLog::Entry entry{.kind = AllocationLog::Kind::kOtherObject,
+                                   .vm_task = thread.vm_task,
+                                   .is_in_frame = path == Path::kStack,
+                                   .number = static_cast<uint32_t>(request.creator),
+                                   .words = static_cast<uint32_t>(request.size.count()),
+                                   .object = object,
+                                   .klass = &static_cast<const Klass&>(request.klass)};
+  if (path == Path::kTlab || path == Path::kStack) {
+    return runtime::log_other_object(thread, entry);
+  }
+  if (object != nullptr) {
+    runtime::log_present_calls(thread);
+  }
   const heap::Reason& reason = thread.tlab.slow_path_reason();
   const auto lock = begin_writing();
-  if (progress.took_slow_path && reason.rule != heap::Rule::kEdenHasRoom) {
-    file_.writer().write(event_of({reason, {1, request.size}}, id_of(thread), /*in_collection=*/false));
+  const ThreadId id = id_of(thread);
+  if (took_slow_path && reason.rule != heap::Rule::kEdenHasRoom) {
+    file_.writer().write(event_of({reason, {1, request.size}}, id, /*in_collection=*/false));
   }
-  if (object == nullptr) {
-    return;
+  if (object != nullptr) {
+    replay_.write(state.stack, entry, took_slow_path ? path_of(reason.rule) : path, cas_retries);
   }
-  Allocation allocation{.thread = id_of(thread),
-                        .klass = catalogue_.class_id(static_cast<const Klass&>(request.klass)),
-                        .size = request.size.bytes(),
-                        .offset = offset_of(object),
-                        .cas_retries = progress.cas_retries,
-                        .via = via_of(request.creator, stack),
-                        .path = progress.took_slow_path ? path_of(reason.rule) : progress.path,
-                        .purpose = purpose_of(thread.vm_task)};
-  locate(allocation, thread, stack);
-  file_.writer().write(allocation);
-}
-
-void Recorder::locate(Allocation& allocation, Thread& thread, const StackReader& stack) {
-  const Origin origin = options_.stacks ? state_of(thread).stack.origin(stack, catalogue_)
-                                        : Origin{catalogue_.first_site(stack)};
-  allocation.site = origin.site;
-  allocation.stack = origin.stack;
-}
-
-// TLAB hits in the fast tier.
-
-// A negative number keeps a site out of the AllocationLog, which has no room for a stack.
-void Recorder::site_translated(Klass& klass, std::span<const Location> calls,
-                               std::optional<int32_t>& site_number) {
-  const auto site = std::ranges::find_if(calls, [](Location call) { return !is_plumbing(*call.method); });
-  const bool needs_stack = options_.stacks || site == calls.end();
-  const std::lock_guard lock(file_);
-  const auto index = static_cast<int32_t>(inline_sites_.size());
-  inline_sites_.push_back({.via = klass.is_array() ? Via::kArray : via_of_new(calls.front()),
-                           .klass = &klass,
-                           .site = needs_stack ? std::nullopt : std::optional(*site)});
-  site_number = needs_stack ? ~index : index;
-}
-
-// All that the op itself tells.
-Allocation Recorder::describe_hit(InlineSite& op, ThreadId thread, runtime::VmTask vm_task) {
-  if (op.class_id == ClassId::kNone) {
-    op.class_id = catalogue_.class_id(*op.klass);
-    op.site_id = op.site ? catalogue_.site_id(*op.site) : SiteId::kNone;
+  if (!state.knows_name) {
+    thread.allocation_log = nullptr;
   }
-  return {.thread = thread,
-          .klass = op.class_id,
-          .site = op.site_id,
-          .via = op.via,
-          .purpose = purpose_of(vm_task)};
-}
-
-void Recorder::allocated_inline(Thread& thread, const runtime::Frame& frame, int32_t site_number,
-                                Object* object, Words size) {
-  if (!is_recording()) {
-    return;
-  }
-  const auto lock = begin_writing();
-  Allocation allocation = describe_hit(inline_sites_[site_number < 0 ? ~site_number : site_number],
-                                       id_of(thread), thread.vm_task);
-  allocation.size = size.bytes();
-  allocation.offset = offset_of(object);
-  allocation.path = runtime::FrameStore::holds(object) ? Path::kStack : Path::kTlab;
-  if (site_number < 0) {
-    locate(allocation, thread, StackReader(frame));
-  }
-  file_.writer().write(allocation);
-
-  // Only where threads take turns can the next event of another thread take the log back in time. A source
-  // includes the purpose, which the end of boot changes.
-  if (is_deterministic_ && !is_booting_ && state_of(thread).knows_name) {
-    borrower_ = &thread;
-    thread.allocation_log.store(&log_, std::memory_order_relaxed);
-    borrower_id_ = allocation.thread;
-    next_logged_offset_ = offset_of(thread.tlab.top());
-  }
-}
-
-// The borrower may be adding more meanwhile.
-void Recorder::write_logged_hits() {
-  Writer& writer = file_.writer();
-  const size_t count = log_.count.load(std::memory_order_acquire);
-  uint64_t offset = next_logged_offset_;
-  for (const runtime::AllocationLog::Entry& entry :
-       std::span(log_.entries).first(count).subspan(logged_hits_written_)) {
-    InlineSite& op = inline_sites_[entry.site_number];
-    uint32_t& source = op.source_by_task[static_cast<size_t>(entry.vm_task)];
-    const uint64_t size = Words(entry.words).bytes();
-    const Path path = entry.is_in_frame ? Path::kStack : Path::kTlab;
-    if (!writer.write_as_predicted(source, size, path, offset)) [[unlikely]] {
-      Allocation allocation = describe_hit(op, borrower_id_, entry.vm_task);
-      allocation.size = size;
-      allocation.offset = offset;
-      allocation.path = path;
-      source = writer.write(allocation);
-    }
-    offset += entry.is_in_frame ? 0 : size;
-  }
-  next_logged_offset_ = offset;
-  logged_hits_written_ = count;
-}
-
-std::unique_lock<LiveFile> Recorder::begin_writing() {
-  std::unique_lock lock(file_);
-  if (borrower_ != nullptr) {
-    write_logged_hits();
-    std::exchange(borrower_, nullptr)->allocation_log.store(nullptr, std::memory_order_relaxed);
-    log_.count.store(0, std::memory_order_relaxed);
-    logged_hits_written_ = 0;
-  }
-  return lock;
 }
 
 // Other events.
+
+void Recorder::class_loaded(Klass& klass, std::string_view source) {
+  const std::lock_guard lock(file_);
+  catalogue_.note_source(klass, source);
+}
+
+// A test that allocates nothing must be in the trace all the same, or its first allocation would look like a
+// new test.
+void Recorder::method_reflected(const runtime::Method& method) {
+  if (is_recording() && is_test(method)) {
+    const auto lock = begin_writing();
+    catalogue_.method_id(method);
+  }
+}
 
 void Recorder::class_initializing(Thread& thread, Klass& klass) {
   if (awaits_source_program_ && is_from_source_file(klass) && awaits_source_program_.exchange(false)) {
@@ -360,22 +349,34 @@ void Recorder::write_retirement(Thread& thread, RetireReason reason) {
   const heap::Tlab& tlab = thread.tlab;
   if (is_recording() && tlab.start() != nullptr) {
     const Words waste = tlab.free() + heap::Tlab::kReserve;
-    file_.writer().write(TlabRetire{id_of(thread), offset_of(tlab.top()), waste.bytes(), reason});
+    file_.writer().write(TlabRetire{id_of(thread), replay_.offset_of(tlab.top()), waste.bytes(), reason});
   }
 }
 
 std::vector<Space> Recorder::describe(std::span<const heap::SpaceFacts> spaces) const {
   std::vector<Space> described;
   for (const heap::SpaceFacts& space : spaces) {
-    described.push_back({std::string(space.name), offset_of(space.bottom), space.used(), space.capacity()});
+    described.push_back(
+        {std::string(space.name), replay_.offset_of(space.bottom), space.used(), space.capacity()});
   }
   return described;
 }
 
-void Recorder::pause_began(const heap::Pause& /*pause*/) {
+void Recorder::write_retirements(RetireReason reason) {
   const auto lock = begin_writing();
+  write_all_logs();
   for (const auto& thread : the_runtime().threads().all()) {
-    write_retirement(*thread, RetireReason::kCollection);
+    write_retirement(*thread, reason);
+  }
+}
+
+void Recorder::pause_began(const heap::Pause& /*pause*/) {
+  write_retirements(RetireReason::kCollection);
+}
+
+void Recorder::collection_began(const heap::Collection& collection) {
+  if (lifetimes_ != nullptr) {
+    lifetimes_->collection_began(collection);
   }
 }
 
@@ -393,6 +394,9 @@ void Recorder::pause_ended(const heap::Pause& pause) {
                                   .after = describe(pause.after.spaces)});
   for (const heap::Placement& placement : pause.placements) {
     file_.writer().write(event_of(placement, thread, /*in_collection=*/true));
+  }
+  if (lifetimes_ != nullptr) {
+    lifetimes_->pause_ended(pause);
   }
 }
 

@@ -1,17 +1,19 @@
 // Listens to the allocator, the fast tier and the runtime, and writes what it hears to a trace. It allocates
-// nothing in the heap and never reaches a safepoint, so the program runs as it would unobserved.
+// nothing in the heap, so the program runs as it would unobserved.
+//
+// A thread notes its ordinary allocations in its own log, with no lock, and they are written before its next
+// event of another kind. Where threads take turns, only one has its log at a time, and it is written before
+// any other thread's event. So the trace has all events in their true order.
 #pragma once
 
-#include <array>
 #include <mutex>
 #include <optional>
+#include <vector>
 
 #include "runtime/listener.hpp"
-#include "runtime/objects/allocation.hpp"
-#include "runtime/objects/allocation_log.hpp"
+#include "runtime/observer.hpp"
 #include "vm/options/vm_options.hpp"
-#include "vm/trace/catalogue.hpp"
-#include "vm/trace/live_file.hpp"
+#include "vm/trace/backlog.hpp"
 
 namespace edenvm::vm::trace {
 
@@ -21,22 +23,13 @@ class Recorder final : public runtime::Observer, public runtime::Listener {
   using Klass = runtime::Klass;
   using Object = runtime::Object;
 
-  Recorder(const TraceOptions& options, const Header& header);
+  Recorder(const TraceOptions& options, const Header& header, std::string main_jar);
 
   LiveFile& file() { return file_; }
+  void subscribe();
 
  private:
   struct ThreadState;
-
-  // An allocation op of the fast tier. Its numbers are looked up at its first hit.
-  struct InlineSite {
-    std::array<uint32_t, 3> source_by_task{};  // See Writer::write_as_predicted.
-    ClassId class_id = ClassId::kNone;
-    SiteId site_id = SiteId::kNone;
-    Via via;
-    const Klass* klass;
-    std::optional<Location> site;  // Nothing if the stack has to be read for it.
-  };
 
   // Observer.
   void begun(Thread& thread, const heap::Request& request) override;
@@ -49,52 +42,51 @@ class Recorder final : public runtime::Observer, public runtime::Listener {
   void ended(Thread& thread, const heap::Request& request, Object* object) override;
   void site_translated(Klass& klass, std::span<const Location> calls,
                        std::optional<int32_t>& site_number) override;
-  void allocated_inline(Thread& thread, const runtime::Frame& frame, int32_t site_number, Object* object,
-                        Words size) override;
+  void allocation_log_needed(Thread& thread) override;
 
   // Listener.
   void boot_ending() override;
   void program_starting(const Klass* main_class) override;
+  void class_loaded(Klass& klass, std::string_view source) override;
   void class_initializing(Thread& thread, Klass& klass) override;
+  void method_reflected(const runtime::Method& method) override;
+  void thread_starting(Thread& starter, Thread& thread) override;
   void thread_renamed(Thread& thread) override;
   void thread_leaving(Thread& thread) override;
   void pause_began(const heap::Pause& pause) override;
+  void collection_began(const heap::Collection& collection) override;
   void pause_ended(const heap::Pause& pause) override;
-  void vm_exiting() override { file_.finish(); }
+  void heap_exhausted(Thread& thread) override;
+  void vm_exiting(int status) override;
 
   bool is_recording() const { return is_recording_.load(std::memory_order_relaxed); }
   void start();
-  // Takes the lock, and the log back from its borrower: what that holds comes before the next event.
+  // Takes the lock, and writes the logged objects that come before the current thread's next event.
   std::unique_lock<LiveFile> begin_writing();
-  ThreadState& state_of(Thread& thread);
-  Purpose purpose_of(runtime::VmTask vm_task) const;
-  uint64_t offset_of(const void* address) const { return static_cast<const char*>(address) - heap_base_; }
+  static ThreadState& state_of(Thread& thread);
   std::vector<Space> describe(std::span<const heap::SpaceFacts> spaces) const;
+  void take_census(Occasion occasion);
 
   // Under the file's lock.
   ThreadId id_of(Thread& thread);
-  void learn_name(Thread& thread, ThreadState& state);
-  void locate(Allocation& allocation, Thread& thread, const interpreter::StackReader& stack);
-  Allocation describe_hit(InlineSite& op, ThreadId thread, runtime::VmTask vm_task);
-  void write_logged_hits();
+  void write_log(ThreadState& state);
+  void write_all_logs();
+  void write_retirements(RetireReason reason);
   void write_retirement(Thread& thread, RetireReason reason);
 
-  const TraceOptions& options_;
   const bool is_deterministic_;
-  const char* const heap_base_;
   std::atomic<bool> is_recording_;
   std::atomic<bool> awaits_source_program_ = false;
 
   LiveFile file_;  // Its lock also guards the rest.
-  Catalogue catalogue_{file_.writer()};
-  std::vector<InlineSite> inline_sites_;
-  size_t logged_hits_written_ = 0;
-  runtime::AllocationLog log_;
-  Thread* borrower_ = nullptr;
-  ThreadId borrower_id_ = ThreadId::kNone;
-  uint64_t next_logged_offset_ = 0;
-  bool is_booting_ = true;
+  Catalogue catalogue_;
+  const std::unique_ptr<Lifetimes> lifetimes_;  // Null unless they are recorded.
+  LogReplay replay_;
+  Backlog backlog_{file_, replay_};
+  std::vector<ThreadState*> threads_with_logs_;
+  Thread* borrower_ = nullptr;  // Where threads take turns: the one that has its log.
   bool has_threads_ = false;
+  bool has_finished_ = false;
 };
 
 }  // namespace edenvm::vm::trace

@@ -11,7 +11,19 @@ namespace {
 
 // The header has fields for what these say.
 bool is_trace_flag(std::string_view option) {
-  return option == "-XX:+TraceStacks" || option == "-XX:+TraceBoot";
+  return option.size() > 5 && (option.substr(5) == "TraceStacks" || option.substr(5) == "TraceBoot" ||
+                               option.substr(5) == "TraceLifetimes");
+}
+
+// A launcher makes the main jar the whole class path, and the first word of the program.
+std::string main_jar_of(const VmOptions& options) {
+  std::string class_path;
+  std::string command;
+  for (const auto& [name, value] : options.properties) {
+    class_path = name == "java.class.path" ? value : class_path;
+    command = name == "sun.java.command" ? value : command;
+  }
+  return (command + " ").starts_with(class_path + " ") ? class_path : "";
 }
 
 }  // namespace
@@ -33,13 +45,14 @@ void install(const VmOptions& options) {
   Header header = header_for(options);
   header.vm = "edenvm";
   header.vm_version = EDENVM_VERSION;
-  header.fields = options.trace.stacks ? kAllFields : kAllFields & ~kStackField;
-  auto recorder = std::make_unique<Recorder>(options.trace, header);
+  header.has_stack_changes = options.trace.stacks;
+  header.fields = options.trace.stacks ? kBasicFields | kTestField : kBasicFields & ~kStackField;
+  header.fields |= options.trace.lifetimes ? uint32_t{kLifetimeEvents} : 0;
+  auto recorder = std::make_unique<Recorder>(options.trace, header, main_jar_of(options));
   if (const std::string& error = recorder->file().writer().error(); !error.empty()) {
     throw BootError(error);
   }
-  runtime::the_runtime().add_observer(*recorder);
-  runtime::the_runtime().add_listener(*recorder.release());  // Daemon threads outlive main.
+  recorder.release()->subscribe();  // Daemon threads outlive main.
 }
 
 }  // namespace edenvm::vm::trace

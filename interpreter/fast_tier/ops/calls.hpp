@@ -1,5 +1,5 @@
-// The ops that call. The arguments are in place from Op::result on. A call writes three words: where to
-// resume, and the new frame's caller and method. Translation::rebuild_frames works out the rest on demand.
+// The ops that call. The arguments are in place from Op::result on. A call writes only where to resume,
+// and the new frame's caller, method and one flag. Translation::rebuild_frames works out the rest on demand.
 #pragma once
 
 #include "interpreter/fast_tier/ops/machine.hpp"
@@ -11,6 +11,7 @@ namespace edenvm::interpreter::ops {
 EDENVM_OP Step enter(Machine& machine, Method& callee, Frame* frame, const void* entry) {
   frame->caller = &machine.frame();
   frame->method = &callee;
+  frame->is_logged = false;
   machine.slots = reinterpret_cast<Slot*>(frame);
   return machine.jump(static_cast<const Op*>(entry));
 }

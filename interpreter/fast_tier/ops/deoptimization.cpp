@@ -26,7 +26,7 @@ namespace ops {
 
 Slot* deoptimize(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
   Frame& frame = *reinterpret_cast<Frame*>(slots);
-  const Translation& translation = Translation::containing(frame, op);
+  const Translation& translation = Translation::containing(*frame.method, op);
   const Site& site = translation.site_of(op);
   thread.top_frame = &translation.rebuild_frames(frame, site);
   return thread.top_frame->stack() + site.depth;
@@ -39,7 +39,7 @@ Slot* deoptimize_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, d
 }
 
 Slot* deoptimize_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  note_stale_code(Translation::containing(*reinterpret_cast<Frame*>(slots), op));
+  note_stale_code(Translation::containing(*reinterpret_cast<Frame*>(slots)->method, op));
   return deoptimize(op, slots, thread, 0, 0, 0);
 }
 

@@ -42,8 +42,8 @@ Handler allocation(bool in_frame, bool is_observed) {
   if (!is_observed) {
     return in_frame ? handler<kInFrame> : handler<kInHeap>;
   }
-  return in_frame ? handler<ops::allocate_and_tell<kInFrame, true>>
-                  : handler<ops::allocate_and_tell<kInHeap, false>>;
+  return in_frame ? handler<ops::allocate_and_log<kInFrame, true>>
+                  : handler<ops::allocate_and_log<kInHeap, false>>;
 }
 
 }  // namespace

@@ -89,31 +89,47 @@ EDENVM_OP Step new_array_in_frame(Machine& machine) {
                                   {klass, size, heap::Creator::kArray, static_cast<int32_t>(length)});
 }
 
-// For a site that an observer has numbered. Op::right of the heap's op is that number. The next two run when
+// For a site that an observer has numbered. Op::right of the heap's op is that number. These run when
 // that op is done or skipped, and the object is in the accumulator.
 
-EDENVM_OP heap::Words size_of_newest(Machine& machine) {
-  return runtime::object_model.size(Slot{machine.accumulator}.as<Object*>(), *machine.op[-1].klass);
+template <bool kInFrame>
+EDENVM_OP runtime::AllocationLog::Entry log_entry_of_newest(Machine& machine) {
+  auto* object = Slot{machine.accumulator}.as<Object*>();
+  return {.kind = runtime::AllocationLog::Kind::kInlineObject,
+          .vm_task = machine.thread.vm_task,
+          .is_in_frame = kInFrame,
+          .frame = runtime::AllocationLog::height_of(machine.thread, machine.frame()),
+          .number = static_cast<uint32_t>(machine.op[-1].right),
+          .words = static_cast<uint32_t>(runtime::object_model.size(object, *machine.op[-1].klass).count()),
+          .object = object,
+          .klass = nullptr};
 }
 
-EDENVM_OP Step tell_observers(Machine& machine) {
-  machine.frame().resume = machine.op;
-  runtime::the_runtime().observers().tell(&runtime::Observer::allocated_inline, machine.thread,
-                                          machine.frame(), machine.op[-1].right,
-                                          Slot{machine.accumulator}.as<Object*>(), size_of_newest(machine));
+// Out of line, since an op whose locals have their address taken cannot end in a jump.
+template <bool kInFrame>
+[[gnu::noinline]] void log_newest(const Op* op, Slot* slots, Thread& thread, uint64_t object) {
+  Machine machine{op, slots, thread, object, 0, 0};
+  runtime::log_inline_object(thread, machine.frame(), log_entry_of_newest<kInFrame>(machine));
+}
+
+template <bool kInFrame>
+EDENVM_OP Step log_with_callers(Machine& machine) {
+  log_newest<kInFrame>(machine.op, machine.slots, machine.thread, machine.accumulator);
+  machine.drop_real_accumulators();
   return machine.jump(machine.op);
 }
 
 template <Body kAllocate, bool kInFrame>
-EDENVM_OP Step allocate_and_tell(Machine& machine) {
+EDENVM_OP Step allocate_and_log(Machine& machine) {
   const Step step = kAllocate(machine);
   if (step.detour != nullptr || step.jumped) {
     return step;
   }
   runtime::AllocationLog* log = machine.thread.allocation_log.load(std::memory_order_relaxed);
-  const auto words = static_cast<uint32_t>(size_of_newest(machine).count());
-  if (log == nullptr || !log->try_add({machine.op[-1].right, words, machine.thread.vm_task, kInFrame})) {
-    return {.detour = handler<tell_observers>};
+  const bool lacks_callers =
+      runtime::AllocationLog::needs_callers(machine.op[-1].right) && !machine.frame().is_logged;
+  if (log == nullptr || lacks_callers || !log->try_add(log_entry_of_newest<kInFrame>(machine))) {
+    return {.detour = handler<log_with_callers<kInFrame>>};
   }
   return step;
 }

@@ -13,6 +13,8 @@
 #include <string_view>
 #include <thread>
 
+#include "runtime/classes/klass.hpp"
+#include "runtime/stack/frame.hpp"
 #include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 
 namespace edenvm::runtime {
@@ -83,7 +85,7 @@ Sleep sleep_of(pid_t os_thread) {
 bool RepeatableScheduler::jump_to_next_deadline() {
   const auto next =
       std::ranges::find_if(timers_, [](const auto& timer) { return !timer.second->is_housekeeper; });
-  if (next == timers_.end() || blocking_calls_ > 0 || next->first > kLastJump) {
+  if (next == timers_.end() || blocking_calls_ > 0 || !options_.skips_idle_time || next->first > kLastJump) {
     return false;
   }
   if (std::ranges::all_of(timers_, [](const auto& timer) { return timer.second->thread->is_daemon; })) {
@@ -126,6 +128,13 @@ void RepeatableScheduler::take_turn_away(std::chrono::nanoseconds blocked_for) {
   if (!entry.thread->is_safe()) {
     entry.thread->requests &= ~Thread::kAwaitTurn;
     return;
+  }
+  if (why_not_repeatable_.empty()) {
+    const Frame* frame = entry.thread->top_frame;
+    why_not_repeatable_ = "a thread blocked in " + (frame != nullptr && !frame->is_entry()
+                                                        ? frame->method->owner->external_name() + "." +
+                                                              std::string(frame->method->name)
+                                                        : "native code");
   }
   withdraw(entry, State::kInBlockingCall);
   ++blocking_calls_;

@@ -31,8 +31,8 @@ pid_t current_os_thread() {
 
 RepeatableScheduler* RepeatableScheduler::instance_ = nullptr;
 
-void RepeatableScheduler::install(uint64_t seed) {
-  instance_ = new RepeatableScheduler(seed);
+void RepeatableScheduler::install(const RepeatableOptions& options) {
+  instance_ = new RepeatableScheduler(options);
   instance_->make_current();
   the_runtime().add_observer(*instance_);
   std::thread([] {
@@ -50,8 +50,13 @@ void RepeatableScheduler::end_boot() {
   is_booting_ = false;
   update_clock();
   clock_ = std::chrono::ceil<std::chrono::seconds>(clock_);
-  random_state_ = seed_;
+  random_state_ = options_.seed;
   draw_slice();
+}
+
+std::string RepeatableScheduler::why_not_repeatable() {
+  const Lock lock(mutex_);
+  return why_not_repeatable_;
 }
 
 // Threads.
@@ -170,6 +175,9 @@ void RepeatableScheduler::await_turn(Thread& thread) {
   Lock lock(mutex_);
   ThreadEntry& entry = entries_.at(&thread);
   if (entry.state == State::kInBlockingCall || entry.state == State::kAside) {
+    if (entry.state == State::kAside && why_not_repeatable_.empty()) {
+      why_not_repeatable_ = "a signal arrived";
+    }
     withdraw(entry, State::kAside);
     make_ready(entry);
     pass_turn();
@@ -221,8 +229,7 @@ std::chrono::nanoseconds RepeatableScheduler::read_steady_clock() {
 }
 
 std::chrono::nanoseconds RepeatableScheduler::read_wall_clock() {
-  constexpr std::chrono::sys_days kVirtualEpoch = std::chrono::year(2024) / std::chrono::January / 1;
-  return kVirtualEpoch.time_since_epoch() + read_steady_clock();
+  return options_.clock_start + read_steady_clock();
 }
 
 Clock::time_point RepeatableScheduler::read_clock(std::chrono::nanoseconds cost) {

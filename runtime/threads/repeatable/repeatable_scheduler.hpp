@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "runtime/observer.hpp"
+#include "runtime/options.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread.hpp"
 
@@ -21,7 +22,7 @@ namespace edenvm::runtime {
 class RepeatableScheduler final : public Scheduler, private Observer {
  public:
   // Before the first thread is added.
-  static void install(uint64_t seed);
+  static void install(const RepeatableOptions& options);
   // Null unless the run is repeatable.
   static RepeatableScheduler* get() { return instance_; }
 
@@ -37,6 +38,7 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   void wake_all(std::condition_variable& condition) override { wake(&condition, /*all=*/true); }
   void yield(Thread& thread) override;
 
+  std::string why_not_repeatable() override;
   void end_boot() override;
   void add(Thread& thread) override;
   void remove(Thread& thread) override;
@@ -89,7 +91,8 @@ class RepeatableScheduler final : public Scheduler, private Observer {
 
   using Lock = std::unique_lock<std::mutex>;
 
-  explicit RepeatableScheduler(uint64_t seed) : seed_(seed), random_state_(seed) {}
+  explicit RepeatableScheduler(const RepeatableOptions& options)
+      : options_(options), random_state_(options.seed) {}
 
   void top_loaded(Word* top, Words size) override;
   void cas_won(Word* memory, Words size) override;
@@ -120,9 +123,10 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   [[gnu::visibility("hidden")]] static RepeatableScheduler* instance_;
 
   std::mutex mutex_;
-  const uint64_t seed_;
+  const RepeatableOptions options_;
   uint64_t random_state_;
   bool is_booting_ = true;
+  std::string why_not_repeatable_;
 
   std::unordered_map<const Thread*, ThreadEntry> entries_;
   Turn turn_;

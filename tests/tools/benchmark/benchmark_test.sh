@@ -61,11 +61,20 @@ test_passes_options_to_edenvm_and_prints_a_table() {
 
 test_measures_tracing_beside_the_flight_recorder() {
   expect_status 0 "$bench" --tracing --runs 1 hello
-  grep -qE '^\| .edenvm trace --stacks. (\| [0-9.]+ s \| [0-9.]+ ){2}\| [1-9][0-9]* \| [0-9.]+ \|$' stdout || fail "$(<stdout)"
+  grep -qE '^\| .edenvm trace --lifetimes. (\| [0-9.]+ s \| [0-9.]+ ){2}\| [0-9]+ MB \| [1-9][0-9]* \| [0-9.]+ \|$' stdout || fail "$(<stdout)"
   expect_in stdout '| HotSpot 17 with JFR and stacks |'
   fake_vm 'echo "Hello, word!"'
   expect_status 1 "$bench" --tracing --edenvm vm hello
   expect_in stderr 'printed something else'
+}
+
+test_compares_with_another_build() {
+  fake_vm 'echo "Hello, word!"'
+  expect_status 1 "$bench" --before vm --hello-runs 1 hello
+  expect_status 2 "$bench" --before absent hello
+  expect_in stderr 'there is no edenvm at'
+  expect_status 0 "$bench" --before "${bench%/*}/edenvm" --hello-runs 1 hello
+  grep -qE '^\| Workload +\| +edenvm \| +edenvm before \| Speed-up \|$' stdout || fail "$(<stdout)"
 }
 
 test_measures_the_heap_beside_hotspot() {

@@ -1,26 +1,37 @@
-// What differs between two traces, by site, class or path.
+// What differs between two tables.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "tools/edenvm/diff/side.hpp"
+#include "tools/edenvm/report/share.hpp"
 
 namespace edenvm::tools::diff {
 
-enum class By { kSite, kClass, kPath, kSequence };
-inline constexpr auto kByNames = std::to_array<std::string_view>({"site", "class", "path", "sequence"});
+using report::By;
+using report::kByNames;
 
-// A share that one trace lacks has a count of zero.
 struct Change {
-  report::Share a;
+  report::Share a;  // All zero if it appeared.
   report::Share b;
+  bool appeared = false;
+  bool vanished = false;
 
-  bool appeared() const { return a.totals.count == 0; }
-  bool vanished() const { return b.totals.count == 0; }
-  std::string_view status() const { return appeared() ? "appeared" : vanished() ? "vanished" : "changed"; }
+  // Only of a test.
+  std::optional<uint64_t> allowance = {};
+  std::vector<Change> callers = {};  // The greatest increase first.
+
+  // B's names for it, unless it vanished.
+  const report::Share& named() const { return vanished ? a : b; }
+  std::string_view status() const { return appeared ? "appeared" : vanished ? "vanished" : "changed"; }
+  int64_t growth() const { return static_cast<int64_t>(b.totals.bytes - a.totals.bytes); }
+  bool is_over_budget() const {
+    return allowance && growth() > 0 && static_cast<uint64_t>(growth()) > *allowance;
+  }
 };
 
-// Of two sides that have been read to the end. The largest change in bytes comes first.
-std::vector<Change> find_changes(Side& a, Side& b, By by);
+// The largest change in bytes comes first.
+std::vector<Change> find_changes(const report::Shares& a, const report::Shares& b,
+                                 bool is_a_baseline = false);
 
 }  // namespace edenvm::tools::diff

@@ -2,195 +2,200 @@
 
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <stdexcept>
 
 #include "tools/edenvm/report/text.hpp"
 
 namespace edenvm::tools::diff {
 namespace {
 
-using report::counted;
-using report::joined;
-using Words = std::vector<std::string>;
+using report::Shares;
 
-constexpr size_t kMaxWordsInNote = 2000;  // In bytes.
-
-// `-cp` and the path after it are one option.
-Words options_of(const trace::Header& header) {
-  Words options;
-  for (const std::string& word : header.options) {
-    if (options.empty() || word.starts_with('-')) {
-      options.push_back(word);
-    } else {
-      options.back() += " " + word;
-    }
-  }
-  return options;
-}
-
-Words without(Words words, const Words& others) {
-  const std::set<std::string> unwanted(others.begin(), others.end());
-  std::erase_if(words, [&](const std::string& word) { return unwanted.contains(word); });
-  return words;
-}
-
-std::string listed(const Words& words) {
-  return report::clipped(joined(words, " "), kMaxWordsInNote);
-}
-
-void compare_command_lines(Comparison& comparison) {
-  const trace::Header& a = comparison.a.scan.header();
-  const trace::Header& b = comparison.b.scan.header();
-  report::Notes& notes = comparison.notes;
-  comparison.options_only_in_a = without(options_of(a), options_of(b));
-  comparison.options_only_in_b = without(options_of(b), options_of(a));
-  if (!comparison.options_only_in_a.empty()) {
-    notes.push_back("Options only in A: " + listed(comparison.options_only_in_a));
-  }
-  if (!comparison.options_only_in_b.empty()) {
-    notes.push_back("Options only in B: " + listed(comparison.options_only_in_b));
-  }
-  if (comparison.options_only_in_a.empty() && comparison.options_only_in_b.empty() &&
-      a.options != b.options) {
-    notes.push_back(fmt::format("The options differ in order or repetition: A has `{}`, B has `{}`.",
-                                listed(a.options), listed(b.options)));
-  }
-  if (a.program != b.program) {
-    notes.push_back(fmt::format("A ran `{}`, and B ran `{}`.", listed(a.program), listed(b.program)));
-  }
-  if (a.jdk_version != b.jdk_version) {
-    notes.push_back(
-        fmt::format("The JDKs differ, {} in A and {} in B, so the library may allocate differently.",
-                    a.jdk_version, b.jdk_version));
-  }
-}
-
-void note_missing_fields(const char* label, const trace::Header& one, const trace::Header& other,
-                         report::Notes& notes) {
-  Words missing;
-  for (size_t bit = 0; bit < trace::kFieldNames.size(); ++bit) {
-    if (((other.fields & ~one.fields) >> bit & 1) != 0) {
-      missing.emplace_back(trace::kFieldNames[bit]);
-    }
-  }
-  if (!missing.empty()) {
-    notes.push_back(
-        fmt::format("{} lacks {}; only what both traces have is compared.", label, joined(missing, ", ")));
-  }
-}
-
-// Leaving something out of one trace alone would make a difference of its own.
-void find_common_ground(Comparison& comparison, report::Selection selection) {
-  const trace::Header& a = comparison.a.scan.header();
-  const trace::Header& b = comparison.b.scan.header();
-  report::Notes& notes = comparison.notes;
-  note_missing_fields("A", a, b, notes);
-  note_missing_fields("B", b, a, notes);
-  if (a.has(trace::kPurposeField) != b.has(trace::kPurposeField) && !selection.include_loading) {
-    selection.include_loading = true;
-    notes.emplace_back("One trace does not mark class loading and linking, so they are counted in both.");
-  }
-  if (a.includes_boot != b.includes_boot) {
-    selection.include_boot = false;
-    notes.push_back(fmt::format("Only {} includes boot, which is left out.", a.includes_boot ? "A" : "B"));
-  }
-  if (comparison.by == By::kPath && !(a.has(trace::kPathField) && b.has(trace::kPathField))) {
-    comparison.by = By::kClass;
-    notes.emplace_back("Paths are not in both traces, so these are compared by class.");
-  }
-  comparison.a.scan.select(selection);
-  comparison.b.scan.select(selection);
-}
-
-void note_what_was_selected(Comparison& comparison) {
-  const report::Scan& a = comparison.a.scan;
-  const report::Scan& b = comparison.b.scan;
-  if (a.left_out().count != 0 || b.left_out().count != 0) {
-    comparison.notes.push_back(fmt::format(
-        "Left out class loading and call-site linking, {} in A and {} in B; --include-loading keeps them.",
-        counted(a.left_out().bytes, "byte"), report::grouped(b.left_out().bytes)));
-  } else if (a.selected().count == 0 && b.selected().count == 0) {
-    report::append(comparison.warnings, a.notes());  // A budget on a misspelt class would always pass.
-  }
-}
-
-void suggest_other_views(Comparison& comparison, bool exact) {
-  const trace::Header& a = comparison.a.scan.header();
-  const trace::Header& b = comparison.b.scan.header();
-  if (!comparison.is_same()) {
-    if (!a.deterministic || !b.deterministic) {
-      comparison.notes.emplace_back("A trace in real time can differ from run to run, above all in order.");
-    }
-  } else if (comparison.by == By::kSequence) {
-    if (!exact && a.has(trace::kOffsetField) && b.has(trace::kOffsetField)) {
-      comparison.notes.emplace_back("--exact also compares offsets, stacks, TLAB refills and collections.");
-    }
-  } else if (a.has(trace::kPathField) && b.has(trace::kPathField) &&
-             !find_changes(comparison.a, comparison.b, By::kPath).empty()) {
-    comparison.notes.emplace_back("The objects took different paths; --by path shows which.");
-  }
+// By caller, a diff is finer than a report: it tells which of a line's calls has changed.
+Shares table_of(const Side& side, By by) {
+  const report::Tables& tables = side.profile.tables();
+  return by == By::kCaller ? tables.calls() : tables.by(by == By::kSequence ? By::kClass : by);
 }
 
 }  // namespace
 
-Comparison::Comparison(const Request& request)
-    : a(request.file_a, vocabulary, request.is_for_page),
-      b(request.file_b, vocabulary, request.is_for_page),
-      by(request.by) {
-  compare_command_lines(*this);
-  find_common_ground(*this, request.selection);
-  if (by == By::kSequence) {
-    first_difference = find_first_difference(a, b, request.exact);
+Comparison::Comparison(const Request& request) : has_budget_(request.budget.has_value()) {
+  try {
+    trace_a = std::make_unique<Side>(request.path_a, vocabulary);
+  } catch (const trace::NotATrace& file) {
+    if (std::filesystem::is_directory(request.path_a)) {
+      throw;
+    }
+    baseline = std::make_unique<report::Baseline>(request.path_a, file);
   }
-  a.read_rest();
-  b.read_rest();
+  trace_b = std::make_unique<Side>(request.path_b, vocabulary);
+  if (baseline != nullptr) {
+    prepare_baseline(request);
+  } else {
+    prepare_traces(request);
+  }
+  for (Side* side : {trace_a.get(), trace_b.get()}) {
+    if (side != nullptr && request.is_for_page) {
+      side->figures.emplace(side->scan, by);
+    }
+  }
+  if (trace_a != nullptr) {
+    if (by == By::kSequence) {
+      first_difference = find_first_difference(*trace_a, *trace_b, request.exact);
+    }
+    trace_a->read_rest();
+  }
+  trace_b->read_rest();
+  a.facts = baseline != nullptr ? baseline->facts : trace_a->scan.facts();
+  b.facts = trace_b->scan.facts();
+  compare_tables(request);
+  add_remarks(*this, request);
+}
+
+// Leaving something out of one trace alone would make a difference of its own.
+void Comparison::prepare_traces(const Request& request) {
+  const trace::Header& of_a = trace_a->scan.header();
+  const trace::Header& of_b = trace_b->scan.header();
+  const auto both_have = [&](trace::Field field) { return of_a.has(field) && of_b.has(field); };
+  report::Selection selection = request.selection;
+  by = request.by.value_or(report::usual_by(selection, both_have(trace::kStackField)));
+  if (of_a.has(trace::kPurposeField) != of_b.has(trace::kPurposeField) && !selection.include_loading) {
+    selection.include_loading = true;
+    notes.emplace_back("One trace does not mark class loading and linking, so they are counted in both.");
+  }
+  if (of_a.includes_boot != of_b.includes_boot) {
+    selection.include_boot = false;
+    notes.push_back(fmt::format("Only {} includes boot, which is left out.", of_a.includes_boot ? "A" : "B"));
+  }
+  if (by == By::kPath && !both_have(trace::kPathField)) {
+    by = By::kClass;
+    notes.emplace_back("Paths are not in both traces, so these are compared by class.");
+  }
+  for (Side* side : {trace_a.get(), trace_b.get()}) {
+    side->scan.select(selection);
+    side->scan.require(by);
+  }
+}
+
+// B is added up as the baseline was.
+void Comparison::prepare_baseline(const Request& request) {
+  by = baseline->by;
+  if (request.by.value_or(by) != by) {
+    throw std::runtime_error(
+        fmt::format("{} is a baseline by {}. Leave out --by, or write the baseline with the same.",
+                    request.path_a, kByNames[index_of(by)]));
+  }
+  const std::vector<std::string> stored = baseline->selection.options();
+  for (const std::string& option : request.selection.options()) {
+    if (std::ranges::count(stored, option) == 0) {
+      throw std::runtime_error(fmt::format(
+          "The baseline {} was written without {}. Leave that out, or write the baseline with it.",
+          request.path_a, option));
+    }
+  }
+  trace_b->scan.select(baseline->selection);
+  trace_b->scan.require(by);
+}
+
+void Comparison::compare_tables(const Request& request) {
+  const Shares of_a = baseline != nullptr ? baseline->shares : table_of(*trace_a, by);
+  const Shares of_b = table_of(*trace_b, by);
+  a.sum = report::sum_of(of_a);
+  b.sum = report::sum_of(of_b);
+  a.share_count = of_a.size();
+  b.share_count = of_b.size();
   if (by != By::kSequence) {
-    changes = find_changes(a, b, by);
+    changes = find_changes(of_a, of_b, baseline != nullptr);
   }
-  if (request.budget) {
-    allowance = request.budget->allowance(a.scan.selected().bytes);
+  if (by == By::kTest) {
+    explain_tests(request);
+  } else if (request.budget) {
+    allowance = request.budget->allowance(a.sum.totals.bytes);
   }
-  warnings = a.scan.warnings();
-  report::append(warnings, b.scan.warnings());
-  note_what_was_selected(*this);
-  suggest_other_views(*this, request.exact);
+  if (!request.by && by == By::kSite && !changes.empty() && a.facts.header.has(trace::kStackField) &&
+      b.facts.header.has(trace::kStackField)) {
+    leading_callers = find_changes(table_of(*trace_a, By::kCaller), table_of(*trace_b, By::kCaller));
+  }
+}
+
+void Comparison::explain_tests(const Request& request) {
+  std::map<std::string_view, Shares> calls_of_a;
+  std::map<std::string_view, Shares> calls_of_b;
+  const auto group = [](const Shares& calls, std::map<std::string_view, Shares>& by_test) {
+    for (report::Share call : calls) {
+      Shares& of_test = by_test[std::exchange(call.test, {})];
+      of_test.push_back(call);
+    }
+  };
+  group(baseline != nullptr ? baseline->calls_by_test : trace_a->profile.tables().calls_by_test(),
+        calls_of_a);
+  group(trace_b->profile.tables().calls_by_test(), calls_of_b);
+  for (Change& test : changes) {
+    if (!test.appeared && !test.vanished) {
+      test.callers = find_changes(calls_of_a[test.a.test], calls_of_b[test.b.test], baseline != nullptr);
+      std::ranges::stable_sort(test.callers, std::greater(), &Change::growth);
+      if (request.budget) {
+        test.allowance = request.budget->allowance(test.a.totals.bytes);
+      }
+    }
+  }
+  std::ranges::stable_sort(changes, std::less(), [](const Change& test) {
+    return std::tuple(!test.is_over_budget(), test.vanished, test.appeared);
+  });
+}
+
+std::string Comparison::why_refused() const {
+  if (!a.facts.is_complete || !b.facts.is_complete) {
+    return "A budget cannot be checked on an incomplete trace. Record it again.";
+  }
+  const std::optional<uint8_t> status_a = a.facts.ending.exit_status;
+  const std::optional<uint8_t> status_b = b.facts.ending.exit_status;
+  if (status_a && status_b && status_a != status_b) {
+    return fmt::format("A budget cannot be checked, because A ended with exit status {} and B with {}.",
+                       *status_a, *status_b);
+  }
+  if (by == By::kTest && (a.share_count == 0 || b.share_count == 0)) {
+    return fmt::format("A budget by test cannot be checked, because no test of JUnit or TestNG ran in {}.",
+                       (b.share_count == 0 ? b : a).facts.path);
+  }
+  return "";
 }
 
 Verdict Comparison::verdict() const {
-  if (!allowance) {
+  if (!has_budget_) {
     return is_same() ? Verdict::kSame : Verdict::kDifferent;
   }
-  if (!a.scan.reader().is_complete() || !b.scan.reader().is_complete()) {
+  if (!why_refused().empty()) {
     return Verdict::kRefused;
   }
-  const uint64_t before = a.scan.selected().bytes;
-  const uint64_t after = b.scan.selected().bytes;
-  return after > before && after - before > *allowance ? Verdict::kOverBudget : Verdict::kWithinBudget;
+  const bool is_over = Change{.a = a.sum, .b = b.sum, .allowance = allowance}.is_over_budget() ||
+                       std::ranges::any_of(changes, &Change::is_over_budget);
+  return is_over ? Verdict::kOverBudget : Verdict::kWithinBudget;
 }
 
 std::string Comparison::conclusion() const {
   const auto against_budget = [&](std::string_view outcome) {
-    return fmt::format("{}: the change is {} bytes, and an increase of {} is allowed.", outcome,
-                       report::change(a.scan.selected().bytes, b.scan.selected().bytes),
-                       report::grouped(*allowance));
+    if (allowance) {
+      return fmt::format("{}: the change is {} bytes, and an increase of {} is allowed.", outcome,
+                         report::change(a.sum.totals.bytes, b.sum.totals.bytes), report::grouped(*allowance));
+    }
+    const size_t added = std::ranges::count_if(changes, &Change::appeared);
+    const size_t removed = std::ranges::count_if(changes, &Change::vanished);
+    return fmt::format("{}: {} of {} grew by more than is allowed{}.", outcome,
+                       report::grouped(std::ranges::count_if(changes, &Change::is_over_budget)),
+                       report::counted(b.share_count - added, "test"),
+                       added + removed == 0 ? "" : fmt::format("; {} new, {} removed", added, removed));
   };
   switch (verdict()) {
     case Verdict::kSame: return fmt::format("No difference by {}.", kByNames[index_of(by)]);
     case Verdict::kDifferent: return fmt::format("The traces differ by {}.", kByNames[index_of(by)]);
     case Verdict::kWithinBudget: return against_budget("Within budget");
     case Verdict::kOverBudget: return against_budget("Over budget");
-    default: return "A budget cannot be checked on an incomplete trace. Record it again.";
+    default: return why_refused();
   }
-}
-
-std::string Comparison::name_of(const Change& change) const {
-  const report::Share& share = change.vanished() ? change.a : change.b;
-  const trace::Definitions& names = (change.vanished() ? a : b).scan.definitions();
-  if (by == By::kPath) {
-    return std::string(trace::kPathNames[share.index]);
-  }
-  return (by == By::kSite ? report::site_name(names, share.site) + "  " : "") +
-         report::type_name(names[share.klass]);
 }
 
 }  // namespace edenvm::tools::diff

@@ -110,7 +110,9 @@ class Comparer {
       case Event::kCollection: return exact_ && both_have(trace::kGcEvents);
       case Event::kClassInit: return exact_ && both_have(trace::kClassInitEvents);
       case Event::kPlacement: return exact_ && both_have(trace::kPlacementEvents);
-      default: return exact_ && both_have(trace::kTlabEvents);
+      case Event::kTlabRefill:
+      case Event::kTlabRetire: return exact_ && both_have(trace::kTlabEvents);
+      default: return false;
     }
   }
 

@@ -21,10 +21,14 @@ using Vocabulary = std::unordered_map<std::string, uint32_t>;
 
 class Side {
  public:
-  Side(const std::string& path, Vocabulary& vocabulary, bool is_for_page);
+  Side(const std::string& path, Vocabulary& vocabulary) : scan(path), vocabulary_(vocabulary) {}
 
   trace::Event next() {
+    if (has_ended_) {
+      return trace::Event::kEnd;
+    }
     const trace::Event event = scan.next();
+    has_ended_ = event == trace::Event::kEnd;
     profile.add(event);
     if (figures) {
       figures->add(event);
@@ -33,12 +37,11 @@ class Side {
   }
   void read_rest();
 
-  // The numbers in the names of proxies and reflection's accessors do not count.
+  // See report::comparable_name.
   uint32_t key_of(trace::ClassId klass) {
     return index_of(klass) < class_keys_.size() ? class_keys_[index_of(klass)] : learn(klass);
   }
-  // Of the site's method. The number of a lambda's body does not count, nor does the descriptor, which
-  // changes with what a lambda captures.
+  // Of the site's method. Its descriptor does not count, since that changes with what a lambda captures.
   uint32_t key_of(trace::SiteId site) {
     const trace::MethodId method = scan.definitions()[site].method;
     return index_of(method) < method_keys_.size() ? method_keys_[index_of(method)] : learn(method);
@@ -46,7 +49,7 @@ class Side {
 
   report::Scan scan;
   report::Profile profile{scan};
-  std::optional<report::PageFigures> figures;
+  std::optional<report::PageFigures> figures;  // Only for a page.
 
  private:
   uint32_t learn(trace::ClassId klass);
@@ -54,6 +57,7 @@ class Side {
   uint32_t intern(std::string name);
 
   Vocabulary& vocabulary_;
+  bool has_ended_ = false;
   std::vector<uint32_t> class_keys_;
   std::vector<uint32_t> method_keys_;
 };

@@ -44,21 +44,39 @@ uint32_t CallTree::node_of(trace::StackId stack) {
 }
 
 void CallTree::add(trace::Event event) {
-  if (event != trace::Event::kAllocation || !scan_.is_selected()) {
+  if (!scan_.selection().live) {
+    if (event == trace::Event::kAllocation && scan_.is_selected()) {
+      add(scan_.sample());
+    }
+  } else if (event == trace::Event::kEnd) {
+    for (const Sample& sample : scan_.live()) {
+      add(sample);
+    }
+  }
+}
+
+void CallTree::add(const Sample& sample) {
+  if (keeps_to_tests_ && !scan_.contexts()[sample.context].is_charged_to_test()) {
     return;
   }
-  const trace::Allocation& allocation = scan_.reader().allocation();
-  const auto klass = static_cast<uint32_t>(allocation.klass);
+  const trace::Source& source = definitions_[sample.source];
+  const auto klass = static_cast<uint32_t>(source.klass);
   uint32_t leaf = kNoRoom;
-  if (allocation.stack != trace::StackId::kNone) {
-    leaf = child(node_of(allocation.stack), klass, true, node_limit_);
+  if (sample.stack != trace::StackId::kNone) {
+    leaf = child(node_of(sample.stack), klass, true, node_limit_);
   }
   if (leaf == kNoRoom) {
-    stacks_dropped_ += allocation.site != trace::SiteId::kNone ? 1 : 0;
+    stacks_dropped_ += source.site != trace::SiteId::kNone ? sample.totals.count : 0;
     // These need no limit of their own: there are at most two for each source.
-    leaf = child(child(0, frame_id(allocation.site), false, kNoRoom), klass, true, kNoRoom);
+    leaf = child(child(0, frame_id(source.site), false, kNoRoom), klass, true, kNoRoom);
   }
-  nodes_[leaf].totals += {1, allocation.size};
+  nodes_[leaf].totals += sample.totals;
+}
+
+bool CallTree::is_own(const Node& node) const {
+  return !node.is_leaf &&
+         scan_.contexts().is_own(frames_ == Frames::kSites ? definitions_.sites[node.id].method
+                                                           : trace::MethodId{node.id});
 }
 
 std::string CallTree::name(const Node& node) const {
@@ -71,7 +89,9 @@ std::string CallTree::name(const Node& node) const {
 
 std::vector<std::string> CallTree::notes() const {
   if (!scan_.header().has(trace::kStackField)) {
-    return {"The trace has no stacks, so each has only its site. Record with --stacks to see the callers."};
+    return {
+        "The trace has no stacks, so each has only its site. Record with --stacks, the default, to see the "
+        "callers."};
   }
   if (stacks_dropped_ == 0) {
     return {};

@@ -1,5 +1,6 @@
-// Allocations added up by call stack, for flame graphs and pprof. Below the innermost frame of each stack
-// hangs a leaf for each class. Where there is no stack, the site is the only frame.
+// Allocations, or with --live the live objects, added up by call stack, for flame graphs and pprof. Below the
+// innermost frame of each stack hangs a leaf for each class. Where there is no stack, the site is the only
+// frame.
 #pragma once
 
 #include <cstdint>
@@ -27,11 +28,14 @@ class CallTree {
   // Once the tree has `node_limit` nodes, new stacks are treated as missing.
   CallTree(const Scan& scan, Frames frames, size_t node_limit = kDefaultNodeLimit);
 
+  // Keeps only what tests are charged with. Before the first event.
+  void keep_to_tests() { keeps_to_tests_ = true; }
   // Takes the event at which the scan stands.
   void add(trace::Event event);
 
   const std::vector<Node>& nodes() const { return nodes_; }
   std::string name(const Node& node) const;
+  bool is_own(const Node& node) const;
   // Calls `visit` with each frame above the leaf, the innermost first.
   template <typename Visit>
   void for_each_frame(const Node& leaf, Visit visit) const {
@@ -44,6 +48,7 @@ class CallTree {
  private:
   static constexpr uint32_t kNoRoom = ~0U;
 
+  void add(const Sample& sample);
   uint32_t frame_id(trace::SiteId site) const;
   uint32_t child(uint32_t parent, uint32_t id, bool is_leaf, size_t node_limit);
   uint32_t node_of(trace::StackId stack);
@@ -52,6 +57,7 @@ class CallTree {
   const trace::Definitions& definitions_;
   const Frames frames_;
   const size_t node_limit_;
+  bool keeps_to_tests_ = false;
   std::vector<Node> nodes_{1};
   trace::IdTable children_;
   std::vector<uint32_t> nodes_by_stack_;  // Zero until needed.

@@ -170,12 +170,45 @@ void EventJson::add_fields(Json& json, trace::Event event) const {
   }
 }
 
+void EventJson::add_lifetime_fields(Json& json, trace::Event event) {
+  const trace::Definitions& names = reader_.definitions();
+  const auto add_objects = [&](trace::SourceId id, uint64_t objects, uint64_t size) {
+    json.field("class", names[names[id].klass]).field("objects", objects).field("size", size);
+    if (const std::string& site = site_fields(names[id].site); !site.empty()) {
+      json.verbatim(site);
+    }
+    if (names[id].purpose != trace::Purpose::kNone) {
+      json.field("mark", trace::kPurposeNames[index_of(names[id].purpose)]);
+    }
+  };
+  if (event == trace::Event::kFate) {
+    const trace::Fate& fate = reader_.fate();
+    json.field("event", fate.is_promotion ? "promoted" : "died").field("seq", reader_.event_count());
+    add_objects(fate.source, fate.objects, fate.size);
+    json.field("age", fate.age);
+  } else if (event == trace::Event::kCensus) {
+    json.field("event", "census").field("seq", reader_.event_count());
+    json.field("at", trace::kOccasionNames[index_of(reader_.census().occasion)])
+        .field("rows", reader_.census().rows);
+  } else {
+    const trace::Live& live = reader_.live();
+    json.field("event", "live").field("seq", reader_.event_count()).field("thread", names[live.thread]);
+    add_objects(live.source, live.objects, live.size);
+    json.key("held_by").strings(holder_texts(names, live.holder));
+  }
+}
+
 std::string_view EventJson::present(trace::Event event) {
   if (event == trace::Event::kAllocation) {
     return allocation(reader_.event_count(), reader_.allocation());
   }
   Json json;
-  add_fields(json.begin_object(), event);
+  json.begin_object();
+  if (event == trace::Event::kFate || event == trace::Event::kCensus || event == trace::Event::kLive) {
+    add_lifetime_fields(json, event);
+  } else {
+    add_fields(json, event);
+  }
   return line_ = json.end_object().text();
 }
 

@@ -22,6 +22,7 @@ class EventJson {
   const std::string& class_field(trace::ClassId klass);
   const std::string& site_fields(trace::SiteId site);
   void append_stack(trace::StackId stack);
+  void add_lifetime_fields(Json& json, trace::Event event);
   void add_fields(Json& json, trace::Event event) const;
 
   const trace::Reader& reader_;

@@ -2,6 +2,7 @@
 // that it had no place for.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,22 +13,32 @@ namespace edenvm::tools::report {
 
 using Notes = std::vector<std::string>;
 
-Notes write_summary(Scan& scan, Output& output);
-Notes write_jsonl(Scan& scan, Output& output);
-Notes write_collapsed(Scan& scan, Output& output);
-Notes write_pprof(Scan& scan, Output& output);
-Notes write_html(Scan& scan, Output& output);
+// `by` is what --by has asked for, if anything. The formats without tables ignore it.
+Notes write_summary(Scan& scan, std::optional<By> by, Output& output);
+Notes write_json(Scan& scan, std::optional<By> by, Output& output);
+Notes write_baseline(Scan& scan, std::optional<By> by, Output& output);
+Notes write_jsonl(Scan& scan, std::optional<By> by, Output& output);
+Notes write_collapsed(Scan& scan, std::optional<By> by, Output& output);
+Notes write_pprof(Scan& scan, std::optional<By> by, Output& output);
+Notes write_html(Scan& scan, std::optional<By> by, Output& output);
+
+// What to compare or list if nothing is asked. Of live objects, the user's lines say more than the sites.
+inline By usual_by(const Selection& selection, bool has_stacks) {
+  return selection.live && has_stacks ? By::kCaller : By::kSite;
+}
 
 inline void append(Notes& notes, const Notes& more) {
   notes.insert(notes.end(), more.begin(), more.end());
 }
 
-// Calls `add` of each sink with every event that is left.
+// Calls `add` of each sink with every event that is left, and with the end.
 template <typename... Sinks>
 void read_rest(Scan& scan, Sinks&... sinks) {
-  for (trace::Event event = scan.next(); event != trace::Event::kEnd; event = scan.next()) {
+  trace::Event event{};
+  do {
+    event = scan.next();
     (sinks.add(event), ...);
-  }
+  } while (event != trace::Event::kEnd);
 }
 
 }  // namespace edenvm::tools::report

@@ -7,6 +7,7 @@ namespace edenvm::tools::report {
 namespace {
 
 constexpr size_t kMaxSamples = 1000;
+constexpr size_t kMaxCensuses = 300;
 constexpr size_t kMaxFinishedMaps = 4;
 constexpr size_t kMaxPieces = 5000;
 
@@ -28,6 +29,7 @@ void HeapHistory::add(trace::Event event) {
   if (event == trace::Event::kAllocation) {
     const trace::Allocation& allocation = reader.allocation();
     time_ += allocation.purpose == trace::Purpose::kBoot ? 0 : allocation.size;
+    uncollected_ += allocation.path == trace::Path::kStack ? 0 : allocation.size;
     if (allocation.path != trace::Path::kTlab && allocation.path != trace::Path::kTlabRefill &&
         allocation.path != trace::Path::kStack) {
       add_piece(Use::kDirect, allocation.thread, allocation.offset, allocation.size);
@@ -38,9 +40,27 @@ void HeapHistory::add(trace::Event event) {
     add_piece(Use::kFiller, reader.retire().thread, reader.retire().filler_offset, reader.retire().waste);
   } else if (event == trace::Event::kHeap) {
     spaces_ = reader.geometry().spaces;
+    uncollected_ = reader.file_index() == std::exchange(file_index_, reader.file_index()) ? uncollected_ : 0;
     start_ = start_.value_or(levels_of(spaces_));
   } else if (event == trace::Event::kCollection) {
     add_collection(reader.collection());
+  } else {
+    add_lifetime_event(event);
+  }
+}
+
+void HeapHistory::add_lifetime_event(trace::Event event) {
+  const trace::Reader& reader = scan_.reader();
+  if (event == trace::Event::kFate && !reader.fate().is_promotion) {
+    uncollected_ -= std::min(uncollected_, reader.fate().size);
+    if (!samples_.empty() && samples_.back().number == collections_) {
+      samples_.back().uncollected = uncollected_;
+    }
+  } else if (event == trace::Event::kCensus) {
+    censuses_.resize(std::min(censuses_.size() + 1, kMaxCensuses));
+    censuses_.back() = {time_, 0};
+  } else if (event == trace::Event::kLive && !censuses_.empty()) {
+    censuses_.back().bytes += reader.live().size;
   }
 }
 
@@ -73,7 +93,7 @@ void HeapHistory::add_collection(const trace::Collection& collection) {
   spaces_ = collection.after;
   if (collections_++ % stride_ == 0) {
     samples_.push_back({collections_, time_, collection.kind, collection.cause, levels_of(collection.before),
-                        levels_of(collection.after)});
+                        levels_of(collection.after), uncollected_});
   }
   if (samples_.size() > kMaxSamples) {
     stride_ *= 2;
@@ -99,8 +119,9 @@ void HeapHistory::write_timeline(Json& json, size_t byte_limit) const {
     json.field("kind", sample.kind).field("cause", sample.cause);
     add_levels("before", sample.before);
     add_levels("after", sample.after);
-    json.end_object();
+    json.field("uncollected", sample.uncollected).end_object();
   };
+  json.key("censuses").array(censuses_, [&](const CensusSum& sum) { json.tuple(sum.time, sum.bytes); });
   json.field("total", collections_).key("collections").array(samples_, add_sample, byte_limit).end_object();
 }
 

@@ -32,6 +32,12 @@ class HeapHistory {
     std::string cause;
     Levels before;
     Levels after;
+    uint64_t uncollected;  // After it.
+  };
+
+  struct CensusSum {
+    uint64_t time;
+    uint64_t bytes;
   };
 
   enum class Use { kTlab, kDirect, kFiller };
@@ -55,11 +61,13 @@ class HeapHistory {
 
   static Levels levels_of(const std::vector<trace::Space>& spaces);
   void add_piece(Use use, trace::ThreadId thread, uint64_t offset, uint64_t size);
+  void add_lifetime_event(trace::Event event);
   void add_collection(const trace::Collection& collection);
   void write_timeline(Json& json, size_t byte_limit) const;
   void write_map(Json& json, const Map& map, size_t byte_limit) const;
 
   const Scan& scan_;
+  size_t file_index_ = 0;
   uint64_t time_ = 0;
   std::vector<trace::Space> spaces_;  // As last told, and filled further by each piece.
   std::optional<Levels> start_;
@@ -67,6 +75,9 @@ class HeapHistory {
   uint64_t collections_ = 0;
   uint64_t stride_ = 1;  // Every so manyth collection is a sample.
   std::vector<Sample> samples_;
+
+  uint64_t uncollected_ = 0;         // The bytes of the recorded objects that have not been seen to die.
+  std::vector<CensusSum> censuses_;  // The first few hundred, and the latest.
 
   std::vector<Map> maps_;  // The first few, and the latest that a collection ended.
   Map present_map_;

@@ -3,6 +3,7 @@
 
 #include <charconv>
 #include <concepts>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -38,6 +39,11 @@ class Json {
       text_.append(digits, std::to_chars(digits, std::end(digits), number).ptr);
     }
     return *this;
+  }
+
+  template <typename Value>
+  Json& value(const std::optional<Value>& content) {
+    return content ? value(*content) : verbatim("null");
   }
 
   Json& verbatim(std::string_view json) {

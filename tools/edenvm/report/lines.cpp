@@ -1,5 +1,6 @@
 // The formats that other programs read a line at a time: JSON Lines, and collapsed stacks.
 #include <algorithm>
+#include <stdexcept>
 
 #include "tools/edenvm/report/call_tree.hpp"
 #include "tools/edenvm/report/event_json.hpp"
@@ -17,7 +18,10 @@ std::string collapsed_name(const CallTree& tree, const CallTree::Node& node) {
 
 }  // namespace
 
-Notes write_jsonl(Scan& scan, Output& output) {
+Notes write_jsonl(Scan& scan, std::optional<By> /*by*/, Output& output) {
+  if (scan.selection().live) {
+    throw std::runtime_error("--format jsonl prints every event, each census included. Leave out --live.");
+  }
   if (output.is_terminal()) {
     scan.hide_progress();
   }
@@ -36,7 +40,7 @@ Notes write_jsonl(Scan& scan, Output& output) {
   return scan.notes();
 }
 
-Notes write_collapsed(Scan& scan, Output& output) {
+Notes write_collapsed(Scan& scan, std::optional<By> /*by*/, Output& output) {
   CallTree tree(scan, CallTree::Frames::kMethods);
   read_rest(scan, tree);
   std::vector<const CallTree::Node*> frames;

@@ -27,7 +27,8 @@ Output::Output(const std::string& path, const std::vector<std::string>& inputs)
     : path_(path == "-" ? "" : path) {
   for (const std::string& input : inputs) {
     if (is_same_file(path_, input)) {
-      throw std::runtime_error(fmt::format("-o {} would overwrite the trace. Choose another name.", path_));
+      throw std::runtime_error(fmt::format(
+          "-o {} would overwrite the trace or baseline that is read. Choose another name.", path_));
     }
   }
 }

@@ -15,7 +15,8 @@ namespace edenvm::tools::report {
 // What the page shows of one trace besides its profile.
 class PageFigures {
  public:
-  explicit PageFigures(const Scan& scan);
+  // By test, the flame graph shows only what tests are charged with.
+  PageFigures(const Scan& scan, std::optional<By> by);
 
   void add(trace::Event event) {
     history_.add(event);
@@ -24,8 +25,10 @@ class PageFigures {
     }
   }
 
-  // One element of the data's "traces", in at most 2.1 MB.
+  // One element of the data's "traces", in at most 1.7 MB.
   void write(Json& json, const Profile& profile) const;
+  // Null if the trace has no stacks.
+  const CallTree* tree() const { return has_stacks_ ? &tree_ : nullptr; }
 
  private:
   const bool has_stacks_;
@@ -33,8 +36,13 @@ class PageFigures {
   CallTree tree_;
 };
 
-// `add_fields` supplies "traces", and "diff" if there is one.
-void write_page(Output& output, const Notes& warnings, const Notes& notes,
-                const std::function<void(Json&)>& add_fields);
+struct PageTrace {
+  const Profile& profile;
+  const PageFigures& figures;
+};
+
+// `add_diff` supplies the field "diff", if there is one.
+void write_page(Output& output, const std::vector<PageTrace>& traces, const Notes& warnings,
+                const Notes& notes, const std::function<void(Json&)>& add_diff);
 
 }  // namespace edenvm::tools::report

@@ -60,14 +60,14 @@ class Gzip {
 
 class PprofWriter {
  public:
-  PprofWriter(const trace::Definitions& definitions, Output& output)
+  PprofWriter(const trace::Definitions& definitions, bool is_live, Output& output)
       : definitions_(definitions),
         gzip_(output),
         has_location_(definitions.sites.size() + definitions.classes.size()),
         has_function_(definitions.methods.size()) {
     add_string("");
-    add_sample_type("alloc_objects", "count");
-    add_sample_type("alloc_space", "bytes");  // The last is the one that pprof shows first.
+    add_sample_type(is_live ? "inuse_objects" : "alloc_objects", "count");
+    add_sample_type(is_live ? "inuse_space" : "alloc_space", "bytes");  // pprof shows the last one first.
   }
 
   void add_comment(const std::string& comment) {
@@ -169,7 +169,7 @@ class PprofWriter {
 
 }  // namespace
 
-Notes write_pprof(Scan& scan, Output& output) {
+Notes write_pprof(Scan& scan, std::optional<By> /*by*/, Output& output) {
   if (output.is_terminal()) {
     throw std::runtime_error("A pprof profile is binary, so it is not written to a terminal. Add -o FILE.");
   }
@@ -178,7 +178,7 @@ Notes write_pprof(Scan& scan, Output& output) {
   Notes notes = scan.notes();
   append(notes, tree.notes());
 
-  PprofWriter writer(scan.definitions(), output);
+  PprofWriter writer(scan.definitions(), scan.selection().live, output);
   for (const Notes& remarks : {scan.warnings(), notes}) {
     for (const std::string& remark : remarks) {
       writer.add_comment(remark);

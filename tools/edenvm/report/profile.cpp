@@ -2,29 +2,12 @@
 
 #include <algorithm>
 
-#include "vm/trace/format/id_table.hpp"
-
 namespace edenvm::tools::report {
 namespace {
 
 constexpr size_t kMaxCauses = 32;  // More than any VM has, like the next.
 constexpr size_t kMaxRules = 32;
 constexpr size_t kMaxReasonsOfRule = 4;
-
-std::vector<Share> largest_first(std::vector<Share> shares) {
-  std::ranges::stable_sort(shares, std::greater(), [](const Share& share) { return share.totals.bytes; });
-  return shares;
-}
-
-std::vector<Share> shares_by_index(const std::vector<Totals>& table) {
-  std::vector<Share> shares;
-  for (size_t index = 0; index < table.size(); ++index) {
-    if (table[index].count != 0) {
-      shares.push_back({.totals = table[index], .index = index});
-    }
-  }
-  return shares;
-}
 
 uint64_t used_in(const std::vector<trace::Space>& spaces) {
   uint64_t used = 0;
@@ -54,6 +37,8 @@ void Profile::add_other(trace::Event event) {
     add_collection(reader.collection());
   } else if (event == trace::Event::kPlacement) {
     add_placement(reader.placement());
+  } else if (event == trace::Event::kFate) {
+    add_fate(reader.fate());
   } else if (event == trace::Event::kClassInit && scan_.is_selected()) {
     ++class_inits_;
   }
@@ -85,37 +70,32 @@ uint64_t Profile::collection_count() const {
   return count;
 }
 
-std::vector<Share> Profile::merge_sources(bool by_site) const {
-  std::vector<Share> shares;
-  trace::IdTable positions;
-  for (const Share& of_source : shares_by_index(by_source_)) {
-    const trace::Source& source = scan_.definitions().sources[of_source.index];
-    const trace::SiteId site = by_site ? source.site : trace::SiteId::kNone;
-    const uint64_t key = trace::IdTable::key(index_of(source.klass), index_of(site));
-    if (positions.find(key) == 0) {
-      positions.add(key);
-      shares.push_back({.totals = {}, .klass = source.klass, .site = site});
-    }
-    shares[positions.find(key) - 1].totals += of_source.totals;
+void Profile::add_fate(const trace::Fate& fate) {
+  Lives& lives = lives_of(fate.source);
+  const Totals totals{fate.objects, fate.size};
+  if (fate.is_promotion) {
+    lives.promoted += totals;
+  } else {
+    (fate.age == 0 ? lives.died_at_once : lives.died_later) += totals;
+    lives.collections_survived += fate.age * fate.objects;
   }
-  return largest_first(std::move(shares));
 }
 
-std::vector<Share> Profile::classes() const {
-  return merge_sources(false);
-}
-
-std::vector<Share> Profile::sites() const {
-  return merge_sources(true);
-}
-
-std::vector<Share> Profile::paths() const {
-  return scan_.header().has(trace::kPathField) ? largest_first(shares_by_index(by_path_))
-                                               : std::vector<Share>();
-}
-
-std::vector<Share> Profile::threads() const {
-  return largest_first(shares_by_index(by_thread_));
+std::map<std::pair<trace::SiteId, trace::ClassId>, Lives> Profile::lives() const {
+  std::map<std::pair<trace::SiteId, trace::ClassId>, Lives> sums;
+  for (uint32_t index = 0; index < lives_.size(); ++index) {
+    const Lives& part = lives_[index];
+    if (part.in_heap.count != 0 && scan_.is_selected(trace::SourceId{index})) {
+      const trace::Source& source = scan_.definitions().sources[index];
+      Lives& sum = sums[{source.site, source.klass}];
+      sum.in_heap += part.in_heap;
+      sum.died_at_once += part.died_at_once;
+      sum.died_later += part.died_later;
+      sum.collections_survived += part.collections_survived;
+      sum.promoted += part.promoted;
+    }
+  }
+  return sums;
 }
 
 }  // namespace edenvm::tools::report

@@ -7,17 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "tools/edenvm/report/scan.hpp"
+#include "tools/edenvm/report/tables.hpp"
 
 namespace edenvm::tools::report {
-
-// One line of a table. Only what the table is about is set.
-struct Share {
-  Totals totals;
-  trace::ClassId klass = trace::ClassId::kNone;
-  trace::SiteId site = trace::SiteId::kNone;
-  size_t index = 0;  // Of a path or a thread.
-};
 
 struct TlabSums {
   Totals refills;
@@ -38,6 +30,15 @@ struct PlacementSum {
 // one.
 using PlacementSums = std::map<std::string, std::map<std::string, PlacementSum>>;
 
+// What became of the objects that a site made of a class.
+struct Lives {
+  Totals in_heap;
+  Totals died_at_once;  // In their first collection.
+  Totals died_later;
+  uint64_t collections_survived = 0;  // By those that died later, in all.
+  Totals promoted;
+};
+
 class Profile {
  public:
   explicit Profile(const Scan& scan) : scan_(scan) {}
@@ -46,21 +47,23 @@ class Profile {
   void add(trace::Event event) {
     if (event != trace::Event::kAllocation) {
       add_other(event);
-    } else if (scan_.is_selected()) {
-      const trace::Allocation& allocation = scan_.reader().allocation();
-      const Totals one{1, allocation.size};
-      grown(by_source_, index_of(scan_.reader().source())) += one;
-      grown(by_thread_, index_of(allocation.thread)) += one;
-      by_path_[index_of(allocation.path)] += one;
-      cas_retries_ += allocation.cas_retries;
+      return;
+    }
+    if (scan_.is_selected()) {
+      allocated_.add(scan_.sample());
+      cas_retries_ += scan_.reader().allocation().cas_retries;
+    }
+    if (has_lifetimes_ && scan_.sample().path != trace::Path::kStack) {
+      lives_of(scan_.sample().source).in_heap += scan_.sample().totals;
     }
   }
 
-  // The largest first.
-  std::vector<Share> classes() const;
-  std::vector<Share> sites() const;  // One for each class that a site makes.
-  std::vector<Share> paths() const;
-  std::vector<Share> threads() const;
+  const Tables& allocated() const { return allocated_; }
+  const Tables& live() const { return live_; }
+  // The one of those that the selection asks for.
+  const Tables& tables() const { return scan_.selection().live ? live_ : allocated_; }
+  // By site and class, whatever the thread and the stack.
+  std::map<std::pair<trace::SiteId, trace::ClassId>, Lives> lives() const;
 
   const Scan& scan() const { return scan_; }
   const TlabSums& tlabs() const { return tlabs_; }
@@ -71,22 +74,23 @@ class Profile {
   uint64_t class_inits() const { return class_inits_; }
 
  private:
-  static Totals& grown(std::vector<Totals>& table, size_t index) {
-    if (index >= table.size()) [[unlikely]] {
-      table.resize(index + 1);
+  Lives& lives_of(trace::SourceId source) {
+    if (index_of(source) >= lives_.size()) [[unlikely]] {
+      lives_.resize(index_of(source) + 1);
     }
-    return table[index];
+    return lives_[index_of(source)];
   }
 
   void add_other(trace::Event event);
   void add_collection(const trace::Collection& collection);
   void add_placement(const trace::Placement& placement);
-  std::vector<Share> merge_sources(bool by_site) const;
+  void add_fate(const trace::Fate& fate);
 
   const Scan& scan_;
-  std::vector<Totals> by_source_;
-  std::vector<Totals> by_thread_;
-  std::vector<Totals> by_path_{trace::kPathNames.size()};
+  const bool has_lifetimes_ = scan_.header().has(trace::kLifetimeEvents);
+  Tables allocated_{scan_, /*is_live=*/false};
+  Tables live_{scan_, /*is_live=*/true};
+  std::vector<Lives> lives_;  // By source.
   TlabSums tlabs_;
   CollectionSums collections_;
   PlacementSums placements_;

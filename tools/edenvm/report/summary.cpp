@@ -1,7 +1,7 @@
 // The report for a terminal: the totals, then the largest few of each kind.
 #include <fmt/core.h>
 
-#include <functional>
+#include <algorithm>
 
 #include "tools/edenvm/report/formats.hpp"
 #include "tools/edenvm/report/profile.hpp"
@@ -11,62 +11,94 @@ namespace edenvm::tools::report {
 namespace {
 
 constexpr size_t kRows = 10;
+constexpr size_t kRowsOfOnlyTable = 40;
 constexpr size_t kMaxHeadingBytes = 1000;
 
 std::string heading_line(std::string_view label, const std::string& text) {
   return fmt::format("{:<11}{}\n", label, printable(clipped(text, kMaxHeadingBytes)));
 }
 
-std::string heading(const Profile& profile) {
-  const Scan& scan = profile.scan();
-  const trace::Header& header = scan.header();
-  std::string text = heading_line("Trace", fmt::format("{} ({})", scan.path(), describe_recording(header)));
-  text += heading_line("Program", joined(header.program, " "));
-  text += heading_line("Options", header.options.empty() ? "none" : joined(header.options, " "));
-  if (scan.selection().is_narrowed()) {
-    text += heading_line("Classes", scan.selection().class_glob);
+std::string amount(const Share& sum) {
+  std::string text =
+      fmt::format("{} in {}", counted(sum.totals.bytes, "byte"), counted(sum.totals.count, "object"));
+  if (sum.frame_bytes != 0) {
+    text += fmt::format(": {} in the heap and {} in frames",
+                        counted(sum.totals.bytes - sum.frame_bytes, "byte"), grouped(sum.frame_bytes));
   }
-  text += heading_line("Allocated", fmt::format("{} in {}", counted(scan.selected().bytes, "byte"),
-                                                counted(scan.selected().count, "object")));
   return text;
 }
 
-std::string top_table(const Profile& profile, const std::string& title, const std::vector<Share>& shares,
-                      const std::function<std::string(const Share&)>& name_of) {
+std::string heading(const Profile& profile) {
+  const Scan& scan = profile.scan();
+  const trace::Header& header = scan.header();
+  std::string text = heading_line("Trace", fmt::format("{} ({})", scan.path(), scan.facts().description));
+  text += heading_line("Program", joined(header.program, " "));
+  text += heading_line("Options", header.options.empty() ? "none" : joined(header.options, " "));
+  if (scan.selection().is_narrowed()) {
+    text += heading_line("Selection", joined(scan.selection().options(), " "));
+  }
+  text += heading_line("Allocated", amount(sum_of(profile.allocated().by(By::kThread))));
+  if (header.has(trace::kLifetimeEvents)) {
+    text +=
+        heading_line("Live", amount(sum_of(profile.live().by(By::kThread))) + ", " + scan.census_occasion());
+  }
+  if (const Shares tests = profile.tables().by(By::kTest); !tests.empty()) {
+    text += heading_line("Tests", fmt::format("{}, with {}", grouped(tests.size()), amount(sum_of(tests))));
+  }
+  return text;
+}
+
+std::string top_table(const Profile& profile, By by, size_t most_rows) {
+  const Shares shares = profile.tables().by(by);
   if (shares.empty()) {
     return "";
   }
-  std::vector<Row> rows = {{"bytes", "share", "objects", title}};
+  const uint64_t all_bytes = sum_of(shares).totals.bytes;
+  std::vector<Row> rows = {{"bytes", "share", "objects", std::string(title_of(by))}};
   const auto add_row = [&](const Totals& totals, const std::string& name) {
-    const std::string share = percentage(totals.bytes, profile.scan().selected().bytes);
-    rows.push_back({grouped(totals.bytes), share, grouped(totals.count), name});
+    rows.push_back({grouped(totals.bytes), percentage(totals.bytes, all_bytes), grouped(totals.count), name});
   };
   Totals rest;
   for (size_t index = 0; index < shares.size(); ++index) {
-    if (index < kRows) {
-      add_row(shares[index].totals, name_of(shares[index]));
-    } else {
-      rest += shares[index].totals;
+    const Share& share = shares[index];
+    if (index >= most_rows) {
+      rest += share.totals;
+      continue;
+    }
+    add_row(share.totals, label_of(share, by));
+    if (share.holder != trace::HolderId::kNone) {
+      rows.push_back({"", "", "", "  held by " + chain_of(profile.scan().definitions(), share.holder)});
     }
   }
-  if (shares.size() > kRows) {
-    add_row(rest, fmt::format("({} more)", grouped(shares.size() - kRows)));
+  if (shares.size() > most_rows) {
+    add_row(rest, fmt::format("({} more)", grouped(shares.size() - most_rows)));
   }
   return "\n" + table(rows);
 }
 
-std::string top_tables(const Profile& profile) {
+std::string lives_table(const Profile& profile) {
+  const auto by_site = profile.lives();
+  std::vector<std::pair<std::pair<trace::SiteId, trace::ClassId>, Lives>> sites(by_site.begin(),
+                                                                                by_site.end());
+  std::ranges::stable_sort(sites, std::greater(), [](const auto& site) {
+    return std::pair(site.second.promoted.bytes, site.second.in_heap.bytes);
+  });
+  sites.resize(std::min(sites.size(), kRows));
+
   const trace::Definitions& names = profile.scan().definitions();
-  const auto class_of = [&](const Share& share) { return type_name(names[share.klass]); };
-  const auto site_of = [&](const Share& share) {
-    return site_name(names, share.site) + "  " + class_of(share);
-  };
-  const auto path_of = [](const Share& share) { return std::string(trace::kPathNames[share.index]); };
-  const auto thread_of = [&](const Share& share) { return names.threads[share.index]; };
-  return top_table(profile, "class", profile.classes(), class_of) +
-         top_table(profile, "site and class", profile.sites(), site_of) +
-         top_table(profile, "path", profile.paths(), path_of) +
-         top_table(profile, "thread", profile.threads(), thread_of);
+  std::vector<Row> rows = {
+      {"heap bytes", "died at once", "died later", "mean age", "promoted bytes", "site and class"}};
+  for (const auto& [key, lives] : sites) {
+    const uint64_t later = lives.died_later.count;
+    rows.push_back({grouped(lives.in_heap.bytes), percentage(lives.died_at_once.bytes, lives.in_heap.bytes),
+                    percentage(lives.died_later.bytes, lives.in_heap.bytes),
+                    later == 0 ? ""
+                               : fmt::format("{:.1f}", static_cast<double>(lives.collections_survived) /
+                                                           static_cast<double>(later)),
+                    grouped(lives.promoted.bytes),
+                    site_name(names, key.first) + "  " + type_name(names[key.second])});
+  }
+  return sites.empty() ? "" : "\nLifetimes, in collections:\n" + table(rows);
 }
 
 std::string tlab_lines(const TlabSums& tlabs) {
@@ -128,11 +160,22 @@ std::string heap_lines(const Profile& profile) {
 
 }  // namespace
 
-Notes write_summary(Scan& scan, Output& output) {
+Notes write_summary(Scan& scan, std::optional<By> by, Output& output) {
   Profile profile(scan);
   read_rest(scan, profile);
-  output.write(heading(profile) + remark_lines("Note", scan.notes()) + top_tables(profile) +
-               heap_lines(profile));
+  output.write(heading(profile) + remark_lines("Note", scan.notes()));
+  if (by) {
+    const std::string text = top_table(profile, *by, kRowsOfOnlyTable);
+    output.write(text.empty() && by == By::kTest ? "\nNo test of JUnit or TestNG ran.\n" : text);
+  } else if (scan.selection().live) {
+    const By first = usual_by(scan.selection(), scan.header().has(trace::kStackField));
+    output.write(top_table(profile, first, kRows) + top_table(profile, By::kClass, kRows));
+  } else {
+    for (const By each : {By::kCaller, By::kTest, By::kClass, By::kSite, By::kPath, By::kThread}) {
+      output.write(top_table(profile, each, kRows));
+    }
+    output.write(lives_table(profile) + heap_lines(profile));
+  }
   return {};
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
+#include "runtime/runtime.hpp"
 #include "vm/jdk/boxes.hpp"
 #include "vm/jdk/jvm/entry.hpp"
 #include "vm/jdk/reflection.hpp"
@@ -166,6 +167,7 @@ EDENVM_EXPORT jobject JVM_InvokeMethod(JNIEnv* env, jobject reflected, jobject r
     if (target != nullptr && !runtime::is_instance(target, *method.owner)) {
       throw_java(thread, errors::kIllegalArgument, "object is not an instance of declaring class");
     }
+    runtime::the_runtime().listeners().tell(&runtime::Listener::method_reflected, method);
     const Slot result = invoke(thread, jni::object_of(reflected), target, jni::object_of(arguments));
     return box(thread, result, method.return_type);
   });

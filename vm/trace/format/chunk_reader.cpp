@@ -34,17 +34,18 @@ ChunkReader::ChunkReader(std::string path)
     throw ReadError(path_ + " is empty. Record a trace with: edenvm trace -o FILE MAIN");
   }
   if (!kMagic.starts_with(start.substr(0, kMagic.size()))) {
-    throw ReadError(path_ + " is not an edenvm trace. Record one with: edenvm trace -o FILE MAIN");
+    throw NotATrace(path_ + " is not an edenvm trace. Record one with: edenvm trace -o FILE MAIN", start,
+                    std::move(file_));
   }
   if (start.size() < kMagic.size() + sizeof kFormatVersion) {
     reject_as_unfinished();
   }
-  const uint32_t version = little_endian(start.substr(kMagic.size()));
-  if (version == 0) {
+  version_ = little_endian(start.substr(kMagic.size()));
+  if (version_ == 0) {
     reject_as_damaged("there is no format version 0");
   }
-  if (version > kFormatVersion) {
-    throw ReadError(path_ + " is a trace of format version " + std::to_string(version) +
+  if (version_ > kFormatVersion) {
+    throw ReadError(path_ + " is a trace of format version " + std::to_string(version_) +
                     ", and this edenvm reads up to version " + std::to_string(kFormatVersion) +
                     ". Open it with a newer edenvm.");
   }

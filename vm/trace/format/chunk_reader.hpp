@@ -20,6 +20,16 @@ class ReadError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The file is of another kind. Whoever knows that kind can read on, even from a pipe.
+class NotATrace : public ReadError {
+ public:
+  NotATrace(const std::string& message, std::string_view start, std::shared_ptr<std::FILE> rest)
+      : ReadError(message), start(start), rest(std::move(rest)) {}
+
+  std::string start;
+  std::shared_ptr<std::FILE> rest;
+};
+
 class ChunkReader {
  public:
   // Checks the magic and the version.
@@ -30,6 +40,7 @@ class ChunkReader {
   bool at_end();
 
   const std::string& path() const { return path_; }
+  uint32_t version() const { return version_; }
   uint64_t bytes_read() const { return bytes_read_; }
   uint64_t file_size() const { return file_size_; }  // Zero for a pipe.
 
@@ -42,10 +53,11 @@ class ChunkReader {
   [[noreturn]] void reject_with_errno() const;
 
   const std::string path_;
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
   Decompressor decompressor_;
   std::string stored_;
   std::vector<char> content_;
+  uint32_t version_ = 0;
   uint64_t file_size_ = 0;
   uint64_t bytes_read_ = 0;
   uint64_t chunk_start_ = 0;

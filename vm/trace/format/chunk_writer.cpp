@@ -16,6 +16,7 @@ namespace {
 
 constexpr int kOpenFlags = O_WRONLY | O_CLOEXEC;
 constexpr mode_t kFileMode = 0666;
+constexpr mode_t kFolderMode = 0777;
 
 std::string little_endian(uint32_t value) {
   std::string bytes;
@@ -27,8 +28,8 @@ std::string little_endian(uint32_t value) {
 
 }  // namespace
 
-ChunkWriter::ChunkWriter(std::string path)
-    : path_(std::move(path)), waiting_(std::string(kMagic) + little_endian(kFormatVersion)) {
+ChunkWriter::ChunkWriter(std::string path, uint32_t version)
+    : path_(std::move(path)), waiting_(std::string(kMagic) + little_endian(version)) {
   if (const std::string cause = why_zstd_is_missing(); !cause.empty()) {
     error_ = cause;
     closed_ = true;
@@ -46,8 +47,13 @@ ChunkWriter::~ChunkWriter() {
   close();
 }
 
-// The file is removed again, so that a run that fails to start leaves nothing, however it ends.
+// The file is removed again, so that a run that fails to start leaves no trace, however it ends.
 void ChunkWriter::check_that_file_can_be_made() {
+  for (size_t slash = path_.find('/', 1); slash != std::string::npos; slash = path_.find('/', slash + 1)) {
+    if (mkdir(path_.substr(0, slash).c_str(), kFolderMode) != 0 && errno != EEXIST) {
+      return fail_with_errno();
+    }
+  }
   const int probe = open(path_.c_str(), kOpenFlags | O_CREAT | O_EXCL, kFileMode);
   if (probe >= 0) {
     ::close(probe);

@@ -12,8 +12,8 @@ namespace edenvm::vm::trace {
 
 class ChunkWriter {
  public:
-  // Only checks that the file can be written. Chunks wait in memory until start().
-  explicit ChunkWriter(std::string path);
+  // Creates missing folders, and checks that the file can be written. Chunks wait in memory until start().
+  ChunkWriter(std::string path, uint32_t version);
   ~ChunkWriter();
   ChunkWriter(const ChunkWriter&) = delete;
   ChunkWriter& operator=(const ChunkWriter&) = delete;

@@ -10,13 +10,12 @@
 
 namespace edenvm::vm::trace {
 
-enum class SourceId : uint32_t { kNone };
-
 struct Method {
   ClassId holder = ClassId::kNone;
   std::string name;
   std::string descriptor;
   std::string source_file;
+  bool is_test = false;
 };
 
 struct Site {
@@ -38,6 +37,12 @@ struct Source {
   Purpose purpose = Purpose::kNone;
 };
 
+// The last reference on the way from a root to an object.
+struct Holder {
+  HolderId previous = HolderId::kNone;  // Always a lower id.
+  std::string text;                     // "static Leak.CACHE", "java.util.HashMap.table"
+};
+
 struct Definitions {
   const std::string& operator[](ThreadId id) const { return threads[index_of(id)]; }
   const std::string& operator[](ClassId id) const { return classes[index_of(id)]; }
@@ -45,13 +50,17 @@ struct Definitions {
   const Site& operator[](SiteId id) const { return sites[index_of(id)]; }
   const Stack& operator[](StackId id) const { return stacks[index_of(id)]; }
   const Source& operator[](SourceId id) const { return sources[index_of(id)]; }
+  const Holder& operator[](HolderId id) const { return holders[index_of(id)]; }
 
-  std::vector<std::string> threads{1};  // Their latest names.
+  std::vector<std::string> threads{1};    // Their latest names.
+  std::vector<MethodId> thread_tests{1};  // The test that started each, if any.
   std::vector<std::string> classes{1};
+  std::vector<ClassOrigin> class_origins{1};
   std::vector<Method> methods{1};
   std::vector<Site> sites{1};
   std::vector<Stack> stacks{1};
   std::vector<Source> sources{1};
+  std::vector<Holder> holders{1};
 };
 
 }  // namespace edenvm::vm::trace

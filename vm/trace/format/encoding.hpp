@@ -8,7 +8,8 @@
 namespace edenvm::vm::trace {
 
 inline constexpr std::string_view kMagic = "\211EDENVM-TRACE\r\n\032";
-inline constexpr uint32_t kFormatVersion = 1;
+// The newest. A trace is of version 1 unless it needs more: see Header::has_stack_changes.
+inline constexpr uint32_t kFormatVersion = 2;
 
 inline constexpr size_t kChunkHeaderBytes = 8;
 inline constexpr size_t kChunkTarget = size_t{64} << 10;  // The record that reaches it is a chunk's last.
@@ -37,6 +38,11 @@ enum class Record : uint8_t {
   kCollection = 14,
   kClassInit = 15,
   kPlacement = 16,
+  kHolder = 17,
+  kFate = 18,
+  kCensus = 19,
+  kLive = 20,
+  kCallers = 21,
 };
 
 // Codes from here on are allocations: two for each source, the odd one followed by corrections.
@@ -63,6 +69,8 @@ inline constexpr size_t kMaxMethods = size_t{1} << 19;
 inline constexpr size_t kMaxSites = size_t{1} << 20;
 inline constexpr size_t kMaxStacks = size_t{1} << 22;
 inline constexpr size_t kMaxSources = size_t{1} << 20;
+inline constexpr size_t kMaxHolders = size_t{1} << 20;
+inline constexpr size_t kMaxPushesInRecord = 4096;
 inline constexpr size_t kMaxSpaces = 16;
 inline constexpr size_t kMaxTextBytes = 65535;
 // A space's name, and the texts of a collection or a placement.

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,6 +17,11 @@ enum class ClassId : uint32_t { kNone };
 enum class MethodId : uint32_t { kNone };
 enum class SiteId : uint32_t { kNone };
 enum class StackId : uint32_t { kNone };
+enum class SourceId : uint32_t { kNone };
+enum class HolderId : uint32_t { kNone };
+
+// Where a class was loaded from. A folder, the main jar and a source file are the user's own.
+enum class ClassOrigin : uint8_t { kUnknown, kJdk, kLibrary, kOwn };
 
 // Who asked for the object.
 enum class Via : uint8_t { kNew, kArray, kClone, kReflection, kDeserialization, kJni, kVm };
@@ -47,10 +53,14 @@ enum Field : uint32_t {
   kGcEvents = 1U << 7,
   kClassInitEvents = 1U << 8,
   kPlacementEvents = 1U << 9,
+  kTestField = 1U << 10,
+  kLifetimeEvents = 1U << 11,
 };
-inline constexpr auto kFieldNames = std::to_array<std::string_view>(
-    {"via", "path", "offset", "cas_retries", "mark", "stack", "tlab", "gc", "class-init", "placement"});
-inline constexpr uint32_t kAllFields = (1U << kFieldNames.size()) - 1;
+inline constexpr auto kFieldNames =
+    std::to_array<std::string_view>({"via", "path", "offset", "cas_retries", "mark", "stack", "tlab", "gc",
+                                     "class-init", "placement", "test", "lifetimes"});
+inline constexpr uint32_t kKnownFields = (1U << kFieldNames.size()) - 1;
+inline constexpr uint32_t kBasicFields = kKnownFields & ~(kTestField | kLifetimeEvents);
 
 struct Header {
   std::string vm;  // "edenvm" or "hotspot".
@@ -61,6 +71,8 @@ struct Header {
   uint32_t fields = 0;               // Of Field. The others are not stored, and read as zero.
   bool deterministic = false;
   bool includes_boot = false;
+  // Stacks are stored as the changes from each allocation of a thread to its next, and not by their ids.
+  bool has_stack_changes = false;
 
   bool has(Field field) const { return (fields & field) != 0; }
   bool operator==(const Header&) const = default;
@@ -150,6 +162,47 @@ struct Placement {
   uint64_t size = 0;  // Of them all.
 
   bool operator==(const Placement&) const = default;
+};
+
+// What became of some objects of one source in the last collection.
+struct Fate {
+  SourceId source = SourceId::kNone;
+  bool is_promotion = false;  // Otherwise they died.
+  uint32_t age = 0;           // How many collections they had survived before this one.
+  uint64_t objects = 0;
+  uint64_t size = 0;  // Of them all.
+
+  bool operator==(const Fate&) const = default;
+};
+
+enum class Occasion : uint8_t { kCollection, kOutOfMemory, kExit };
+inline constexpr auto kOccasionNames = std::to_array<std::string_view>({"gc", "out-of-memory", "exit"});
+
+// Announces a count of all the recorded objects that can still be reached.
+struct Census {
+  Occasion occasion = Occasion::kExit;
+  uint64_t rows = 0;  // That many Live events follow.
+
+  bool operator==(const Census&) const = default;
+};
+
+struct Live {
+  ThreadId thread = ThreadId::kNone;  // That made them.
+  SourceId source = SourceId::kNone;
+  StackId stack = StackId::kNone;
+  HolderId holder = HolderId::kNone;  // The references that lead to them.
+  uint64_t objects = 0;
+  uint64_t size = 0;
+
+  bool operator==(const Live&) const = default;
+};
+
+// How the run ended.
+struct Ending {
+  std::optional<uint8_t> exit_status = {};
+  std::string lost_repeatability = {};  // The cause, or empty.
+
+  bool operator==(const Ending&) const = default;
 };
 
 // A name as Class.getName gives it, less what differs from run to run: `Main$$Lambda$14/0x0000000800c03000`

@@ -1,17 +1,10 @@
 #include "vm/trace/format/reader.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace edenvm::vm::trace {
 namespace {
-
-template <typename Definition>
-void define(std::vector<Definition>& table, Definition definition, size_t limit, const char* things) {
-  if (table.size() > limit) {
-    RecordParser::reject("it defines more than " + std::to_string(limit) + " " + things);
-  }
-  table.push_back(std::move(definition));
-}
 
 std::string label(RecordParser& body) {
   return std::string(body.bytes(kMaxLabelBytes));
@@ -27,19 +20,40 @@ std::vector<Space> read_spaces(RecordParser& body) {
 
 }  // namespace
 
-Reader::Reader(std::string path) : file_(std::move(path)) {
-  try {
-    read_header();
-  } catch (const Damage& damage) {
-    file_.reject_as_damaged(damage.what);
+// A single file is opened only once, so it may be a pipe.
+Reader::Reader(std::vector<std::string> paths) : paths_(std::move(paths)), dictionary_(paths_.size() > 1) {
+  uint32_t shared_fields = kKnownFields;
+  bool are_deterministic = true;
+  for (size_t index = paths_.size(); index-- > 0;) {
+    open(index);
+    shared_fields &= state_.header.fields;
+    are_deterministic &= state_.header.deterministic;
   }
+  header_ = state_.header;
+  header_.fields = shared_fields;
+  header_.deterministic = are_deterministic;
+}
+
+void Reader::open(size_t index) {
+  file_.emplace(paths_[index]);
+  next_file_ = index + 1;
+  state_ = {};
+  chunk_ = RecordParser();
+  allocation_ = {};
+  threads_.front() = {};
+  try {
+    read_header(state_.header);
+  } catch (const Damage& damage) {
+    file_->reject_as_damaged(damage.what);
+  }
+  dictionary_.begin_file(state_.header.has_stack_changes);
 }
 
 bool Reader::has_record() {
   while (chunk_.at_end()) {
-    const std::optional<std::string_view> content = has_ended_ ? std::nullopt : file_.next();
+    const std::optional<std::string_view> content = state_.has_ended ? std::nullopt : file_->next();
     if (!content) {
-      has_ended_ = true;
+      state_.has_ended = true;
       return false;
     }
     chunk_ = RecordParser(*content);
@@ -49,7 +63,7 @@ bool Reader::has_record() {
 
 RecordParser Reader::expect(Record kind) {
   if (!has_record()) {
-    file_.reject_as_unfinished();
+    file_->reject_as_unfinished();
   }
   if (chunk_.number() != index_of(kind)) {
     RecordParser::reject("it does not begin with a header");
@@ -57,55 +71,72 @@ RecordParser Reader::expect(Record kind) {
   return RecordParser(chunk_.bytes(kMaxChunkContent));
 }
 
-void Reader::read_header() {
+void Reader::read_header(Header& header) {
+  Dictionary words_of_file(false);  // The words of many files must not add up to the limit on text.
+  Dictionary& texts = paths_.size() > 1 ? words_of_file : dictionary_;
   RecordParser body = expect(Record::kHeader);
-  header_.vm = text(body);
-  header_.vm_version = text(body);
-  header_.jdk_version = text(body);
-  header_.fields = body.number() & kAllFields;
+  header.vm = texts.text(body);
+  header.vm_version = texts.text(body);
+  header.jdk_version = texts.text(body);
+  header.fields = body.number() & kKnownFields;
   const uint64_t flags = body.number();
-  header_.deterministic = (flags & kDeterministicFlag) != 0;
-  header_.includes_boot = (flags & kBootFlag) != 0;
-  header_.options.resize(body.below<size_t>(kMaxWords + 1, "number of options"));
-  header_.program.resize(body.below<size_t>(kMaxWords + 1, "number of arguments"));
-  for (std::vector<std::string>* words : {&header_.options, &header_.program}) {
+  header.deterministic = (flags & kDeterministicFlag) != 0;
+  header.includes_boot = (flags & kBootFlag) != 0;
+  header.has_stack_changes = file_->version() >= 2;
+  header.options.resize(body.below<size_t>(kMaxWords + 1, "number of options"));
+  header.program.resize(body.below<size_t>(kMaxWords + 1, "number of arguments"));
+  for (std::vector<std::string>* words : {&header.options, &header.program}) {
     for (std::string& word : *words) {
       body = expect(Record::kWord);
-      word = text(body);
+      word = texts.text(body);
     }
   }
 }
 
 Event Reader::next() {
   try {
-    while (!chunk_.at_end() || has_record()) {
+    while (true) {
+      if (chunk_.at_end() && !has_record()) [[unlikely]] {
+        if (next_file_ == paths_.size()) {
+          return Event::kEnd;
+        }
+        open(next_file_);
+        continue;
+      }
       const uint64_t code = chunk_.number();
       if (code >= kFirstAllocationCode) [[likely]] {
         read_allocation(code - kFirstAllocationCode);
+        ++events_;
         return Event::kAllocation;
       }
       const auto kind = static_cast<Record>(code);
       RecordParser body(chunk_.bytes(kMaxChunkContent));
-      if (kind >= Record::kTlabRefill && kind <= Record::kPlacement) {
-        ++other_events_;
-        return read_event(kind, body);
+      if (const std::optional<Event> event = read_record(kind, body)) {
+        state_.other_events += kind <= Record::kPlacement ? 1 : 0;
+        ++events_;
+        return *event;
       }
-      read_definition(kind, body);
     }
-    return Event::kEnd;
   } catch (const Damage& damage) {
-    file_.reject_as_damaged(damage.what);
+    file_->reject_as_damaged(damage.what);
   }
 }
 
 inline void Reader::read_allocation(uint64_t code) {
-  source_ = RecordParser::checked<SourceId>(code / 2 + 1, predictions_.size(), "source");
-  const Source& source = definitions_[source_];
-  Prediction& prediction = predictions_[index_of(source_)];
+  Prediction& prediction =
+      state_.predictions[RecordParser::checked<size_t>(code / 2 + 1, state_.predictions.size(), "source")];
+  source_ = prediction.source;
+  const Source& source = definitions()[source_];
   uint64_t offset_error = 0;
   allocation_.cas_retries = 0;
   if (code % 2 != 0) {
     read_corrections(prediction, offset_error);
+  }
+  ThreadState& thread = threads_[index_of(allocation_.thread)];
+  if (state_.header.has_stack_changes && prediction.callers != thread.callers &&
+      source.site != SiteId::kNone) {
+    prediction.callers = thread.callers;
+    prediction.stack = dictionary_.push(thread.callers, source.site);
   }
   allocation_.klass = source.klass;
   allocation_.site = source.site;
@@ -113,22 +144,21 @@ inline void Reader::read_allocation(uint64_t code) {
   allocation_.purpose = source.purpose;
   allocation_.size = prediction.size;
   allocation_.path = prediction.path;
-  allocation_.stack = prediction.stack;
+  allocation_.stack = thread.lost_callers == 0 ? prediction.stack : StackId::kNone;
   if (prediction.path == Path::kStack) {
     allocation_.offset = 0;
-  } else if (header_.has(kOffsetField)) {
-    uint64_t& next_offset = next_offsets_[index_of(allocation_.thread)];
-    allocation_.offset = next_offset + offset_error;
-    next_offset = allocation_.offset + prediction.size;
+  } else if (state_.header.has(kOffsetField)) {
+    allocation_.offset = thread.next_offset + offset_error;
+    thread.next_offset = allocation_.offset + prediction.size;
   }
-  ++allocations_;
-  allocated_bytes_ += prediction.size;
+  ++state_.allocations;
+  state_.allocated_bytes += prediction.size;
 }
 
 void Reader::read_corrections(Prediction& prediction, uint64_t& offset_error) {
   const auto corrections = chunk_.below<unsigned>(2 * kExtensionCorrection, "set of corrections");
   if ((corrections & kThreadCorrection) != 0) {
-    allocation_.thread = thread(chunk_);
+    allocation_.thread = dictionary_.thread(chunk_);
   }
   if ((corrections & kSizeCorrection) != 0) {
     prediction.size = chunk_.below<uint64_t>(kMaxObjectBytes + 1, "size");
@@ -142,106 +172,111 @@ void Reader::read_corrections(Prediction& prediction, uint64_t& offset_error) {
   if ((corrections & kCasRetriesCorrection) != 0) {
     allocation_.cas_retries = chunk_.below<uint32_t>(uint64_t{1} << 32, "number of retries");
   }
-  if ((corrections & kStackCorrection) != 0) {
-    const uint64_t stack = index_of(prediction.stack) + chunk_.signed_number();
-    prediction.stack = RecordParser::checked<StackId>(stack, definitions_.stacks.size(), "stack");
+  if ((corrections & kStackCorrection) != 0 && state_.header.has_stack_changes) {
+    read_stack_change(chunk_, threads_[index_of(allocation_.thread)]);
+  } else if ((corrections & kStackCorrection) != 0) {
+    const uint64_t stack = prediction.stack_in_file + static_cast<uint64_t>(chunk_.signed_number());
+    prediction.stack = dictionary_.stack(stack);
+    prediction.stack_in_file = stack;
   }
   if ((corrections & kExtensionCorrection) != 0) {
     chunk_.bytes(kMaxChunkContent);
   }
 }
 
-// Here and below, the elements of a braced list are evaluated in order.
-void Reader::read_definition(Record kind, RecordParser& body) {
-  Definitions& known = definitions_;
-  switch (kind) {
-    case Record::kHeader:
-    case Record::kWord: RecordParser::reject("it has a second header");
-    case Record::kEnd: return read_end(body);
-    case Record::kThread:
-      next_offsets_.push_back(0);
-      return define(known.threads, text(body), kMaxThreads, "threads");
-    case Record::kThreadName: {
-      std::string& name = known.threads[index_of(thread(body))];
-      text_bytes_ -= name.size();
-      text(body).swap(name);  // Unlike an assignment, frees a longer name's memory.
-      return;
+void Reader::read_stack_change(RecordParser& body, ThreadState& thread) {
+  uint64_t pops = body.number();
+  const uint64_t lost_pops = std::min(pops, thread.lost_callers);
+  thread.lost_callers -= lost_pops;
+  for (pops -= lost_pops; pops > 0; --pops) {
+    if (thread.callers == StackId::kNone) {
+      RecordParser::reject("it pops more frames than a stack has");
     }
-    case Record::kClass: return define(known.classes, text(body), kMaxClasses, "classes");
-    case Record::kMethod:
-      return define(known.methods, {klass(body), text(body), text(body), text(body)}, kMaxMethods, "methods");
-    case Record::kSite: {
-      const Site site{body.below<MethodId>(known.methods.size(), "method"),
-                      static_cast<int32_t>(body.signed_number()), static_cast<int32_t>(body.signed_number())};
-      return define(known.sites, site, kMaxSites, "sites");
-    }
-    case Record::kStack: {
-      const size_t callers = known.stacks.size() - 1 - body.below<size_t>(known.stacks.size(), "caller");
-      return define(known.stacks, {static_cast<StackId>(callers), site(body)}, kMaxStacks, "stacks");
-    }
-    case Record::kSource: {
-      const Source source{klass(body), site(body), body.below<Via>(kViaNames.size(), "via"),
-                          body.below<Purpose>(kPurposeNames.size(), "mark")};
-      predictions_.emplace_back();
-      return define(known.sources, source, kMaxSources, "sources");
-    }
-    default: return;  // A kind that a later release added, and that can be done without.
+    thread.callers = definitions()[thread.callers].callers;
+  }
+  for (uint64_t pushes = body.number(); pushes > 0; --pushes) {
+    const SiteId frame = dictionary_.site(body);
+    const StackId pushed =
+        thread.lost_callers == 0 ? dictionary_.push(thread.callers, frame) : StackId::kNone;
+    thread.lost_callers += pushed == StackId::kNone ? 1 : 0;
+    thread.callers = pushed == StackId::kNone ? thread.callers : pushed;
   }
 }
 
-Event Reader::read_event(Record kind, RecordParser& body) {
+// Nothing unless the record is an event. The elements of a braced list are evaluated in order.
+std::optional<Event> Reader::read_record(Record kind, RecordParser& body) {
+  const auto thread = [&] { return dictionary_.thread(body); };
   switch (kind) {
+    case Record::kHeader:
+    case Record::kWord: RecordParser::reject("it has a second header");
+    case Record::kEnd: read_end(body); return std::nullopt;
+    case Record::kCallers: {
+      ThreadState& changed = threads_[index_of(thread())];
+      if (state_.header.has_stack_changes) {
+        read_stack_change(body, changed);
+      }
+      return std::nullopt;
+    }
     case Record::kTlabRefill:
-      refill_ = {thread(body), body.number(), body.number()};
-      next_offsets_[index_of(refill_.thread)] = refill_.offset;
+      refill_ = {thread(), body.number(), body.number()};
+      threads_[index_of(refill_.thread)].next_offset = refill_.offset;
       return Event::kTlabRefill;
     case Record::kTlabRetire:
-      retire_ = {thread(body), body.number(), body.number(),
+      retire_ = {thread(), body.number(), body.number(),
                  body.below<RetireReason>(kRetireReasonNames.size(), "reason")};
       return Event::kTlabRetire;
     case Record::kHeap: geometry_ = {read_spaces(body)}; return Event::kHeap;
     case Record::kCollection:
-      collection_ = {thread(body), label(body), label(body), read_spaces(body), read_spaces(body)};
+      collection_ = {thread(), label(body), label(body), read_spaces(body), read_spaces(body)};
       return Event::kCollection;
+    case Record::kClassInit: class_init_ = {thread(), dictionary_.klass(body)}; return Event::kClassInit;
     case Record::kPlacement:
       placement_ = {
-          thread(body), body.below<bool>(2, "occasion"), label(body), label(body), label(body), body.number(),
+          thread(),     body.below<bool>(2, "occasion"), label(body), label(body), label(body), body.number(),
           body.number()};
       return Event::kPlacement;
-    default: class_init_ = {thread(body), klass(body)}; return Event::kClassInit;
+    case Record::kFate:
+      fate_ = {dictionary_.source(body.number()), body.below<bool>(2, "fate"),
+               body.below<uint32_t>(uint64_t{1} << 32, "age"), body.number(), body.number()};
+      return Event::kFate;
+    case Record::kCensus:
+      census_ = {body.below<Occasion>(kOccasionNames.size(), "occasion"), body.number()};
+      return Event::kCensus;
+    case Record::kLive:
+      live_ = {thread(),
+               dictionary_.source(body.number()),
+               dictionary_.stack(body.number()),
+               dictionary_.holder(body),
+               body.number(),
+               body.number()};
+      return Event::kLive;
+    default: break;
   }
+  dictionary_.read(kind, body);
+  threads_.resize(definitions().threads.size());
+  if (kind == Record::kSource) {
+    state_.predictions.push_back({dictionary_.source(state_.predictions.size())});
+  }
+  return std::nullopt;
 }
 
 void Reader::read_end(RecordParser& body) {
-  if (body.number() != allocations_ || body.number() != allocated_bytes_ || body.number() != other_events_) {
+  if (body.number() != state_.allocations || body.number() != state_.allocated_bytes ||
+      body.number() != state_.other_events) {
     RecordParser::reject("its events do not add up to the totals at its end");
   }
-  if (!chunk_.at_end() || !file_.at_end()) {
+  if (const auto status = body.last_below<int>(257, "exit status");
+      status != 0 && ending_.exit_status.value_or(0) == 0) {
+    ending_.exit_status = status - 1;
+  }
+  if (!body.at_end() && ending_.lost_repeatability.empty()) {
+    ending_.lost_repeatability = label(body);
+  }
+  if (!chunk_.at_end() || !file_->at_end()) {
     RecordParser::reject("it goes on after its end");
   }
-  has_ended_ = true;
-  is_complete_ = true;
-}
-
-std::string Reader::text(RecordParser& body) {
-  const std::string_view bytes = body.bytes(kMaxTextBytes);
-  text_bytes_ += bytes.size();
-  if (text_bytes_ >= kMaxTextInAll) {
-    RecordParser::reject("its names take " + std::to_string(kMaxTextInAll) + " bytes or more");
-  }
-  return std::string(bytes);
-}
-
-ThreadId Reader::thread(RecordParser& body) const {
-  return body.below<ThreadId>(definitions_.threads.size(), "thread");
-}
-
-ClassId Reader::klass(RecordParser& body) const {
-  return body.below<ClassId>(definitions_.classes.size(), "class");
-}
-
-SiteId Reader::site(RecordParser& body) const {
-  return body.below<SiteId>(definitions_.sites.size(), "site");
+  state_.has_ended = true;
+  ++complete_files_;
 }
 
 }  // namespace edenvm::vm::trace

@@ -31,6 +31,11 @@ class RecordBuilder {
     body_.append(bytes, put_number(bytes, static_cast<uint64_t>(value)));
     return *this;
   }
+  // For a field at the end of a body, which is left out if it is zero.
+  template <typename Number>
+  RecordBuilder& last_number(Number value) {
+    return value == Number{} ? *this : number(value);
+  }
   RecordBuilder& signed_number(int64_t value) { return number(zigzag(value)); }
   // Stores it as standard UTF-8, cut to `limit` bytes.
   RecordBuilder& text(std::string_view modified_utf8, size_t limit = kMaxTextBytes);

@@ -41,6 +41,12 @@ class RecordParser {
     return checked<Result>(number(), limit, what);
   }
 
+  // The same for a field at the end of a body, which is zero if it is missing.
+  template <typename Result>
+  Result last_below(uint64_t limit, const char* what) {
+    return at_end() ? Result{} : below<Result>(limit, what);
+  }
+
   template <typename Result>
   static Result checked(uint64_t value, uint64_t limit, const char* what) {
     if (value >= limit) {

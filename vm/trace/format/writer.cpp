@@ -12,6 +12,7 @@
 #include "vm/trace/format/encoding.hpp"
 #include "vm/trace/format/id_table.hpp"
 #include "vm/trace/format/record_builder.hpp"
+#include "vm/trace/format/site_stack.hpp"
 
 namespace edenvm::vm::trace {
 namespace {
@@ -25,7 +26,21 @@ struct SourceState {
 struct ThreadState {
   uint64_t next_offset = 0;
   size_t name_bytes = 0;
+  SiteStack callers = {};  // Of its last allocation.
 };
+
+// Pops all but `kept` of the callers, and pushes others.
+[[gnu::always_inline]] inline char* put_change(char* out, SiteStack& callers, size_t kept,
+                                               std::span<const SiteId> pushed) {
+  out = put_number(put_number(out, callers.size() - kept), pushed.size());
+  callers.cut_to(kept);
+  SiteId* copy = callers.extend(pushed.size());
+  for (const SiteId site : pushed) {
+    out = put_number(out, index_of(site));
+    *copy++ = site;
+  }
+  return out;
+}
 
 // Finds a definition by the body of its record.
 using IdsByBytes = std::unordered_map<std::string, uint32_t>;
@@ -46,7 +61,10 @@ void add_spaces(RecordBuilder& record, const std::vector<Space>& all) {
 }  // namespace
 
 struct Writer::State {
-  State(const std::string& path, uint32_t stored_fields) : file(path), fields(stored_fields) {}
+  State(const std::string& path, const Header& header)
+      : file(path, header.has_stack_changes ? 2 : 1),
+        fields(header.fields),
+        has_stack_changes(header.has_stack_changes) {}
 
   // What the trace holds of a field: zero, unless the header announces it.
   template <typename Value>
@@ -69,10 +87,11 @@ struct Writer::State {
     }
   }
 
-  void write(const RecordBuilder& record) {
-    char* body = put_number(put_number(top, index_of(record.kind())), record.body().size());
-    end_record(std::ranges::copy(record.body(), body).out);
+  void write(Record kind, std::string_view body) {
+    end_record(std::ranges::copy(body, put_number(put_number(top, index_of(kind)), body.size())).out);
   }
+
+  void write(const RecordBuilder& record) { write(record.kind(), record.body()); }
 
   void write_event(const RecordBuilder& record) {
     ++other_events;
@@ -131,12 +150,14 @@ struct Writer::State {
 
   ChunkWriter file;
   const uint32_t fields;
+  const bool has_stack_changes;
   const std::unique_ptr<char[]> content = std::make_unique_for_overwrite<char[]>(kMaxChunkContent);
   char* top = content.get();
   size_t checkpointed_bytes = 0;
 
   IdsByBytes classes;
   IdsByBytes methods;
+  IdsByBytes holders;
   IdTable sites;
   IdTable stacks;
   IdTable source_ids;
@@ -153,7 +174,7 @@ struct Writer::State {
 };
 
 Writer::Writer(const std::string& path, const Header& header)
-    : state_(std::make_unique<State>(path, header.fields)) {
+    : state_(std::make_unique<State>(path, header)) {
   const std::span<const std::string> options = at_most(kMaxWords, header.options);
   const std::span<const std::string> program = at_most(kMaxWords, header.program);
   RecordBuilder record(Record::kHeader);
@@ -181,10 +202,15 @@ void Writer::checkpoint() {
   }
 }
 
-void Writer::finish() {
+void Writer::finish(const Ending& ending) {
   State& state = *state_;
   RecordBuilder record(Record::kEnd);
-  state.write(record.number(state.allocations).number(state.allocated_bytes).number(state.other_events));
+  record.number(state.allocations).number(state.allocated_bytes).number(state.other_events);
+  if (ending != Ending()) {
+    record.number(ending.exit_status ? *ending.exit_status + 1 : 0)
+        .text(ending.lost_repeatability, kMaxLabelBytes);
+  }
+  state.write(record);
   if (!state.pending().empty()) {
     state.end_chunk();
   }
@@ -199,13 +225,13 @@ uint64_t Writer::event_count() const {
   return state_->allocations + state_->other_events;
 }
 
-ThreadId Writer::define_thread(std::string_view name) {
+ThreadId Writer::define_thread(std::string_view name, MethodId started_by_test) {
   std::vector<ThreadState>& threads = state_->threads;
   if (!state_->has_room(threads.size() - 1, kMaxThreads, "threads")) {
     return ThreadId::kNone;
   }
   RecordBuilder record(Record::kThread);
-  state_->write_with_text(record.text(name));
+  state_->write_with_text(record.text(name).last_number(started_by_test));
   threads.push_back({.name_bytes = record.text_bytes()});
   return static_cast<ThreadId>(threads.size() - 1);
 }
@@ -217,16 +243,16 @@ void Writer::rename_thread(ThreadId thread, std::string_view name) {
   state_->write_with_text(record);
 }
 
-ClassId Writer::define_class(std::string_view name) {
+ClassId Writer::define_class(std::string_view name, ClassOrigin origin) {
   RecordBuilder record(Record::kClass);
-  record.text(stable_class_name(name));
+  record.text(stable_class_name(name)).last_number(origin);
   return ClassId{state_->define(state_->classes, record, kMaxClasses, "classes")};
 }
 
 MethodId Writer::define_method(ClassId holder, std::string_view name, std::string_view descriptor,
-                               std::string_view source_file) {
+                               std::string_view source_file, bool is_test) {
   RecordBuilder record(Record::kMethod);
-  record.number(holder).text(name).text(descriptor).text(source_file);
+  record.number(holder).text(name).text(descriptor).text(source_file).last_number(is_test);
   return MethodId{state_->define(state_->methods, record, kMaxMethods, "methods")};
 }
 
@@ -256,24 +282,56 @@ StackId Writer::define_stack(StackId callers, SiteId frame) {
   return StackId{stacks.add(key)};
 }
 
-uint32_t Writer::write(const Allocation& allocation) {
+HolderId Writer::define_holder(HolderId previous, std::string_view text) {
+  RecordBuilder record(Record::kHolder);
+  record.number(previous).text(text);
+  const bool has_room = state_->holders.size() < kMaxHolders && state_->text_bytes < kMaxTextInAll / 2;
+  return HolderId{has_room || state_->holders.contains(record.body())
+                      ? state_->define(state_->holders, record, kMaxHolders, "references")
+                      : 0};
+}
+
+SourceId Writer::define_source(const Allocation& allocation) {
+  return SourceId{state_->source_of(allocation)};
+}
+
+void Writer::write(SourceId source_id, const Allocation& allocation, std::span<const SiteId> callers,
+                   size_t unchanged) {
   State& state = *state_;
-  const uint32_t source_id = state.source_of(allocation);
-  SourceState& source = state.sources[source_id];
-  uint64_t& next_offset = state.threads[index_of(allocation.thread)].next_offset;
+  SourceState& source = state.sources[index_of(source_id)];
+  ThreadState& thread = state.threads[index_of(allocation.thread)];
   const Path path = state.stored(kPathField, allocation.path);
   const uint64_t offset_error =
-      path == Path::kStack ? 0 : state.stored(kOffsetField, allocation.offset - next_offset);
+      path == Path::kStack ? 0 : state.stored(kOffsetField, allocation.offset - thread.next_offset);
   const uint32_t cas_retries = state.stored(kCasRetriesField, allocation.cas_retries);
   const StackId stack =
       allocation.stack == kTooManyStacks ? StackId::kNone : state.stored(kStackField, allocation.stack);
+
+  // The change is made as small as it can be, so that the bytes do not depend on how much the caller knew.
+  const size_t shorter = std::min(callers.size(), thread.callers.size());
+  size_t kept = std::min(unchanged, shorter);
+  while (kept < shorter && callers[kept] == thread.callers.sites()[kept]) {
+    ++kept;
+  }
+  for (; callers.size() - kept > kMaxPushesInRecord; kept += kMaxPushesInRecord)
+    [[unlikely]] {
+      std::string change((kMaxPushesInRecord + 3) * kMaxNumberBytes, 0);
+      char* start = put_number(change.data(), index_of(allocation.thread));
+      change.resize(put_change(start, thread.callers, kept, callers.subspan(kept, kMaxPushesInRecord)) -
+                    change.data());
+      state.write(Record::kCallers, change);
+    }
+  const bool is_other_stack = state.has_stack_changes
+                                  ? kept != callers.size() || kept != thread.callers.size()
+                                  : stack != source.stack;
 
   const unsigned corrections =
       (allocation.thread != state.last_thread ? kThreadCorrection : 0) |
       (allocation.size != source.size ? kSizeCorrection : 0) | (path != source.path ? kPathCorrection : 0) |
       (offset_error != 0 ? kOffsetCorrection : 0) | (cas_retries != 0 ? kCasRetriesCorrection : 0) |
-      (stack != source.stack ? kStackCorrection : 0);
-  char* out = put_number(state.top, kFirstAllocationCode + 2 * (source_id - 1) + (corrections != 0 ? 1 : 0));
+      (is_other_stack ? kStackCorrection : 0);
+  char* out = put_number(state.top,
+                         kFirstAllocationCode + 2 * (index_of(source_id) - 1) + (corrections != 0 ? 1 : 0));
   if (corrections != 0) {
     const auto correct = [&](Correction correction, uint64_t value) {
       out = (corrections & correction) != 0 ? put_number(out, value) : out;
@@ -284,30 +342,18 @@ uint32_t Writer::write(const Allocation& allocation) {
     correct(kPathCorrection, index_of(path));
     correct(kOffsetCorrection, zigzag(static_cast<int64_t>(offset_error)));
     correct(kCasRetriesCorrection, cas_retries);
-    correct(kStackCorrection, zigzag(static_cast<int64_t>(index_of(stack) - index_of(source.stack))));
+    if (is_other_stack && state.has_stack_changes) {
+      out = put_change(out, thread.callers, kept, callers.subspan(kept));
+    } else {
+      correct(kStackCorrection, zigzag(static_cast<int64_t>(index_of(stack) - index_of(source.stack))));
+    }
     state.last_thread = allocation.thread;
     source = {allocation.size, stack, path};
   }
-  next_offset = path == Path::kStack ? next_offset : allocation.offset + allocation.size;
+  thread.next_offset = path == Path::kStack ? thread.next_offset : allocation.offset + allocation.size;
   ++state.allocations;
   state.allocated_bytes += allocation.size;
   state.end_record(out);
-  return source_id;
-}
-
-bool Writer::write_as_predicted(uint32_t source_id, uint64_t size, Path path, uint64_t offset) {
-  State& state = *state_;
-  const SourceState& source = state.sources[source_id];
-  uint64_t& next_offset = state.threads[index_of(state.last_thread)].next_offset;
-  if (source_id == 0 || source.size != size || source.path != path || source.stack != StackId::kNone ||
-      (path != Path::kStack && offset != next_offset)) {
-    return false;
-  }
-  next_offset += path == Path::kStack ? 0 : size;
-  ++state.allocations;
-  state.allocated_bytes += size;
-  state.end_record(put_number(state.top, kFirstAllocationCode + 2 * (source_id - 1)));
-  return true;
 }
 
 void Writer::write(const TlabRefill& refill) {
@@ -346,6 +392,24 @@ void Writer::write(const Placement& placement) {
   record.number(placement.thread).number(placement.in_collection).text(placement.rule, kMaxLabelBytes);
   record.text(placement.destination, kMaxLabelBytes).text(placement.reason, kMaxLabelBytes);
   state_->write_event(record.number(placement.objects).number(placement.size));
+}
+
+void Writer::write(const Fate& fate) {
+  RecordBuilder record(Record::kFate);
+  record.number(fate.source).number(fate.is_promotion).number(fate.age);
+  state_->write(record.number(fate.objects).number(fate.size));
+}
+
+void Writer::write(const Census& census) {
+  state_->write(RecordBuilder(Record::kCensus).number(census.occasion).number(census.rows));
+}
+
+void Writer::write(const Live& live) {
+  RecordBuilder record(Record::kLive);
+  record.number(live.thread)
+      .number(live.source)
+      .number(live.stack == kTooManyStacks ? StackId::kNone : live.stack);
+  state_->write(record.number(live.holder).number(live.objects).number(live.size));
 }
 
 }  // namespace edenvm::vm::trace

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -25,7 +26,7 @@ class Writer {
   // in the finished file, so a timer may call it. Without it, the last 64 KB of records are at risk.
   void checkpoint();
   // Ends the trace, and ignores all later calls. Without start(), the file stays as it was.
-  void finish();
+  void finish(const Ending& ending = {});
 
   // Empty, or a sentence that names the file and the cause.
   const std::string& error() const;
@@ -34,34 +35,42 @@ class Writer {
   // Names are in UTF-8, or the JVM's modified form of it.
 
   // Each call makes a new thread. Its events bear the name that it had at the time.
-  ThreadId define_thread(std::string_view name);
+  ThreadId define_thread(std::string_view name, MethodId started_by_test = MethodId::kNone);
   void rename_thread(ThreadId thread, std::string_view name);
 
   // Equal arguments give the same id. The first two hash their text, so a recorder keeps their answers; the
   // last two cost one probe of a table.
 
   // `name` is as Class.getName gives it; stable_class_name is applied here.
-  ClassId define_class(std::string_view name);
+  ClassId define_class(std::string_view name, ClassOrigin origin = ClassOrigin::kUnknown);
   MethodId define_method(ClassId holder, std::string_view name, std::string_view descriptor,
-                         std::string_view source_file);
+                         std::string_view source_file, bool is_test = false);
   // The line of the first definition stands.
   SiteId define_site(MethodId method, int32_t bci, int32_t line);
   // The stack `callers` (none, for the outermost frame) with one more frame. Once a trace has as many stacks
   // as it can hold, a new one is kTooManyStacks, as is any built on that; it is stored as no stack.
   StackId define_stack(StackId callers, SiteId frame);
   static constexpr StackId kTooManyStacks{~0U};
+  // None once a trace has as many as it can hold.
+  HolderId define_holder(HolderId previous, std::string_view text);
+  // The allocation's class, site, via and purpose together.
+  SourceId define_source(const Allocation& allocation);
 
-  // Returns what write_as_predicted calls the allocation's class, site, via and purpose together.
-  uint32_t write(const Allocation& allocation);
-  // A quicker `write` for an allocation with no stack and no CAS retry, by the thread of the last one
-  // written. It declines, and returns false, unless the rest is just as the format predicts.
-  bool write_as_predicted(uint32_t source_id, uint64_t size, Path path, uint64_t offset);
+  void write(const Allocation& allocation) { write(define_source(allocation), allocation, {}, 0); }
+  // Of `allocation` this reads only what the source does not say. If the header has stack changes, it takes
+  // `callers` in place of the stack: the frames outside the site, outermost first, of which the first
+  // `unchanged` are known to be as at the thread's last allocation.
+  void write(SourceId source, const Allocation& allocation, std::span<const SiteId> callers,
+             size_t unchanged);
   void write(const TlabRefill& refill);
   void write(const TlabRetire& retire);
   void write(const HeapGeometry& geometry);
   void write(const Collection& collection);
   void write(const ClassInit& init);
   void write(const Placement& placement);
+  void write(const Fate& fate);
+  void write(const Census& census);
+  void write(const Live& live);
 
  private:
   struct State;

@@ -23,6 +23,7 @@ function svg(tag, attributes = {}, ...children) {
 const tooltip = (text) => svg("title", {}, text);
 const remark = (text) => html("p", {class: "faint"}, text);
 
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const grouped = (number) => number.toLocaleString("en-US");
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 const signed = (number) => (number > 0 ? "+" : "") + grouped(number);
@@ -55,7 +56,7 @@ function sortableTable(columns, rows, total) {
   const cell = (column, row) => {
     const value = column.value(row);
     const show = column.show ?? (column.kind === "number" ? grouped : String);
-    const node = html("td", column.attributes?.(value) ?? {}, show(value));
+    const node = html("td", column.attributes?.(value, row) ?? {}, show(value));
     node.classList.add(column.kind);
     return node;
   };

@@ -6,7 +6,7 @@ function(edenvm_embed_page)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
 
   file(READ ${folder}/page.css style)
-  foreach(name IN ITEMS elements timeline eden_map flame page)
+  foreach(name IN ITEMS elements timeline eden_map flame_views flame page)
     file(READ ${folder}/${name}.js part)
     string(APPEND script "${part}\n")
   endforeach()
