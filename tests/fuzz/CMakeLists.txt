@@ -2,8 +2,7 @@
 
 # The option parser needs no more of the VM than this.
 file(GLOB option_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/vm/options/*.cpp)
-list(APPEND option_sources ${PROJECT_SOURCE_DIR}/vm/logging/selection.cpp
-     ${PROJECT_SOURCE_DIR}/vm/logging/log_file.cpp ${PROJECT_SOURCE_DIR}/heap/sizing.cpp)
+list(APPEND option_sources ${PROJECT_SOURCE_DIR}/heap/sizing.cpp)
 
 function(add_fuzzer name library)
   if(EDENVM_SANITIZE)
@@ -19,7 +18,7 @@ endfunction()
 
 add_fuzzer(parser edenvm_classfile)
 add_fuzzer(verifier edenvm_classfile)
-add_fuzzer(options edenvm_heap ${option_sources})
+add_fuzzer(options edenvm_runtime ${option_sources})
 add_fuzzer(trace edenvm_trace_format)
 
 if(EDENVM_SANITIZE)

@@ -77,8 +77,10 @@ TEST_F(SafepointsTest, ASuspendedThreadStaysStoppedAfterwards) {
   int64_t progress = 0;
   bool is_over = false;
   const auto work = [&](Thread& thread) {
-    for (worker = &thread; !is_over; give_way(thread)) {
+    worker = &thread;
+    while (!is_over) {
       ++progress;
+      give_way(thread);
     }
   };
   const auto suspend_repeatedly = [&](Thread& thread) {

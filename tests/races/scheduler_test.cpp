@@ -93,11 +93,13 @@ TEST_F(SchedulerTest, AThreadThatBlocksInNativeCodeLosesItsTurnAndWaitsForAnothe
     }
   };
   const auto send = [&](Thread& thread) {
-    for (int sent = 0; requests <= kMessages; give_way(thread)) {
+    int sent = 0;
+    while (requests <= kMessages) {
       if (sent < requests) {
         sent += static_cast<int>(write(ends[1], "!", 1));
         ++activity;  // After the write, so that the pipe does not order it.
       }
+      give_way(thread);
     }
   };
   tests::run_on_threads({receive, send});

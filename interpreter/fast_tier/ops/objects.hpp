@@ -92,12 +92,11 @@ EDENVM_OP Step new_array_in_frame(Machine& machine) {
 // For a site that an observer has numbered. Op::right of the heap's op is that number. These run when
 // that op is done or skipped, and the object is in the accumulator.
 
-template <bool kInFrame>
-EDENVM_OP runtime::AllocationLog::Entry log_entry_of_newest(Machine& machine) {
+EDENVM_OP runtime::AllocationLog::Entry log_entry_of_newest(Machine& machine, bool is_in_frame) {
   auto* object = Slot{machine.accumulator}.as<Object*>();
   return {.kind = runtime::AllocationLog::Kind::kInlineObject,
           .vm_task = machine.thread.vm_task,
-          .is_in_frame = kInFrame,
+          .is_in_frame = is_in_frame,
           .frame = runtime::AllocationLog::height_of(machine.thread, machine.frame()),
           .number = static_cast<uint32_t>(machine.op[-1].right),
           .words = static_cast<uint32_t>(runtime::object_model.size(object, *machine.op[-1].klass).count()),
@@ -109,7 +108,7 @@ EDENVM_OP runtime::AllocationLog::Entry log_entry_of_newest(Machine& machine) {
 template <bool kInFrame>
 [[gnu::noinline]] void log_newest(const Op* op, Slot* slots, Thread& thread, uint64_t object) {
   Machine machine{op, slots, thread, object, 0, 0};
-  runtime::log_inline_object(thread, machine.frame(), log_entry_of_newest<kInFrame>(machine));
+  runtime::log_inline_object(thread, machine.frame(), log_entry_of_newest(machine, kInFrame));
 }
 
 template <bool kInFrame>
@@ -128,7 +127,7 @@ EDENVM_OP Step allocate_and_log(Machine& machine) {
   runtime::AllocationLog* log = machine.thread.allocation_log.load(std::memory_order_relaxed);
   const bool lacks_callers =
       runtime::AllocationLog::needs_callers(machine.op[-1].right) && !machine.frame().is_logged;
-  if (log == nullptr || lacks_callers || !log->try_add(log_entry_of_newest<kInFrame>(machine))) {
+  if (log == nullptr || lacks_callers || !log->try_add(log_entry_of_newest(machine, kInFrame))) {
     return {.detour = handler<log_with_callers<kInFrame>>};
   }
   return step;

@@ -25,6 +25,7 @@ struct Context {
   bool is_excluded = false;  // By --not-under.
 
   bool is_charged_to_test() const { return test != trace::MethodId::kNone && !is_set_up; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 in the generated body for a pointer.
   auto operator<=>(const Context&) const = default;
 };
 

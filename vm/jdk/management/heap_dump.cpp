@@ -177,7 +177,8 @@ class HeapDumper {
     file_.put_id(klass.loader->object())
         .put_id(mirror_signers.get(mirror))
         .put_id(mirror_protection_domain.get(mirror));
-    file_.put_id(nullptr).put_id(nullptr).put(bytes_of(instance_fields(klass)), 4).put(/*constants=*/0, 2);
+    file_.put_id(nullptr).put_id(nullptr).put(bytes_of(instance_fields(klass)), 4);
+    file_.put(0, 2);  // No entries of the constant pool.
     file_.put(statics.size(), 2);
     for (const Field* field : statics) {
       file_.put(texts_.at(field->name), kId).put(type_of(field->type).code, 1);

@@ -27,7 +27,8 @@ HprofFile::HprofFile(const std::string& path) {
 
 void HprofFile::begin_record(Tag tag, size_t bytes) {
   end_segment();
-  put(static_cast<uint8_t>(tag), 1).put(/*microseconds=*/0, 4).put(bytes, 4);
+  constexpr uint32_t kMicrosecondsSinceStart = 0;
+  put(static_cast<uint8_t>(tag), 1).put(kMicrosecondsSinceStart, 4).put(bytes, 4);
 }
 
 // A large record has a segment to itself, whose length is known, so it need not wait in memory.

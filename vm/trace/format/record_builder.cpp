@@ -17,7 +17,7 @@ std::string standard_utf8(std::string_view text) {
       classfile::append_utf8(result, classfile::join_surrogates(value, next.value));
       text.remove_prefix(next.length);
     } else {
-      result += text.starts_with("\xC0\x80") ? std::string_view("", 1) : text.substr(0, length);
+      result += text.starts_with("\xC0\x80") ? std::string_view("\0", 1) : text.substr(0, length);
     }
     text.remove_prefix(length);
   }
