@@ -26,6 +26,7 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
     }
   }
   VmOptions options = parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
+  exit_if_help_is_wanted(options);
   for (const auto& [name, value] : options.properties) {
     if (name == "sun.java.command") {  // It is all that `java` tells of the program.
       const std::vector<std::string_view> program = split(value, ' ');

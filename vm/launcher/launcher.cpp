@@ -43,6 +43,7 @@ int launcher::run_adjusted(std::span<const std::string> arguments,
     }
     Launch launch{parse_options(command.vm_options, /*ignore_unrecognized=*/false, launcher_option_names()),
                   command.version, std::nullopt, command.is_dry_run};
+    exit_if_help_is_wanted(launch.options);
     set_launcher_properties(launch.options);
     if (!command.stops_after_version && !launch.options.archive.dump) {
       launch.program = find_program(command, launch.options);

@@ -315,15 +315,18 @@ VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unre
 
   GivenFlags given = parser.given();
   VmOptions options = parser.finish();
-  if (options.log.unified.wants_help) {
-    std::fputs(logging::help().c_str(), stdout);
-    std::exit(EXIT_SUCCESS);  // As HotSpot does, whoever starts it.
-  }
   if (options.print_flags_final) {
     fmt::print("{}", describe_flag_values(options, std::move(given)));
     std::fflush(stdout);  // Java's output bypasses this buffer.
   }
   return options;
+}
+
+void exit_if_help_is_wanted(const VmOptions& options) {
+  if (options.log.unified.wants_help) {
+    std::fputs(logging::help().c_str(), stdout);
+    std::exit(EXIT_SUCCESS);
+  }
 }
 
 }  // namespace edenvm::vm

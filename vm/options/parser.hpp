@@ -24,4 +24,7 @@ class OptionError : public std::runtime_error {
 VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized = false,
                         std::span<const std::string_view> callers_options = {});
 
+// -Xlog:help prints its text and ends the process, as in HotSpot, whoever has started the VM.
+void exit_if_help_is_wanted(const VmOptions& options);
+
 }  // namespace edenvm::vm
