@@ -1,6 +1,8 @@
 // Decodes, on demand, the attributes that the parser leaves as bytes.
 #include "classfile/class_file.hpp"
 
+#include <algorithm>
+
 #include "classfile/byte_reader.hpp"
 #include "classfile/limits.hpp"
 
@@ -118,6 +120,19 @@ int line_number(const ConstantPool& pool, const Code& code, Bci bci) {
     }
   });
   return line;
+}
+
+std::vector<Bci> starts_of_line(const ConstantPool& pool, const Code& code, int line) {
+  std::vector<Bci> starts;
+  for_each_attribute(pool, code, "LineNumberTable", [&](Bytes table) {
+    for (size_t offset = 2; offset + 4 <= table.size(); offset += 4) {
+      if (read_u16(&table[offset + 2]) == line && read_u16(&table[offset]) < code.bytecode.size()) {
+        starts.push_back(read_u16(&table[offset]));
+      }
+    }
+  });
+  std::ranges::sort(starts);
+  return starts;
 }
 
 bool has_annotation(const ConstantPool& pool, Bytes annotations, std::string_view descriptor) {

@@ -124,6 +124,9 @@ std::optional<Bytes> find_attribute(const ConstantPool& pool, const Code& code, 
 // The source line of the instruction at `bci`, or -1 when the method has no line numbers.
 int line_number(const ConstantPool& pool, const Code& code, Bci bci);
 
+// Where the LineNumberTable says that code of that line begins, ascending.
+std::vector<Bci> starts_of_line(const ConstantPool& pool, const Code& code, int line);
+
 // Whether `annotations`, an attribute body, holds one of the type `descriptor`.
 bool has_annotation(const ConstantPool& pool, Bytes annotations, std::string_view descriptor);
 

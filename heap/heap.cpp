@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "heap/allocation/tlab_set.hpp"
+#include "heap/collector/cms/free_lists.hpp"
 #include "heap/collector/collector_table.hpp"
 #include "heap/collector/shared_parts.hpp"
 #include "heap/listener.hpp"
@@ -105,10 +107,6 @@ void Heap::refill_handles(Tlab& tlab) {
 
 // Collection.
 
-void Heap::collect(CollectionKind kind) {
-  collect(kind, Cause::kExplicit);
-}
-
 void Heap::collect(CollectionKind kind, Cause cause) {
   const bool is_parallel = options_.collector == CollectorKind::kParallel;
   parts_->host.stop_the_world(is_parallel ? "ParallelGCSystemGC" : "GenCollectFull",
@@ -180,6 +178,21 @@ TlabTotals Heap::tlab_totals() const {
 
 bool Heap::is_filler(Object* object) const {
   return parts_->fillers.is_filler(object);
+}
+
+bool Heap::is_free_chunk(Object* object) const {
+  return is_filler(object) && object->mark() == free_chunk_mark(model_.size(object));
+}
+
+size_t Heap::dirty_cards() const {
+  size_t count = 0;
+  for (const SpaceFacts& space : spaces()) {
+    if (!parts_->memory.young().contains(space.bottom)) {
+      count +=
+          std::count(parts_->cards.entry_for(space.bottom), parts_->cards.entry_from(space.top), kDirtyCard);
+    }
+  }
+  return count;
 }
 
 std::span<const Placement> Heap::placements() const {

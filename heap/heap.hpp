@@ -62,7 +62,7 @@ class Heap {
   void detach(Tlab& tlab);
 
   // By default a full collection, as for System.gc(). A full one follows a young one where the rules say so.
-  void collect(CollectionKind kind = CollectionKind::kFull);
+  void collect(CollectionKind kind = CollectionKind::kFull, Cause cause = Cause::kExplicit);
 
   // The references that collections have cleared or found finalizable, linked through `discovered`.
   bool has_pending_references() const;
@@ -79,6 +79,10 @@ class Heap {
   std::chrono::nanoseconds collection_time(CollectionKind kind) const;
   TlabTotals tlab_totals() const;
   bool is_filler(Object* object) const;
+  // A filler that is on one of the old generation's free lists.
+  bool is_free_chunk(Object* object) const;
+  // Of the boot space and the old generation: those that the next young collection will search.
+  size_t dirty_cards() const;
   // What the latest pause decided, in the order of its collections.
   std::span<const Placement> placements() const;
   // How many entries of the handle pool have an object. Zero without -XX:+UseHandles.
@@ -100,7 +104,6 @@ class Heap {
 
  private:
   Found allocate_without_collecting(Words size);
-  void collect(CollectionKind kind, Cause cause);
   void pause(Cause cause, const std::function<void()>& collection);
 
   HeapOptions options_;

@@ -20,6 +20,10 @@ class Listener {
   virtual void tlab_interval_ended(const Tlab& /*tlab*/) {}
   virtual void tlabs_totalled(const TlabTotals& /*totals*/) {}
   virtual void collection_began(const Collection& /*collection*/) {}
+  // Until a young collection's swap, each object that it has copied has a forwarding mark.
+  virtual void step_ended(CollectionStep /*step*/) {}
+  // A worker of a parallel scavenge has a new buffer. This alone is told on the worker's own thread.
+  virtual void plab_taken(Word* /*start*/, Words /*size*/) {}
   virtual void collection_ended(const Collection& /*collection*/) {}
   virtual void tlab_resized(const Tlab& /*tlab*/, Words /*size_before*/) {}
   virtual void pause_ended(const Pause& /*pause*/) {}

@@ -15,6 +15,7 @@ std::string_view name_of(Cause cause) {
   switch (cause) {
     case Cause::kAllocationFailure: return "Allocation Failure";
     case Cause::kExplicit: return "System.gc()";
+    case Cause::kDiagnosticCommand: return "Diagnostic Command";
     case Cause::kCollectEvery: break;
   }
   return "CollectEvery";

@@ -17,7 +17,12 @@ enum class Cause {
   kAllocationFailure,
   kExplicit,  // Heap::collect, as for System.gc().
   kCollectEvery,
+  kDiagnosticCommand,  // Asked for from outside the program.
 };
+
+// The parts of a collection. A young one has the first four, and a full one marks and then compacts or
+// sweeps.
+enum class CollectionStep { kRoots, kDirtyCards, kCopy, kSwap, kMarkLive, kCompact, kSweep };
 
 // In HotSpot's words: "Allocation Failure".
 std::string_view name_of(Cause cause);

@@ -18,12 +18,21 @@ struct TierPolicy {
   // translated methods do, so how fast eden fills depends on when they are translated.
   bool both_tiers_allocate_in_frames = false;
 
+  // Whether the switch tier prints a verdict for each site that it runs, for -XX:+PrintEscapeAnalysis.
+  bool prints_cold_verdicts = false;
+
+  // Whether fast code may hold objects as constants. Each takes a root, and the order of the roots is the
+  // order in which a collection copies, so the stepper's addresses would depend on what has been translated.
+  bool folds_objects = true;
+
   // Whether both tiers charge for bytecode, as counting.hpp describes.
   bool counts_bytecode = false;
-  // Both of these would change the count. A method handle may get a new lambda form, which does the same with
-  // other bytecode; and a call through a table enters translated code without trying the intrinsic.
+  // This would change the count: a method handle may get a new lambda form, which does the same with other
+  // bytecode.
   bool inlines_lambda_forms = true;
-  bool translates_intrinsic_methods = true;
+  // A call through a table enters translated code without trying the method's intrinsic, and would then count
+  // bytecode that the switch tier skips. With this the translation's first op tries it.
+  bool entry_tries_intrinsic = false;
 
   // An inlined call does not check for stack overflow. For the error to come at one depth in both tiers,
   // inlining stays within this many slots of a frame, and the switch tier may go as far beyond the stack's

@@ -30,6 +30,8 @@ class TierState final : public runtime::Owned {
   std::atomic<Translation*> translation = nullptr;  // The newest.
   std::atomic<bool> is_untranslatable = false;
 
+  runtime::Attachment stop_points;  // See stepper/stop_points.hpp.
+
   // The rest needs translator_mutex.
 
   // Null if the bytecode is malformed.

@@ -2,31 +2,39 @@
 
 #include <algorithm>
 #include <mutex>
+#include <utility>
 
 #include "interpreter/fast_tier/diagnostics/bisection.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/interpreter.hpp"
+#include "interpreter/stepper/stop_points.hpp"
 #include "interpreter/tier_state.hpp"
 #include "runtime/classes/klass.hpp"
+#include "runtime/runtime.hpp"
 #include "runtime/stack/frame.hpp"
-#include "runtime/threads/thread.hpp"
+#include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::interpreter {
 namespace {
 
+// Those that have a translation. Guarded by translator_mutex.
+std::vector<Method*>& translated_methods() {
+  static auto* methods = new std::vector<Method*>();
+  return *methods;
+}
+
 // Old code stays, since frames may be running it; it is correct, only slower.
 void replace_translation(Method& method, Translation* outdated) {
   TierState& state = TierState::of(method);
-  if (state.is_untranslatable) {
+  if (state.is_untranslatable || has_stop_points(method)) {
     return;
   }
   const std::lock_guard lock(translator_mutex);
   if (state.translation != outdated || state.is_untranslatable) {
     return;
   }
-  const bool must_stay_cold = !policy.translates_intrinsic_methods && method.intrinsic != nullptr;
-  const bool may_translate = outdated != nullptr || (!must_stay_cold && admit_to_fast_tier(method));
+  const bool may_translate = outdated != nullptr || admit_to_fast_tier(method);
   std::unique_ptr<Translation> translation = may_translate ? translate(method) : nullptr;
   if (translation == nullptr) {
     state.is_untranslatable = true;
@@ -40,6 +48,9 @@ void replace_translation(Method& method, Translation* outdated) {
   const bool is_eager = Interpreter::options().fast_tier_threshold == 0;
   const size_t patience = is_eager ? 1 : kExitsPerOp * translation->ops.size();
   translation->stale_exits_left = static_cast<int64_t>(patience) << translation->generation;
+  if (outdated == nullptr) {
+    translated_methods().push_back(&method);
+  }
   const Op* first = translation->ops.data();
   state.translation = state.translations.emplace_back(std::move(translation)).get();
   method.fast_entry = first;
@@ -49,7 +60,7 @@ void replace_translation(Method& method, Translation* outdated) {
 
 Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top) {
   Frame& frame = *thread.top_frame;
-  if (frame.method->fast_entry.load(std::memory_order_acquire) == nullptr || &frame > thread.stack_limit) {
+  if (frame.method->fast_entry.load(std::memory_order_acquire) == nullptr || !may_run_fast(thread, frame)) {
     return top;
   }
   const Op* entry = TierState::of(*frame.method).translation.load()->entry_at(frame.bci());
@@ -76,6 +87,25 @@ Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
 void note_stale_code(Translation& translation) {
   if (translation.stale_exits_left.fetch_sub(1, std::memory_order_relaxed) == 0) {
     replace_translation(*translation.scopes.front().method, &translation);
+  }
+}
+
+void deoptimize_frames(Thread& thread) {
+  for (Frame* frame = thread.top_frame; frame != nullptr && frame->caller != nullptr; frame = frame->caller) {
+    frame->caller = deoptimize_waiting_frame(*frame->caller);
+  }
+}
+
+void discard_translations() {
+  for (const auto& thread : runtime::the_runtime().threads().all()) {
+    deoptimize_frames(*thread);
+  }
+  const std::lock_guard lock(translator_mutex);
+  for (Method* method : std::exchange(translated_methods(), {})) {
+    TierState& state = TierState::of(*method);
+    method->fast_entry = nullptr;
+    state.translation = nullptr;
+    state.translations.clear();
   }
 }
 

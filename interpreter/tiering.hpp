@@ -2,10 +2,15 @@
 #pragma once
 
 #include "interpreter/types.hpp"
+#include "runtime/threads/thread.hpp"
 
 namespace edenvm::interpreter {
 
 struct Translation;
+
+inline bool may_run_fast(const Thread& thread, const Frame& frame) {
+  return &frame <= thread.stack_limit && &frame > thread.stepped_up_to;
+}
 
 // Counts a call or a turn of a loop, and translates the method once it is hot.
 void warm(Method& method);
@@ -19,5 +24,13 @@ Slot* count_and_enter_fast_tier(Thread& thread, Slot* top);
 // Fast code gave up on something that a new translation may do better: an entry that was not resolved yet, or
 // a receiver of an unexpected class.
 void note_stale_code(Translation& translation);
+
+// Hands each frame of the thread to the switch tier. The thread is stopped, or it is the caller's own and has
+// left fast code by a call.
+void deoptimize_frames(Thread& thread);
+
+// Does that in all threads, and frees all translations. Hot methods are translated again when they next run.
+// No other thread may be running.
+void discard_translations();
 
 }  // namespace edenvm::interpreter

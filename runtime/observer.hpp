@@ -5,12 +5,16 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "heap/allocation/observer.hpp"
 #include "heap/allocation/request.hpp"
 #include "runtime/types.hpp"
 
 namespace edenvm::runtime {
+
+// What can happen to an object's mark word outside a collection.
+enum class MarkEvent : uint8_t { kHashed, kLocked, kUnlocked, kBiased, kRevoked, kInflated };
 
 class Observer : public heap::Observer {
  public:
@@ -20,10 +24,27 @@ class Observer : public heap::Observer {
   virtual void placed_in_frame(Word* /*memory*/) {}  // Instead of all that concerns the TLAB and eden.
   virtual void ended(Thread& /*thread*/, const heap::Request& /*request*/, Object* /*object_or_null*/) {}
 
-  // The switch tier's, in a stepped VM only. They concern the thread's top frame, and may block.
+  // Object.clone has filled `copy`. No collection may run here.
+  virtual void cloned(Thread& /*thread*/, Object* /*copy*/) {}
 
+  // Locks and hashes.
+
+  // After the event. It must not collect or block. The fast tier's ops take and release a stack lock without
+  // it.
+  virtual void mark_changed(Object* /*object*/, MarkEvent /*event*/) {}
+  // The thread is about to wait for a monitor, or in one. This may collect.
+  virtual void monitor_blocking(Thread& /*thread*/) {}
+
+  // In a repeatable run, a thread that had used up its slice goes on. Its top frame is before an instruction.
+  virtual void slice_ended(Thread& /*thread*/) {}
+
+  // The switch tier's, in a stepped VM only. All but the first concern the thread's top frame, and may block.
+
+  // Adds the instructions of `method` before which the observer may want to stop. See
+  // stepper/stop_points.hpp.
+  virtual void stop_points_needed(Method& /*method*/, std::vector<Bci>& /*points*/) {}
   virtual void before_instruction(Thread& /*thread*/, bool /*is_method_start*/) {}
-  // Inside `new`, also when the class was resolved or initialised long ago.
+  // Inside an instruction that creates, also when the class was resolved or initialised long ago.
   virtual void resolved(Thread& /*thread*/, Klass& /*klass*/) {}
   virtual void initialized(Thread& /*thread*/, Klass& /*klass*/) {}
   // No collection may run here, because the frame's reference map does not have the object yet.

@@ -105,4 +105,8 @@ inline Runtime& the_runtime() {
   return Runtime::get();
 }
 
+inline void report(MarkEvent event, Object* object) {
+  the_runtime().observers().tell(&Observer::mark_changed, object, event);
+}
+
 }  // namespace edenvm::runtime

@@ -175,6 +175,7 @@ bool GenerationalCollector::try_scavenge() {
   const ScavengeResult result =
       copy_survivors({young_.eden(), young_.from(), young_.to(), old_, facts_.tenuring_threshold});
   note_placements(result.tallies);
+  parts_.end_step(CollectionStep::kCopy);
   facts_.ages = result.ages;
   facts_.young_plabs = result.young_plabs;
   facts_.old_plabs = result.old_plabs;
@@ -187,6 +188,7 @@ bool GenerationalCollector::try_scavenge() {
     facts_.tenuring_threshold = next_tenuring_threshold(result.ages, young_.to().capacity(), options_);
   }
   young_.swap_survivors();
+  parts_.end_step(CollectionStep::kSwap);
   return !result.promotion_failed;
 }
 
@@ -214,6 +216,7 @@ void GenerationalCollector::collect_full(SoftReferences soft_policy, Words old_c
     const std::array young_spaces{&young_.eden(), &young_.from(), &young_.to()};
     mark_live_objects(parts_, soft_policy);
     compact(parts_, {old_, young_spaces, prepare_compaction(soft_policy)});
+    parts_.end_step(CollectionStep::kCompact);
   }
   resize_generations(old_capacity_before);
   tight_ = !young_.eden().is_empty() && !is_scavenge_safe();

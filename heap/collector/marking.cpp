@@ -128,6 +128,7 @@ class Marker final : Tracer {
 
 void mark_live_objects(SharedParts& parts, SoftReferences soft_policy) {
   with_fastest_model(parts.model, [&](const auto& model) { Marker(model, parts).run(soft_policy); });
+  parts.end_step(CollectionStep::kMarkLive);
 }
 
 }  // namespace edenvm::heap

@@ -29,13 +29,15 @@ class Scavenger final : Tracer {
 
   ScavengeResult run() {
     parts_.references.begin_discovery(SoftReferences::kClearIdle);
-    scan_dirty_cards({parts_.boot.bottom(), parts_.boot.top()});
-    scan_dirty_cards({plan_.old.bottom(), old_scan_});
     parts_.for_each_root([this](Object*& root) {
       if (is_young(root)) {
         root = evacuate(root);
       }
     });
+    parts_.end_step(CollectionStep::kRoots);
+    scan_dirty_cards({parts_.boot.bottom(), parts_.boot.top()});
+    scan_dirty_cards({plan_.old.bottom(), old_scan_});
+    parts_.end_step(CollectionStep::kDirtyCards);
     drain();
     parts_.references.process(*this);
     restore_marks(parts_.model, plan_, stranded_);

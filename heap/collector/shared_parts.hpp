@@ -37,6 +37,8 @@ struct SharedParts {
     host.visit_weak_roots(visitor);
   }
 
+  void end_step(CollectionStep step) const { listeners.tell(&Listener::step_ended, step); }
+
   void note_placement(const Reason& reason, const Tally& tally) {
     if (tally.objects != 0) {
       pause.placements.push_back({reason, tally});

@@ -12,7 +12,11 @@ Object* allocate_in_planned_place(Thread& thread, const heap::Request& request) 
   const std::optional<FramePlace> place = [&] {
     const std::lock_guard lock(translator_mutex);
     auto& klass = const_cast<Klass&>(static_cast<const Klass&>(request.klass));
-    return place_for_next_object({frame.method, frame.bci()}, klass);
+    const Location site{frame.method, frame.bci()};
+    if (policy.prints_cold_verdicts) {
+      print_cold_verdict(site, klass);
+    }
+    return policy.both_tiers_allocate_in_frames ? place_for_next_object(site, klass) : std::nullopt;
   }();
   heap::Word* room = place && request.size <= place->capacity ? thread.frame_store.room_of(&frame) : nullptr;
   return room != nullptr ? runtime::allocate_in_frame(thread, request, room + place->offset) : nullptr;

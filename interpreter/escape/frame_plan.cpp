@@ -91,7 +91,7 @@ class Planner : public runtime::Owned {
     }
     const InterpreterOptions& options = Interpreter::options();
     if (options.print_escape_analysis) {
-      of(calls.front()).print(calls.first(followed), klass, verdict);
+      of(calls.front()).print(describe_site(calls.first(followed), klass, verdict));
     }
     return options.eliminate_allocations ? place : std::nullopt;
   }
@@ -105,6 +105,18 @@ class Planner : public runtime::Owned {
   }
 
   bool is_settled(Location site) { return histories_[site].is_settled(); }
+
+  void print_cold(Location site, Klass& klass) {
+    if (!cold_sites_.insert(site).second) {
+      return;
+    }
+    Verdict verdict{escape_of(klass, planned_size(*site.method, site.bci, klass))};
+    if (!verdict.escapes()) {
+      verdict = follow_object(*site.method, site.bci, klass);
+    }
+    print(describe_site({&site, 1}, klass, verdict) +
+          (verdict.escapes() ? "" : " (on the heap while it is cold)"));
+  }
 
  private:
   struct History {
@@ -139,8 +151,8 @@ class Planner : public runtime::Owned {
   }
 
   // Says nothing twice.
-  void print(std::span<const Location> calls, const Klass& klass, const Verdict& verdict) {
-    const auto [line, is_new] = printed_.insert(describe_site(calls, klass, verdict));
+  void print(std::string text) {
+    const auto [line, is_new] = printed_.insert(std::move(text));
     if (is_new) {
       std::printf("[escape] %s\n", line->c_str());
       std::fflush(stdout);
@@ -151,6 +163,7 @@ class Planner : public runtime::Owned {
   std::map<std::vector<Location>, FramePlace> places_;
   Words used_;
   std::map<Location, History> histories_;
+  std::set<Location> cold_sites_;
   std::set<std::string> printed_;
 };
 
@@ -166,6 +179,15 @@ std::optional<FramePlace> place_for_next_object(Location site, Klass& klass) {
 
 bool is_settled(Location site) {
   return Planner::of(site).is_settled(site);
+}
+
+// The JDK runs thousands of cold sites of its own before main, which would bury the program's.
+void print_cold_verdict(Location site, Klass& klass) {
+  const Klass& holder = *site.method->owner;
+  const bool is_judged_at_once = policy.both_tiers_allocate_in_frames && objects_before_judging() == 0;
+  if (!is_judged_at_once && !holder.is_in_jdk()) {
+    Planner::of(site).print_cold(site, klass);
+  }
 }
 
 }  // namespace edenvm::interpreter

@@ -30,4 +30,8 @@ std::optional<FramePlace> place_in_frame(std::span<const Location> calls, Klass&
 std::optional<FramePlace> place_for_next_object(Location site, Klass& klass);
 bool is_settled(Location site);
 
+// For a site of the program's own that runs before its turn to be judged has come: prints what the verdict
+// would be, once. It decides nothing.
+void print_cold_verdict(Location site, Klass& klass);
+
 }  // namespace edenvm::interpreter

@@ -25,5 +25,7 @@ inline Slot* run_fast_tier(Thread& thread, Frame& frame, const Op* op, Slot resu
 
 // See Executor::expose.
 Frame* expose_waiting_frame(Frame& frame);
+// The same, but the frame always goes on in the switch tier.
+Frame* deoptimize_waiting_frame(Frame& frame);
 
 }  // namespace edenvm::interpreter

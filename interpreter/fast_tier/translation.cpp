@@ -68,4 +68,13 @@ Frame* expose_waiting_frame(Frame& frame) {
   return &translation.rebuild_frames(frame, site);
 }
 
+Frame* deoptimize_waiting_frame(Frame& frame) {
+  if (frame.resume == &kResumeInSwitchTier) {
+    return &frame;
+  }
+  const Op* call = static_cast<const Op*>(frame.resume) - 1;
+  const Translation& translation = Translation::containing(*frame.method, call);
+  return &translation.rebuild_frames(frame, translation.site_of(call));
+}
+
 }  // namespace edenvm::interpreter

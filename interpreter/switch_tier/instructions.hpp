@@ -84,7 +84,7 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observers& observers) {
   for (bool is_taken = false; !is_taken;) {
     const Opcode opcode = now.begin_instruction();
     if constexpr (!std::is_same_v<Observers, heap::NoSubscribers>) {
-      observers.before_instruction(opcode);
+      observers.before_instruction(*now.frame, opcode);
     }
     switch (opcode) {
       // Constants.
@@ -246,9 +246,9 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observers& observers) {
       case Opcode::kMonitorexit: runtime::unlock(thread, now.frame, pop_non_null(now)); break;
 
       // Arrays.
-      case Opcode::kNewarray: op_newarray(now); break;
-      case Opcode::kAnewarray: op_anewarray(now); break;
-      case Opcode::kMultianewarray: op_multianewarray(now); break;
+      case Opcode::kNewarray: op_newarray(now, observers); break;
+      case Opcode::kAnewarray: op_anewarray(now, observers); break;
+      case Opcode::kMultianewarray: op_multianewarray(now, observers); break;
       case Opcode::kArraylength: now.push(runtime::array_length(pop_non_null(now))); break;
       case Opcode::kIaload: op_load_element<int32_t>(now); break;
       case Opcode::kLaload: op_load_element<int64_t>(now); break;

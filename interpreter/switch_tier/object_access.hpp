@@ -110,25 +110,33 @@ inline Object* new_array(Thread& thread, Klass& component, int32_t length) {
   return array != nullptr ? array : runtime::allocate_array(thread, klass, length, heap::Creator::kArray);
 }
 
-EDENVM_HANDLER void op_newarray(Activation& now) {
+EDENVM_HANDLER void push_array(Activation& now, auto& observers, Object* array) {
+  now.push(array);
+  observers.tell(&runtime::Observer::pushed, now.thread, array);
+}
+
+EDENVM_HANDLER void op_newarray(Activation& now, auto& observers) {
   Klass& element = runtime::the_runtime().core().primitive(classfile::newarray_type(now.read_u8()));
-  now.push(new_array(now.thread, element, now.pop<int32_t>()));
+  push_array(now, observers, new_array(now.thread, element, now.pop<int32_t>()));
 }
 
-EDENVM_HANDLER void op_anewarray(Activation& now) {
+EDENVM_HANDLER void op_anewarray(Activation& now, auto& observers) {
   Klass& component = resolve_class(now);
-  now.push(new_array(now.thread, component, now.pop<int32_t>()));
+  observers.tell(&runtime::Observer::resolved, now.thread, component);
+  push_array(now, observers, new_array(now.thread, component, now.pop<int32_t>()));
 }
 
-EDENVM_HANDLER void op_multianewarray(Activation& now) {
+EDENVM_HANDLER void op_multianewarray(Activation& now, auto& observers) {
   Klass& array_class = resolve_class(now);
+  observers.tell(&runtime::Observer::resolved, now.thread, array_class);
   const uint8_t dimensions = now.read_u8();
   std::array<int32_t, UINT8_MAX> lengths;
   for (int dimension = dimensions - 1; dimension >= 0; --dimension) {
     lengths[dimension] = now.pop<int32_t>();
   }
-  now.push(runtime::allocate_nested_arrays(now.thread, array_class, {lengths.data(), dimensions},
-                                           heap::Creator::kArray));
+  push_array(now, observers,
+             runtime::allocate_nested_arrays(now.thread, array_class, {lengths.data(), dimensions},
+                                             heap::Creator::kArray));
 }
 
 // Casts. Null passes every cast, is an instance of nothing, and resolves no class.

@@ -86,7 +86,7 @@ Slot* invoke(Thread& thread, Method& selected, Slot* arguments) {
   }
   // The first op does all that begin_method would.
   const void* entry = method.fast_entry.load(std::memory_order_acquire);
-  if (entry != nullptr && &frame <= thread.stack_limit) {
+  if (entry != nullptr && may_run_fast(thread, frame)) {
     return run_fast_tier(thread, frame, static_cast<const Op*>(entry), Slot{});
   }
   begin_method(thread);

@@ -1,5 +1,6 @@
 #include "runtime/classes/klass.hpp"
 
+#include "runtime/classes/class_loader.hpp"
 #include "runtime/classes/module.hpp"
 
 namespace edenvm::runtime {
@@ -28,6 +29,10 @@ Module& Klass::module() const {
 
 Klass& Klass::element() {
   return is_array() ? component->element() : *this;
+}
+
+bool Klass::is_in_jdk() const {
+  return loader->traits().privileged || module().location.starts_with("jrt:");
 }
 
 std::string Klass::external_name() const {

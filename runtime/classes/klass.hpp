@@ -88,6 +88,8 @@ struct Klass : heap::KlassDescriptor {
   bool is_abstract() const { return (flags & access::kAbstract) != 0; }
   bool is_initialized() const { return state.load(std::memory_order_acquire) == ClassState::kInitialized; }
   bool is_record() const;
+  // Whether one of the JDK's own loaders defined it, or it comes from the JDK's image, as javac does.
+  bool is_in_jdk() const;
 
   Object* mirror() const { return *mirror_root; }
   const classfile::ConstantPool& pool() const { return file->pool; }

@@ -86,6 +86,7 @@ Object* clone_object(Thread& thread, Object* original) {
                               : allocate_instance(thread, klass, heap::Creator::kClone));
   const size_t body = klass.is_array() ? object_model.elements_offset() : object_model.header_bytes();
   object_model.copy_references(source, body, copy, body, object_model.size(copy).bytes() - body);
+  the_runtime().observers().tell(&Observer::cloned, thread, copy.get());
   if (klass.has_finalizer) {
     the_runtime().library().register_finalizer(thread, copy);
   }

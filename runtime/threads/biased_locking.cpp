@@ -49,6 +49,16 @@ void revoke_from(Thread& owner, Object* object) {
     oldest->displaced = unlocked;
     object->set_mark(MarkWord::pointing_to(oldest, State::kStackLocked));
   }
+  report(MarkEvent::kRevoked, object);
+}
+
+// For a bias that is not valid, which nobody can be holding.
+bool try_drop_bias(Object* object, MarkWord mark) {
+  if (!object->compare_and_set_mark(mark, unbiased(mark))) {
+    return false;
+  }
+  report(MarkEvent::kRevoked, object);
+  return true;
 }
 
 void revoke_at_safepoint(Object* object) {
@@ -62,7 +72,7 @@ void revoke_at_safepoint(Object* object) {
       return;
     }
   }
-  object->set_mark(unbiased(mark));  // The owner has ended.
+  try_drop_bias(object, mark);  // The owner has ended.
 }
 
 // A whole class. Only the objects that are held can be found, and need to be: the new prototype makes every
@@ -147,11 +157,14 @@ bool try_lock_biased(Thread& thread, Frame* frame, Object* object) {
     return false;
   }
   if (!is_biasable(klass)) {
-    return object->compare_and_set_mark(mark, unbiased(mark)) && try_lock(thread, frame, object);
+    return try_drop_bias(object, mark) && try_lock(thread, frame, object);
   }
   const MarkWord ours = biased_to(&thread, klass.prototype_mark.epoch()).with_age(mark.age());
   if (mark != ours && (is_valid_bias(mark, klass) || !object->compare_and_set_mark(mark, ours))) {
     return false;
+  }
+  if (mark != ours) {
+    report(MarkEvent::kBiased, object);
   }
   *thread.lock_top++ = {kRecursiveLock, object, frame};
   return true;
@@ -162,7 +175,7 @@ Object* revoke_bias(Thread& thread, Object* object) {
     if (is_valid_bias(mark, klass_of(object))) {
       return revoke_valid_bias(thread, object);
     }
-    object->compare_and_set_mark(mark, unbiased(mark));
+    try_drop_bias(object, mark);
   }
   return object;
 }

@@ -32,6 +32,7 @@ bool Monitor::try_enter(Thread& thread) {
 void Monitor::enter(Thread& thread) {
   if (!try_enter(thread)) {
     ++users_;
+    the_runtime().observers().tell(&Observer::monitor_blocking, thread);
     acquire_blocking(thread);
     --users_;
   }
@@ -93,6 +94,8 @@ bool Monitor::wait(Thread& thread, Deadline deadline) {
   ++users_;
   library.set_status(thread, deadline ? ThreadStatus::kTimedWaiting : ThreadStatus::kWaiting);
   exit_completely();
+  report(MarkEvent::kUnlocked, object_);
+  the_runtime().observers().tell(&Observer::monitor_blocking, thread);
 
   const auto must_give_up = [&] {
     return has_passed(deadline) || library.is_interrupted(thread, /*clear=*/false) ||
@@ -109,6 +112,7 @@ bool Monitor::wait(Thread& thread, Deadline deadline) {
   recursions_ = recursions;
   std::erase(waiters_, &waiter);
   --users_;
+  report(MarkEvent::kLocked, object_);
   return was_notified;
 }
 
@@ -151,6 +155,7 @@ Monitor& MonitorTable::inflate(Object* object) {
     monitor->displaced = record != nullptr ? record->displaced : mark;
     monitor->owner_ = record;
     object->set_mark(MarkWord::pointing_to(monitor.get(), MarkWord::State::kInflated));
+    report(MarkEvent::kInflated, object);
     const std::lock_guard lock(mutex_);
     return *monitors_.emplace_back(std::move(monitor));
   }

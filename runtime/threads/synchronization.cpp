@@ -21,12 +21,13 @@ void push_monitor_record(Thread& thread, Frame* frame, Object* object) {
 void release(LockRecord& record) {
   Object* object = std::exchange(record.object, nullptr);
   if (record.displaced == kRecursiveLock) {
-    return;
+    return report(MarkEvent::kUnlocked, object);
   }
   const MarkWord stack_locked = MarkWord::pointing_to(&record, State::kStackLocked);
   if (record.displaced == kMonitorLock || !object->compare_and_set_mark(stack_locked, record.displaced)) {
     inflate(object).exit();
   }
+  report(MarkEvent::kUnlocked, object);
 }
 
 // Bytecode may unlock in any order, which leaves released records under live ones.
@@ -45,9 +46,7 @@ void pop_released_records(Thread& thread) {
   return object;
 }
 
-}  // namespace
-
-bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
+bool try_lock_in_any_state(Thread& thread, Frame* frame, Object* object) {
   if (try_lock(thread, frame, object)) {
     return true;
   }
@@ -65,6 +64,16 @@ bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
   return true;
 }
 
+}  // namespace
+
+bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
+  if (!try_lock_in_any_state(thread, frame, object)) {
+    return false;
+  }
+  report(MarkEvent::kLocked, object);
+  return true;
+}
+
 void lock(Thread& thread, Frame* frame, Object* object) {
   if (lock_if_free(thread, frame, object)) {
     return;
@@ -77,6 +86,7 @@ void lock(Thread& thread, Frame* frame, Object* object) {
   }
   push_monitor_record(thread, frame, object);  // First, so that it roots the object while this blocks.
   inflate(object).enter(thread);
+  report(MarkEvent::kLocked, thread.lock_top[-1].object);
 }
 
 bool unlock_if_held(Thread& thread, Frame* frame, Object* object) {
@@ -124,6 +134,7 @@ void lock_unstructured(Thread& thread, Object* object) {
   const Root keep_alive(thread, without_bias(thread, object));
   inflate(keep_alive.get()).enter(thread);
   ++thread.unstructured_locks;
+  report(MarkEvent::kLocked, keep_alive);
 }
 
 void unlock_unstructured(Thread& thread, Object* object) {
@@ -133,6 +144,7 @@ void unlock_unstructured(Thread& thread, Object* object) {
   }
   inflate(object).exit();
   --thread.unstructured_locks;
+  report(MarkEvent::kUnlocked, object);
 }
 
 void unlock_all_unstructured(Thread& thread) {
@@ -188,7 +200,9 @@ uint32_t identity_hash(Thread& thread, Object* object) {
       if (mark.hash() != 0) {
         return mark.hash();
       }
-      object->compare_and_set_mark(mark, mark.with_hash(thread.next_identity_hash()));
+      if (object->compare_and_set_mark(mark, mark.with_hash(thread.next_identity_hash()))) {
+        report(MarkEvent::kHashed, object);
+      }
     } else if (mark.is(State::kBiased)) {
       object = revoke_bias(thread, object);  // The hash goes where the thread was.
     } else if (thread.owns(mark.address<LockRecord>()) && mark.address<LockRecord>()->displaced.hash() != 0) {
@@ -199,8 +213,9 @@ uint32_t identity_hash(Thread& thread, Object* object) {
   }
   std::atomic<MarkWord>& displaced = inflate(object).displaced;
   MarkWord mark = displaced.load();
-  if (mark.hash() == 0) {
-    displaced.compare_exchange_strong(mark, mark.with_hash(thread.next_identity_hash()));
+  if (mark.hash() == 0 &&
+      displaced.compare_exchange_strong(mark, mark.with_hash(thread.next_identity_hash()))) {
+    report(MarkEvent::kHashed, object);
   }
   return displaced.load().hash();
 }

@@ -54,6 +54,8 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   LockRecord* lock_limit;
   int64_t slice_left = 0;  // In a repeatable run, the bytecode left to this turn.
   FrameStore frame_store;
+  // For a debugger: this frame and those below it stay in the switch tier, which reports each instruction.
+  const Frame* stepped_up_to = nullptr;
 
   Object* java_thread = nullptr;
   Object* pending_exception = nullptr;

@@ -14,7 +14,7 @@ run_vectors() {
   expect_status "$1" "$edenvm" -XX:+UnlockExperimentalVMOptions -XX:+UseEpsilonGC -Xmx16m "${@:2}" -cp "$samples" Vectors
 }
 
-# expect_verdicts RETURNED OPTION...: the last word on each site, without its position. RETURNED is the line for the
+# expect_verdicts RETURNED OPTION...: the last word on each site, without its position. RETURNED is what is said of the
 # method `returned`, which only the fast tier inlines.
 expect_verdicts() {
   expect_status 0 "$edenvm" -XX:+PrintEscapeAnalysis "${@:2}" -cp "$classes" Verdicts
@@ -51,7 +51,19 @@ END
 }
 
 test_each_site_gets_its_verdict_and_reason() {
-  expect_verdicts 'returned inlined in Verdicts.main, new Box: stack, does not escape'
+  expect_verdicts 'returned, new Box: heap, returned in Verdicts.returned
+returned inlined in Verdicts.main, new Box: stack, does not escape'
+}
+
+test_a_method_that_runs_once_gets_a_verdict_too() {
+  local mode
+  for mode in -XX:-Deterministic -XX:+Deterministic; do
+    expect_status 0 "$edenvm" -XX:+PrintEscapeAnalysis "$mode" -cp "$samples" DirtyMemory
+    grep -q '^.escape. DirtyMemory.main .*, new byte..: heap, too large$' stdout || fail "$(<stdout)"
+    grep -q '^.escape. DirtyMemory.main .*Account: stack, does not escape (on the heap while it is cold)$' stdout ||
+      fail "$(<stdout)"
+    ! grep '^.escape. java.*cold' stdout || fail "the JDK's cold sites are listed"
+  done
 }
 
 test_the_switch_tier_agrees_when_asked_to_analyse() {

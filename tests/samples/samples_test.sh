@@ -129,6 +129,21 @@ AXC.E.GH..  X, of 1 MB
 AXCEGHYYY.  Y, of 3 MB" "$edenvm" -cp "$classes" -XX:+UseConcMarkSweepGC "${fragmentation[@]}"
 }
 
+test_life() {
+  expect_sample -Xmn1m -XX:MaxTenuringThreshold=2 Life <<END
+The hero has lived long.
+The hero is gone.
+END
+}
+
+test_lost_cas() {
+  expect_sample LostCas <<<"Win or lose a CAS, the object is made."
+}
+
+test_dirty_memory() {
+  expect_sample DirtyMemory <<<"balance 0, limit 0"
+}
+
 test_five_ways() {
   expect_sample FiveWays <<END
 new                      nameless  ran Animal(), Sheep()

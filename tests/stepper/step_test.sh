@@ -69,9 +69,10 @@ test_the_program_reads_its_own_input_and_not_the_commands() {
 }
 
 test_a_mistyped_command_gets_a_suggestion() {
-  step 0 "contnue;stpe;loc;thread;thread x;break;step 2" Calls
+  step 0 "contnue;stpe;loc;thread;thread x;break;finish 2;step x;gc old;back 1 2;walk;break gc now" Calls
   for message in "mean \`continue\`?" "mean \`step\`?" "mean \`locals\`?" "form is \`thread N\`" '"x" is not a number' \
-    "\`break new CLASS\`" "form is \`step\`"; do
+    "\`break new CLASS\`" "form is \`finish\`" "form is \`gc [young|full]\`" "form is \`back [COUNT] [force]\`" \
+    "form is \`walk SPACE" "\`own\` may follow"; do
     expect_in stderr "$message"
   done
 }
@@ -115,23 +116,93 @@ test_a_source_file_stops_in_its_own_main() {
   expect_in stdout "new Hi();"
 }
 
-# Addresses, the klass pointer and what class loading allocates differ from one JDK to the next.
-without_what_varies() {
-  sed -E 's/0x[0-9a-f]{6,}/ADDRESS/g; s/^( +8  ).{12}/\1KLASS/; s/[0-9]{4,}/N/g'
+# expect_answers WORD... <LINES: each line is a command, a colon, and the members that its answer must have.
+expect_answers() {
+  local lines line member number=1
+  lines=$(cat)
+  step 0 "$(cut -d: -f1 <<<"$lines")" --json "$@"
+  while read -r line; do
+    sed -n "$((++number))p" stdout >answer
+    for member in ${line#*:}; do
+      expect_in answer "$member"
+    done
+  done <<<"$lines"
+  [[ $(grep -c '^{.*}$' stdout) == "$number" && $(wc -l <stdout) == "$number" ]] || fail "not $number objects: $(<stdout)"
 }
 
-test_the_transcript_in_the_readme_is_true() {
+test_json_has_the_members_of_a_whole_life() {
+  set -f
+  expect_answers -cp "$samples" --source-path "$project/samples" -Xmn1m Life <<END
+phase 3: "phase":"tlab" "hotspot":"tlab().allocate" "via":"new"
+line: "reason":"step"
+watch hero: "id":1
+break gc: "id":2
+breakpoints: {"breakpoints":[{
+continue: "reason":"watch" "event":"hashed" "breakpoint":1 "object":
+continue 3: "reason":"gc" "breakpoint":2
+phase: "phase":"retire-tlabs" "hotspot":
+why hero: {"held_by":["static
+walk eden: {"entries":[{ "kind":"filler"
+up: {"frame":1, "method":"Life.main"
+print year: {"value":"1", "type":"int"
+list: "file":"Life.java" "lines":[{
+down: {"frame":0,
+back: "reason":"gc"
+origin Life.hero: "opcode":"new" "method":"Life.main"
+restart: "reason":"start"
+gc full: "reason":"gc"
+END
+}
+
+test_the_samples_show_a_lost_cas_and_dirty_memory() {
+  step 0 "break new Prize;continue;race;phase;phase;phase" --json -cp "$samples" LostCas
+  [[ $(grep -o '"outcome":"[a-z]*"' stdout | cut -d'"' -f4 | xargs) == "refill lost won" ]] || fail "$(<stdout)"
+  step 0 "break new Account;continue;phase 2;phase" -cp "$samples" DirtyMemory
+  expect_in stdout "16  5e 5e 5e 5e 5e 5e 5e 5e  long balance"
+  expect_in stdout "16  00*00*00*00*00*00*00*00* long balance = 0"
+}
+
+test_a_long_walk_says_where_it_goes_on() {
+  step 0 "walk boot" Calls
+  step 0 "$(grep -o 'walk boot 0x[0-9a-f]*' stdout)" Calls
+  [[ $(grep -m 1 -oP '^  \K0x\w+' stdout) == "$(grep -m 1 -oP 'walk boot \K0x\w+' stdout)" ]] || fail "$(<stdout)"
+}
+
+test_a_line_alone_is_in_the_present_file_and_the_initialiser_can_come_first() {
+  printf 'class Hi {\n  static Hi one = new Hi();\n  public static void main(String[] args) {\n    one = null;\n  }\n}\n' >Hi.java
+  step 0 "break 4;continue;origin one" --from-clinit Hi.java
+  [[ $(grep -o '^Hi[^ ]* (Hi.java:.)' stdout | xargs) == "Hi.<clinit> (Hi.java:2) Hi.main (Hi.java:4) Hi.<clinit> (Hi.java:2)" ]] ||
+    fail "$(<stdout)$(<stderr)"
+}
+
+# Addresses, hashes, the klass pointer and what class loading allocates differ from one JDK to the next.
+without_what_varies() {
+  sed -E 's/0x[0-9a-f]{6,}/ADDRESS/g; s/^( +8  ).{12}/\1KLASS/; s/[0-9]+ (objects|dirty|bytes (are|of|that))/N \1/g; s/[0-9]+ (used|bytes)([,.:] |\.$)/N \1\2/g; s/[0-9]{4,}/N/g'
+}
+
+# expect_transcript PAGE: its blocks of `console`, from the one that starts the stepper on, are one true session.
+expect_transcript() {
   local words pattern
-  sed -n '/^\$ .*edenvm step/,/^```/p' "$project/README.md" | sed '$d' >transcript
+  awk '/^\$ .*edenvm step/ { has_begun = inside = 1 } /^```/ { inside = has_begun && $0 == "```console"; next } inside' \
+    "$project/$1" >transcript
   read -ra words < <(sed -n '1s/.*edenvm //p' transcript)
   sed -n 's/^(edenvm) //p' transcript >commands
-  [[ -s commands ]] || fail "the README has no transcript"
+  [[ -s commands ]] || fail "$1 has no transcript"
   mkdir build
   cp -r "$samples" build/samples
   cp -r "$project/samples" samples
   expect_status 0 "$edenvm" "${words[@]}" <commands
+  [[ ! -s stderr ]] || fail "a command was refused: $(<stderr)"
   # The transcript becomes a pattern, in which a line of "..." stands for any lines.
   pattern=$(tail -n +2 transcript | without_what_varies | sed -E 's/[][\\*?()]/\\&/g; s/^\.\.\.$/*/')
   # shellcheck disable=SC2053
-  [[ $(without_what_varies <stdout) == $pattern ]] || fail "the README is out of date. The truth is:"$'\n'"$(<stdout)"
+  [[ $(without_what_varies <stdout) == $pattern ]] || fail "$1 is out of date. The truth is:"$'\n'"$(<stdout)"
+}
+
+test_the_transcript_in_the_readme_is_true() {
+  expect_transcript README.md
+}
+
+test_the_lab_on_an_objects_life_is_true() {
+  expect_transcript docs/object-life.md
 }

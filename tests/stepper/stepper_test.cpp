@@ -1,13 +1,10 @@
 // The Stepper's ways of running and of looking, on the programs of programs/Debugged.java.
-#include <fcntl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <set>
-#include <thread>
 
 #include "tests/stepper/programs.hpp"
 
@@ -19,52 +16,9 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-// The message of the StepperError that `action` throws.
-template <class Action>
-std::string refusal(Action action) {
-  try {
-    action();
-  } catch (const StepperError& error) {
-    return error.what();
-  }
-  return "nothing was thrown";
-}
-
-Value named(const std::vector<Value>& values, const std::string& name) {
-  const auto found = std::ranges::find(values, name, &Value::name);
-  return found == values.end() ? Value{.name = name, .type = "", .text = "absent"} : *found;
-}
-
 void next_until(Stepper& vm, const std::string& opcode) {
   while (vm.next().opcode != opcode) {
   }
-}
-
-struct Pipe {
-  Pipe() { EXPECT_EQ(pipe2(ends.data(), O_CLOEXEC), 0); }
-  ~Pipe() {
-    close(ends[0]);
-    close(ends[1]);
-  }
-
-  std::string read_line() const {
-    std::string line;
-    for (char letter = 0; read(ends[0], &letter, 1) == 1 && letter != '\n';) {
-      line += letter;
-    }
-    return line;
-  }
-
-  std::array<int, 2> ends{};
-};
-
-// Resumes, and interrupts once the program has printed a line.
-Stop resume_and_interrupt(Stepper& vm, const Pipe& output) {
-  const std::jthread interrupter([&] {
-    output.read_line();
-    vm.interrupt();
-  });
-  return vm.resume();
 }
 
 // Running.
@@ -333,13 +287,7 @@ TEST_P(ThreadsTest, InterruptStopsAProgramThatWaitsForInput) {
   Stepper vm = start({GetParam(), "Reads"}, {.input = input.ends[0], .output = output.ends[1]});
   // An interrupt may come before the read, so they go on until one finds the program inside it.
   for (Stop stop = resume_and_interrupt(vm, output); !stop.method.ends_with(".readBytes");) {
-    const std::jthread interrupter([&](const std::stop_token& token) {
-      while (!token.stop_requested()) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
-        vm.interrupt();
-      }
-    });
-    stop = vm.resume();
+    stop = resume_and_keep_interrupting(vm);
   }
   EXPECT_THAT(vm.stop().explanation, StartsWith("Interrupted while"));
   EXPECT_EQ(vm.object("this").class_name, "java.io.FileInputStream");

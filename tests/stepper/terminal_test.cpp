@@ -126,6 +126,8 @@ TEST(TerminalTest, HistoryAndEnterRepeatACommand) {
   EXPECT_THAT(terminal.enter("step"), HasSubstr("iconst_2"));
   EXPECT_THAT(terminal.enter(kUpArrow), HasSubstr("invokestatic"));
   EXPECT_THAT(terminal.enter(""), HasSubstr("iload_0"));
+  EXPECT_THAT(terminal.enter("back"), HasSubstr("invokestatic"));
+  EXPECT_THAT(terminal.enter(""), HasSubstr("iconst_2"));
 }
 
 TEST(TerminalTest, ControlCStopsTheProgramOrDropsTheLine) {

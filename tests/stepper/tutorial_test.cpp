@@ -1,5 +1,5 @@
-// How an object is made: one test for each path through `new`, to be read from the top. Each steps the real
-// interpreter and allocator through a program of programs/Tutorial.java.
+// How an object is made, and what becomes of it: one test for each path through `new`, and then one for each
+// turn of a life, to be read from the top. Each steps the real VM through a program in programs/.
 #include "tests/stepper/programs.hpp"
 
 namespace edenvm {
@@ -20,9 +20,7 @@ constexpr const char* kSmallTlab = "-XX:TLABSize=4112";
 template <class Condition>
 void run_to_point_when(Stepper& vm, Condition condition) {
   vm.break_at_new("Point");
-  do {
-    vm.resume();
-  } while (!condition());
+  vm.run_until(condition);
 }
 
 // The first `new Point` loads the class. The second is the usual case.
@@ -319,6 +317,96 @@ TEST(TutorialTest, AnObjectThatDoesNotEscapeLivesInItsFrame) {
   EXPECT_EQ(vm.object().field("y").as_int(), 4);
   vm.run_to(kZero);
   EXPECT_EQ(vm.object().field("y").as_int(), 0);
+}
+
+// Other creations.
+
+TEST(TutorialTest, AnArrayGetsItsLengthBeforeItsKlass) {
+  Stepper vm = start({"Routes"});
+  vm.run_to_alloc("int[]", Code::kOwn);
+  EXPECT_EQ(vm.stack().back().as_int(), 5);  // `newarray` takes the length from the operand stack.
+
+  EXPECT_EQ(vm.run_to(kMark).via, "array");
+  EXPECT_EQ(vm.object().size, 40);  // A header of 16, five ints, and padding.
+  EXPECT_EQ(vm.phase().phase, kLength);
+  EXPECT_EQ(vm.object().field("length").as_int(), 5);
+  EXPECT_THAT(remaining_phases(vm), ElementsAre(kKlass, kPush));
+}
+
+TEST(TutorialTest, ACloneIsZeroedLikeAnyObjectAndThenOverwritten) {
+  Stepper vm = start({"Routes"});
+  vm.run_to("Twin.twin");
+  EXPECT_EQ(vm.run_to_alloc("Twin").via, "clone");
+  vm.run_to(kKlass);
+  EXPECT_EQ(vm.object().field("legs").as_int(), 0);
+
+  // No constructor runs.
+  EXPECT_EQ(vm.phase().phase, kCopyFields);
+  EXPECT_EQ(vm.object().field("legs").as_int(), 4);
+}
+
+// A life.
+
+TEST(TutorialTest, AYoungCollectionCopiesAnObjectAndRaisesItsAge) {
+  Stepper vm = start({"-Xmn1m", "Pet"});
+  run_to_marker(vm, "years");
+  const Address born_at = vm.object("Pet.pet").address;
+  vm.watch("Pet.pet");
+  vm.run_to_collection();
+
+  // The original is left behind, with the copy's address and the bits 11 in its mark word.
+  EXPECT_EQ(vm.run_to(kForward).event, WatchEvent::kCopied);
+  const ObjectView original = vm.object();
+  EXPECT_EQ(original.address, born_at);
+  EXPECT_EQ(original.mark.bits, original.mark.owner | 0b11);
+  const ObjectView copy = vm.object(original.mark.owner);
+  EXPECT_EQ(copy.space, "to");
+  EXPECT_EQ(copy.mark.age, 1);
+
+  // The swap moves nothing. It only renames the two survivor spaces.
+  vm.run_to(kSwap);
+  EXPECT_EQ(vm.object("Pet.pet").address, copy.address);
+  EXPECT_EQ(vm.object("Pet.pet").space, "from");
+  EXPECT_EQ(vm.eden().used(), 0);
+}
+
+TEST(TutorialTest, AnObjectThatReachesTheTenuringThresholdIsPromoted) {
+  Stepper vm = start({"-Xmn1m", "-XX:MaxTenuringThreshold=1", "Pet"});
+  run_to_marker(vm, "years");
+  vm.watch("Pet.pet");
+  EXPECT_THAT(vm.resume().explanation, HasSubstr("copied from eden to the survivor space, age 1"));
+  EXPECT_THAT(vm.resume().explanation, HasSubstr("promoted: age 1 reached threshold 1"));
+  EXPECT_EQ(vm.object().space, "old");
+}
+
+TEST(TutorialTest, AnUnreachableObjectStaysUntilACollectionOfItsSpace) {
+  Stepper vm = start({"-Xmn1m", "-XX:MaxTenuringThreshold=1", "Pet"});
+  run_to_marker(vm, "dropped");
+  const ObjectHandle pet = vm.follow("Pet.pet");
+  EXPECT_THAT(vm.why(pet.reference()), ElementsAre("static Pet.pet"));
+  vm.line();
+  EXPECT_THAT(vm.why(pet.reference()), IsEmpty());
+
+  // It is old by now, and a young collection does not look there.
+  vm.collect(Collection::kYoung);
+  EXPECT_TRUE(vm.is_alive(pet));
+  vm.collect(Collection::kFull);
+  EXPECT_FALSE(vm.is_alive(pet));
+}
+
+TEST(TutorialTest, AStepBackUndoesAPhaseAndOriginFindsTheNew) {
+  Stepper vm = start({"-Xmn1m", "Pet"});
+  vm.run_to(kMark);
+  const Address born_at = vm.object().address;
+  EXPECT_EQ(vm.phase().phase, kKlass);
+  EXPECT_EQ(vm.back().phase, kMark);
+  EXPECT_FALSE(vm.object().has_klass);
+
+  // Four collections later the object is elsewhere, but the run repeats.
+  run_to_marker(vm, "dropped");
+  EXPECT_NE(vm.object("Pet.pet").address, born_at);
+  EXPECT_EQ(vm.origin("Pet.pet").line, line_marked("born"));
+  EXPECT_EQ(vm.run_to(kMark).object, born_at);
 }
 
 }  // namespace

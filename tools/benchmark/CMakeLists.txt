@@ -16,11 +16,13 @@ edenvm_java_classes(benchmark_classes ${classes}
 # The driver only waits for other processes, so it is compiled quickly rather than well.
 add_compile_options(-O0)
 
-add_library(edenvm_benchmark STATIC heap.cpp process.cpp report.cpp runner.cpp tracing.cpp vms.cpp workloads.cpp)
+add_library(edenvm_benchmark STATIC heap.cpp process.cpp report.cpp runner.cpp stepping.cpp tracing.cpp vms.cpp
+  workloads.cpp)
 target_include_directories(edenvm_benchmark PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(edenvm_benchmark PUBLIC edenvm_trace_format fmt::fmt)
 target_compile_definitions(edenvm_benchmark PRIVATE
   EDENVM_JDK="${EDENVM_JDK}"
+  EDENVM_SAMPLES="${PROJECT_BINARY_DIR}/samples"
   EDENVM_JARS="${EDENVM_JARS}"
   EDENVM_BENCHMARK_SOURCES="${CMAKE_CURRENT_SOURCE_DIR}"
   EDENVM_BENCHMARK_CLASSES="${classes}")
@@ -29,7 +31,7 @@ find_package(CLI11 REQUIRED)
 add_executable(edenvm-bench main.cpp)
 target_link_libraries(edenvm-bench PRIVATE edenvm_benchmark CLI11::CLI11)
 target_compile_definitions(edenvm-bench PRIVATE EDENVM_COMMAND="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/edenvm")
-add_dependencies(edenvm-bench benchmark_classes)
+add_dependencies(edenvm-bench benchmark_classes samples)
 
 add_executable(edenvm-generate-trace generate_trace.cpp)
 target_link_libraries(edenvm-generate-trace PRIVATE edenvm_trace_format)

@@ -8,6 +8,7 @@
 #include "tools/benchmark/heap.hpp"
 #include "tools/benchmark/report.hpp"
 #include "tools/benchmark/runner.hpp"
+#include "tools/benchmark/stepping.hpp"
 #include "tools/benchmark/tracing.hpp"
 
 namespace edenvm::tools::benchmark {
@@ -27,6 +28,7 @@ struct Options {
   unsigned timeout_seconds = 300;
   bool check_only = false;
   bool tracing = false;
+  bool stepping = false;
   bool heap = false;
   unsigned shrink = 1;
 };
@@ -49,9 +51,11 @@ void declare_options(CLI::App& app, Options& options) {
       ->allow_extra_args(false);
   app.add_flag("--check", options.check_only, "Run once, by default on edenvm alone, and print no table");
   app.add_flag("--tracing", options.tracing, "Measure what `edenvm trace` costs, by default on allocation");
+  app.add_flag("--stepping", options.stepping, "Measure `continue` and going back in `edenvm step`")
+      ->excludes("--tracing", "--check", "--vms", "--before");
   CLI::Option* heap =
       app.add_flag("--heap", options.heap, "Measure pauses, allocation, and what handles cost")
-          ->excludes("--tracing", "--check", "--vms");
+          ->excludes("--tracing", "--stepping", "--check", "--vms");
   app.add_option("--shrink", options.shrink, "Divide the sizes of --heap by this, for a quick look")
       ->check(CLI::Range(1, 20))
       ->needs(heap);
@@ -108,6 +112,18 @@ int run_tracing(Options options) {
   level_environment();
   fmt::print("{}Best of {}; each ratio is to the untraced run.\nMachine: {}.\n",
              measure_tracing(workloads, edenvm.command, options.runs, options.timeout_seconds), options.runs,
+             describe_machine());
+  return 0;
+}
+
+int run_stepping(Options options) {
+  options.vms = {"edenvm"};
+  const std::vector<Workload> workloads = select_workloads(
+      options.workloads.empty() ? std::vector<std::string>{"programs", "real"} : options.workloads);
+  const Vm edenvm = vms_for(options).front();
+  level_environment();
+  fmt::print("{}Best of {}.\nMachine: {}.\n",
+             measure_stepping(workloads, edenvm.command, options.runs, options.timeout_seconds), options.runs,
              describe_machine());
   return 0;
 }
@@ -170,6 +186,9 @@ int parse_and_run(int argc, char** argv) {
   try {
     if (options.heap) {
       return run_heap(options);
+    }
+    if (options.stepping) {
+      return run_stepping(options);
     }
     return options.tracing ? run_tracing(options) : run(options);
   } catch (const WrongResult& fault) {

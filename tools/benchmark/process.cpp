@@ -52,7 +52,7 @@ bool redirect(int descriptor, const fs::path& path, int flags) {
 [[noreturn]] void become(char* const* argv, const TemporaryFolder& folder, unsigned timeout_seconds) {
   if (redirect(STDERR_FILENO, folder / "errors", O_WRONLY | O_CREAT) &&
       redirect(STDOUT_FILENO, folder / "output", O_WRONLY | O_CREAT) &&
-      redirect(STDIN_FILENO, "/dev/null", O_RDONLY) && chdir((folder / "work").c_str()) == 0) {
+      redirect(STDIN_FILENO, folder / "input", O_RDONLY) && chdir((folder / "work").c_str()) == 0) {
     alarm(timeout_seconds);            // It outlives exec, and no JVM handles the signal.
     prctl(PR_SET_PDEATHSIG, SIGKILL);  // A JVM that hangs must not outlive an interrupted run.
     execvp(argv[0], argv);
@@ -77,12 +77,13 @@ double in_seconds(timeval time) {
 
 }  // namespace
 
-Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds) {
+Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds, const std::string& input) {
   if (command.front().find('/') != std::string::npos) {
     command.front() = fs::absolute(command.front());  // The child starts in another folder.
   }
   const TemporaryFolder folder;
   fs::create_directory(folder / "work");
+  std::ofstream(folder / "input") << input;
   const std::vector<char*> argv = vm::argument_vector(command);
 
   const auto start = std::chrono::steady_clock::now();

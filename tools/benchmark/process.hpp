@@ -22,8 +22,8 @@ struct Outcome {
   std::map<std::string, std::string> files;  // From relative path to content.
 };
 
-// The command's standard input is empty.
-Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds);
+Outcome run_process(std::vector<std::string> command, unsigned timeout_seconds,
+                    const std::string& input = "");
 
 // Empty if the file cannot be read.
 std::string read_file(const std::string& path);

@@ -74,16 +74,19 @@ HeapWalk::HeapWalk()
   follow_references();
   for (Klass* klass : classes_) {
     objects_.push_back(klass->mirror());
+    holders_.push_back(kNoHolder);
   }
   for (Object* object : of_vm) {
     roots_.push_back({object, nullptr, -1});
     reach(object, {.kind = Link::Kind::kVm});
   }
   follow_references();
-  for (size_t index = 0; index < soft_references_.size(); ++index) {
-    Object* soft = soft_references_[index];
+  // Following one may find more.
+  for (size_t next = 0; next != soft_references_.size();) {
+    const uint32_t position = soft_references_[next++];
+    Object* soft = objects_[position];
     reach(referent.get(soft),
-          {chain_of(soft), Link::Kind::kField, referent.offset(), &runtime::klass_of(soft)});
+          {chain_of(soft), Link::Kind::kField, referent.offset(), &runtime::klass_of(soft)}, position);
     follow_references();
   }
 }
@@ -111,10 +114,11 @@ HeapWalk::Chain HeapWalk::extend(const Link& link) {
   return entry->second;
 }
 
-void HeapWalk::reach(Object* object, const Link& link) {
+void HeapWalk::reach(Object* object, const Link& link, uint32_t holder) {
   if (object != nullptr && chain_of(object) == Chain::kUnreachable) {
     note_of(object) = extend(link);
     objects_.push_back(object);
+    holders_.push_back(holder);
   }
 }
 
@@ -153,12 +157,39 @@ void HeapWalk::follow_references() {
     const Chain chain = chain_of(object);
     heap::for_each_strong_slot(object_model, object, klass, [&](size_t offset) {
       reach(object_model.load(object, offset),
-            {chain, Link::Kind::kField, klass.is_array() ? 0 : static_cast<uint32_t>(offset), &klass});
+            {chain, Link::Kind::kField, klass.is_array() ? 0 : static_cast<uint32_t>(offset), &klass},
+            followed_);
     });
     if (klass.strength == heap::ReferenceStrength::kSoft) {
-      soft_references_.push_back(object);
+      soft_references_.push_back(followed_);
     }
   }
+}
+
+std::vector<Object*> HeapWalk::path_to(Object* object) const {
+  std::vector<Object*> path;
+  for (uint32_t at = std::ranges::find(objects_, object) - objects_.begin(); at != kNoHolder;
+       at = holders_[at]) {
+    path.push_back(objects_[at]);
+  }
+  std::ranges::reverse(path);
+  return path;
+}
+
+std::string HeapWalk::describe_reference(Object* holder, Object* object) {
+  const Klass& klass = runtime::klass_of(holder);
+  std::optional<size_t> found;
+  heap::for_each_strong_slot(object_model, holder, klass, [&](size_t offset) {
+    if (!found && object_model.load(holder, offset) == object) {
+      found = offset;
+    }
+  });
+  if (!klass.is_array()) {
+    return field_name(klass, found ? *found : referent.offset(), /*is_static=*/false);
+  }
+  return fmt::format("element {} of {}",
+                     (*found - object_model.elements_offset()) / object_model.reference_bytes(),
+                     classfile::source_type_name(klass.descriptor()));
 }
 
 std::string HeapWalk::describe(Chain chain) const {

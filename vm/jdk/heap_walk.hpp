@@ -35,6 +35,12 @@ class HeapWalk {
   std::span<Klass* const> classes() const { return classes_; }
   std::span<const Root> roots() const { return roots_; }
 
+  // The very objects on the way to a reachable one, from that which a root holds to itself.
+  std::vector<Object*> path_to(Object* object) const;
+  // Which reference of `holder` leads to `object`: "java.util.HashMap.table", "element 3 of
+  // java.lang.Object[]".
+  static std::string describe_reference(Object* holder, Object* object);
+
   Chain chain_of(Object* object) const { return note_of(object); }
   // Without its last reference. kUnreachable for a root.
   Chain previous(Chain chain) const { return links_[static_cast<size_t>(chain)].previous; }
@@ -42,6 +48,8 @@ class HeapWalk {
   std::string describe(Chain chain) const;
 
  private:
+  static constexpr uint32_t kNoHolder = UINT32_MAX;
+
   struct Link {
     enum class Kind : uint8_t { kStatic, kField, kLocal, kThread, kVm };
 
@@ -62,7 +70,8 @@ class HeapWalk {
 
   Chain& note_of(Object* object) const;
   Chain extend(const Link& link);
-  void reach(Object* object, const Link& link);
+  // `holder` is a position in objects_.
+  void reach(Object* object, const Link& link, uint32_t holder = kNoHolder);
   void reach_statics(Klass& klass);
   void reach_from(Thread& thread);
   void follow_references();
@@ -70,8 +79,9 @@ class HeapWalk {
   const heap::Word* bottom_;
   heap::Mapping notes_;  // A Chain for each place at which an object can begin.
   std::vector<Object*> objects_;
+  std::vector<uint32_t> holders_;  // For each of those, the one through which it was reached.
   size_t followed_ = 0;
-  std::vector<Object*> soft_references_;
+  std::vector<uint32_t> soft_references_;  // Positions in objects_.
   std::vector<Klass*> classes_;
   std::vector<Root> roots_;
   std::vector<Link> links_{1};

@@ -124,6 +124,16 @@ bool is_same_regular_file(const std::string& one, const std::string& other) {
 
 }  // namespace
 
+std::vector<std::string> files_written(const VmOptions& options) {
+  std::vector<std::string> paths;
+  for (const NamedFile& output : outputs_of(options)) {
+    if (output.path != options.process.error_file) {
+      paths.push_back(output.path);
+    }
+  }
+  return paths;
+}
+
 void refuse_to_overwrite_inputs(const VmOptions& options, std::span<const std::string> argument_files) {
   const std::vector<NamedFile> outputs = outputs_of(options);
   for (auto output = outputs.begin(); output != outputs.end(); ++output) {

@@ -13,9 +13,10 @@ namespace edenvm {
 // In the stepped VM. Zero is null. A collection moves objects.
 using Address = uint64_t;
 
-// The parts of `new`, in their order.
+// The parts of a creation and of a collection. docs/stepper.md says which happen when.
 enum class Phase {
-  kNone,  // Not inside `new`.
+  kNone,  // Inside neither.
+  // Those of `new`, in their order.
   kResolve,
   kInitialize,
   kStack,  // Instead of the next three, for an object that is allocated in its frame.
@@ -26,6 +27,19 @@ enum class Phase {
   kMark,
   kKlass,
   kPush,
+  // Of other creations.
+  kLength,      // An array's, between kMark and kKlass.
+  kCopyFields,  // A clone's last.
+  // Of a collection.
+  kRetireTlabs,
+  kRoots,
+  kDirtyCards,
+  kCopy,
+  kSwap,
+  kMarkLive,
+  kCompact,
+  kSweep,
+  kForward,  // A watched object has just been copied, and the original holds the forwarding mark.
 };
 
 // How a phase that looks for memory came out.
@@ -53,7 +67,24 @@ enum class StopReason {
   kPhase,
   kException,  // A phase threw. No handler has been sought yet.
   kInterrupt,
-  kExit,  // The program has ended: only `explanation` and `exit_status` are set.
+  kExit,        // The program has ended: only `explanation` and `exit_status` are set.
+  kCollection,  // A collection is about to begin, or the one that `collect` asked for is over.
+  kWatch,
+};
+
+// What has happened to a watched object.
+enum class WatchEvent {
+  kNone,
+  kHashed,
+  kLocked,
+  kUnlocked,
+  kBiased,
+  kRevoked,
+  kInflated,
+  kCopied,     // To a survivor space.
+  kPromoted,   // To the old generation, by a young collection.
+  kCompacted,  // Moved by a full collection.
+  kCollected,
 };
 
 // A place in a method.
@@ -68,17 +99,21 @@ struct Location {
   std::string source;  // The text of that line, if the file was found.
 };
 
-// Outside `new` a thread stops before its instruction. Inside, it stops after `phase`.
+// A thread stops before its instruction or, inside a creation or a collection, after `phase`.
 struct Stop : Location {
   StopReason reason = StopReason::kStart;
   std::string thread;
   int64_t thread_id = 0;
-  int breakpoint = 0;  // Its id, for StopReason::kBreakpoint.
+  int breakpoint = 0;  // The id of the breakpoint or the watch, if one has caused the stop.
   Phase phase = Phase::kNone;
   Outcome outcome = Outcome::kNone;
-  Address object = 0;  // Inside `new`, once memory has been taken.
+  Address object =
+      0;  // Inside a creation, once memory has been taken; or the watched object, while it lives.
   std::string explanation;
   int exit_status = 0;
+  std::string via;      // At or inside a creation, its route as a trace gives it: "new", "array", "clone".
+  std::string hotspot;  // HotSpot's name for the step that `phase` mirrors.
+  WatchEvent event = WatchEvent::kNone;
 };
 
 // A local, an operand, a field or an element.
@@ -107,13 +142,14 @@ struct FieldView : Value {
 
 struct MarkView {
   uint64_t bits = 0;
-  // "unlocked", "biased", "stack-locked", "inflated", or "unwritten" before Phase::kMark.
+  // "unlocked", "biased", "stack-locked", "inflated"; "forwarded" in a collection; "unwritten" before
+  // Phase::kMark.
   std::string state;
   std::string text;
   uint32_t hash = 0;  // Zero: none yet. This and the age are read from wherever a lock has displaced them.
   uint32_t age = 0;
   uint32_t epoch = 0;
-  Address owner = 0;  // The thread of a bias, the lock record or the monitor.
+  Address owner = 0;  // The thread of a bias, the lock record, the monitor or the copy.
 };
 
 // An entry of the handle pool.
@@ -179,17 +215,54 @@ struct ThreadView {
   bool is_selected = false;
 };
 
+// Also a watch.
 struct Breakpoint {
   int id = 0;
   std::string explanation;
+};
+
+// A stretch of a space. Those of one walk follow each other without a gap.
+struct HeapEntry {
+  Address address = 0;
+  uint64_t size = 0;
+  // "object", alive or not; "filler"; "free-chunk", on a free list; "tlab-free", what a thread has left of
+  // its TLAB; or "unfinished", the memory of the object that is being made.
+  std::string kind;
+  std::string class_name;  // As in ObjectView. Only for "object" and "unfinished".
+};
+
+struct SourceLine {
+  int line = 0;
+  std::string text;
+};
+
+struct Listing {
+  std::string file;
+  int line = -1;  // Where the frame is.
+  std::vector<SourceLine> lines;
 };
 
 // "eden-cas", as the command line spells them.
 [[gnu::visibility("default")]] std::string to_string(Phase phase);
 [[gnu::visibility("default")]] std::string to_string(Outcome outcome);
 [[gnu::visibility("default")]] std::string to_string(StopReason reason);
+[[gnu::visibility("default")]] std::string to_string(WatchEvent event);
+
+// With these, a failed expectation of GoogleTest shows its values in words.
 [[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, Phase phase);
 [[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, Outcome outcome);
 [[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, StopReason reason);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, WatchEvent event);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const Location& location);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const Stop& stop);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const Value& value);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const MarkView& mark);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const ObjectView& object);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const TlabView& tlab);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const SpaceView& space);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const HeapView& heap);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const ThreadView& thread);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const Breakpoint& breakpoint);
+[[gnu::visibility("default")]] std::ostream& operator<<(std::ostream& stream, const HeapEntry& entry);
 
 }  // namespace edenvm

@@ -6,6 +6,7 @@
 
 #include "runtime/types.hpp"
 #include "vm/trace/format/writer.hpp"
+#include "vm/trace/origins.hpp"
 
 namespace edenvm::vm::trace {
 
@@ -14,17 +15,12 @@ using runtime::Location;
 // See plumbing.hpp.
 bool is_plumbing(const runtime::Method& method);
 
-// Whether the compiler that runs a .java file has made it.
-bool is_from_source_file(const runtime::Klass& klass);
-
 // Used under the file's lock.
 class Catalogue {
  public:
-  // `main_jar` is empty unless the program is run from one.
-  Catalogue(Writer& writer, std::string main_jar) : writer_(writer), main_jar_(std::move(main_jar)) {}
+  Catalogue(Writer& writer, Origins origins) : writer_(writer), origins_(std::move(origins)) {}
 
-  // `source` is a URL, if the loader has given one.
-  void note_source(const runtime::Klass& klass, std::string_view source);
+  Origins& origins() { return origins_; }
 
   ClassId class_id(const runtime::Klass& klass);
   MethodId method_id(const runtime::Method& method);
@@ -38,12 +34,8 @@ class Catalogue {
     }
   };
 
-  bool is_main_jar(std::string_view source);
-
   Writer& writer_;
-  const std::string main_jar_;
-  std::unordered_map<std::string, bool> main_jar_by_source_;
-  std::unordered_map<const runtime::Klass*, ClassOrigin> origins_;  // Without the boot loader's.
+  Origins origins_;
   std::unordered_map<const runtime::Klass*, ClassId> classes_;
   std::unordered_map<const runtime::Method*, MethodId> methods_;
   std::unordered_map<Location, SiteId, Hash> sites_;

@@ -9,6 +9,7 @@
 #include "interpreter/stack_reader.hpp"
 #include "runtime/classes/klass.hpp"
 #include "vm/trace/format/encoding.hpp"
+#include "vm/trace/routes.hpp"
 
 namespace edenvm::vm::trace {
 namespace {
@@ -17,33 +18,6 @@ using heap::Creator;
 using runtime::AllocationLog;
 using runtime::Klass;
 using runtime::VmTask;
-
-// Reflection generates a class for a constructor that it calls often, and at once for deserialization. The
-// first instruction of its method is the `new` that does the work; any other makes an exception.
-Via via_of_new(Location location) {
-  const Klass& holder = *location.method->owner;
-  if (!holder.skips_access_checks || location.bci != 0) {
-    return Via::kNew;
-  }
-  if (holder.name.starts_with("jdk/internal/reflect/GeneratedSerializationConstructorAccessor")) {
-    return Via::kDeserialization;
-  }
-  return holder.name.starts_with("jdk/internal/reflect/GeneratedConstructorAccessor") ? Via::kReflection
-                                                                                      : Via::kNew;
-}
-
-Via via_of(Creator creator, const Place* place) {
-  switch (creator) {
-    case Creator::kNew:
-    case Creator::kSlowNew: return place->via_of_new;
-    case Creator::kArray: return Via::kArray;
-    case Creator::kClone: return Via::kClone;
-    case Creator::kReflection: return Via::kReflection;
-    case Creator::kJni: return Via::kJni;
-    case Creator::kRuntime: break;
-  }
-  return Via::kVm;
-}
 
 Purpose purpose_of(VmTask vm_task) {
   switch (vm_task) {
@@ -110,8 +84,9 @@ inline Place* LogReplay::place_of(const AllocationLog::Entry& call) {
     std::vector<Location> wanted = place.locations;
     std::erase_if(wanted, [](Location each) { return is_plumbing(*each.method); });
     wanted.resize(records_stacks_ ? wanted.size() : std::min<size_t>(wanted.size(), 1));
-    for (auto location = wanted.rbegin(); location != wanted.rend(); ++location) {
-      place.sites.push_back(catalogue_.site_id(*location));
+    std::ranges::reverse(wanted);
+    for (const Location location : wanted) {
+      place.sites.push_back(catalogue_.site_id(location));
     }
     place.site_count = place.sites.size();
     std::copy_n(place.sites.begin(), std::min(place.site_count, Place::kFewSites), place.first_sites.begin());
@@ -144,12 +119,13 @@ inline void LogReplay::go_to(ReplayedStack& stack, AllocationLog::Height frame) 
 // They come innermost first.
 inline void LogReplay::apply_calls(ReplayedStack& stack, std::span<const AllocationLog::Entry> calls) {
   go_to(stack, calls.back().frame);
-  for (auto call = calls.rbegin(); call != calls.rend(); ++call) {
-    Place* place = place_of(*call);
+  for (size_t index = calls.size(); index-- > 0;) {
+    const AllocationLog::Entry& call = calls[index];
+    Place* place = place_of(call);
     if (place != nullptr) {
       push(stack, *place);
     }
-    stack.levels.push_back({call->callee, static_cast<uint32_t>(stack.sites.size()), place});
+    stack.levels.push_back({call.callee, static_cast<uint32_t>(stack.sites.size()), place});
   }
 }
 
@@ -202,7 +178,8 @@ inline void LogReplay::write_inline(ReplayedStack& stack, const AllocationLog::E
     apply_calls(stack, stack.calls);
     stack.calls.clear();
   }
-  const Via via = via_of(static_cast<Creator>(object.number), stack.levels.back().call);
+  const Via by_creator = via_of(static_cast<Creator>(object.number));
+  const Via via = by_creator == Via::kNew ? stack.levels.back().call->via_of_new : by_creator;
   write(stack, object, source_of(stack, *object.klass, nullptr, via, object.vm_task), path, cas_retries);
 }
 

@@ -57,11 +57,11 @@ struct Recorder::ThreadState : runtime::Owned {
   ReplayedStack stack;
 };
 
-Recorder::Recorder(const TraceOptions& options, const Header& header, std::string main_jar)
+Recorder::Recorder(const TraceOptions& options, const Header& header, Origins origins)
     : is_deterministic_(header.deterministic),
       is_recording_(options.boot),
       file_(options.file, header, [this] { write_all_logs(); }),
-      catalogue_(file_.writer(), std::move(main_jar)),
+      catalogue_(file_.writer(), std::move(origins)),
       lifetimes_(options.lifetimes ? std::make_unique<Lifetimes>(file_.writer()) : nullptr),
       replay_(file_.writer(), catalogue_, lifetimes_.get(), options.stacks,
               the_runtime().heap().space("boot").bottom) {
@@ -322,7 +322,7 @@ void Recorder::ended(Thread& thread, const heap::Request& request, Object* objec
 
 void Recorder::class_loaded(Klass& klass, std::string_view source) {
   const std::lock_guard lock(file_);
-  catalogue_.note_source(klass, source);
+  catalogue_.origins().note_source(klass, source);
 }
 
 // A test that allocates nothing must be in the trace all the same, or its first allocation would look like a

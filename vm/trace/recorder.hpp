@@ -23,7 +23,7 @@ class Recorder final : public runtime::Observer, public runtime::Listener {
   using Klass = runtime::Klass;
   using Object = runtime::Object;
 
-  Recorder(const TraceOptions& options, const Header& header, std::string main_jar);
+  Recorder(const TraceOptions& options, const Header& header, Origins origins);
 
   LiveFile& file() { return file_; }
   void subscribe();

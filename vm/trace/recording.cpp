@@ -15,17 +15,6 @@ bool is_trace_flag(std::string_view option) {
                                option.substr(5) == "TraceLifetimes");
 }
 
-// A launcher makes the main jar the whole class path, and the first word of the program.
-std::string main_jar_of(const VmOptions& options) {
-  std::string class_path;
-  std::string command;
-  for (const auto& [name, value] : options.properties) {
-    class_path = name == "java.class.path" ? value : class_path;
-    command = name == "sun.java.command" ? value : command;
-  }
-  return (command + " ").starts_with(class_path + " ") ? class_path : "";
-}
-
 }  // namespace
 
 Header header_for(const VmOptions& options) {
@@ -48,7 +37,7 @@ void install(const VmOptions& options) {
   header.has_stack_changes = options.trace.stacks;
   header.fields = options.trace.stacks ? kBasicFields | kTestField : kBasicFields & ~kStackField;
   header.fields |= options.trace.lifetimes ? uint32_t{kLifetimeEvents} : 0;
-  auto recorder = std::make_unique<Recorder>(options.trace, header, main_jar_of(options));
+  auto recorder = std::make_unique<Recorder>(options.trace, header, Origins(options));
   if (const std::string& error = recorder->file().writer().error(); !error.empty()) {
     throw BootError(error);
   }

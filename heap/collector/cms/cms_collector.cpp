@@ -65,6 +65,7 @@ void CmsCollector::mark_and_sweep() {
     const VerifiedCollection verified(parts_, *this, "sweep");
     mark_live_objects(parts_, SoftReferences::kClearIdle);
     sweep(parts_, old_, lists_, std::array{&young_.eden(), &young_.from(), &young_.to()});
+    parts_.end_step(CollectionStep::kSweep);
   }
   resize_generations(old_.capacity());
 }

@@ -264,11 +264,13 @@ ScavengeResult run(const Model& model, Team& team, WorkerPool& pool, const OldBu
     team.queues.stack(0).insert(team.queues.stack(0).end(), found.begin(), found.end());
     found.clear();
   }
+  team.parts.end_step(CollectionStep::kDirtyCards);
 
   team.parts.references.begin_discovery(SoftReferences::kClearIdle);
   pool.run([&](size_t number) {
     if (number == 0) {
       first.copy_roots();
+      team.parts.end_step(CollectionStep::kRoots);
     }
     workers[number].work();
   });

@@ -22,6 +22,7 @@ Word* Plab::allocate_after_miss(Words size) {
   retire();
   top_ = buffer;
   end_ = buffer + size_;
+  parts_.listeners.tell(&Listener::plab_taken, buffer, size_);
   return bump(size);
 }
 

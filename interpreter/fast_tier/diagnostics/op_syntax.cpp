@@ -95,6 +95,7 @@ class Syntax {
     add(handlers::call_virtual(), "call entry %n of the vtable from %r%@");
     add(handlers::call_interface(), "call entry %n of %k from %r%@");
     add(handlers::call_intrinsic(), "try the intrinsic of %m from %r");
+    add(handlers::return_if_intrinsic(), "return if the intrinsic of %m takes %r");
   }
 
   void add_ops_on_one_value(Mode mode) {

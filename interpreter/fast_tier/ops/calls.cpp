@@ -26,4 +26,8 @@ Handler call_intrinsic() {
   return handler<ops::call_intrinsic>;
 }
 
+Handler return_if_intrinsic() {
+  return handler<ops::return_if_intrinsic>;
+}
+
 }  // namespace edenvm::interpreter::handlers

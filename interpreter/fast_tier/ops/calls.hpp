@@ -122,4 +122,14 @@ EDENVM_OP Step call_intrinsic(Machine& machine) {
   return is_done ? machine.jump(machine.op + 2) : machine.next();
 }
 
+// The first op of Op::method's own translation, whose locals begin at Op::result. See
+// TierPolicy::entry_tries_intrinsic.
+EDENVM_OP Step return_if_intrinsic(Machine& machine) {
+  Frame& caller = *machine.frame().caller;
+  Slot* arguments = machine.slots + machine.op->result;
+  const bool is_done = machine.op->method->intrinsic(machine.thread, arguments);
+  machine.drop_real_accumulators();
+  return is_done ? resume(machine, caller, arguments[0]) : machine.jump(machine.op + 1);
+}
+
 }  // namespace edenvm::interpreter::ops

@@ -69,6 +69,7 @@ Handler call_cached();
 Handler call_virtual();
 Handler call_interface();
 Handler call_intrinsic();
+Handler return_if_intrinsic();
 
 // Replaces the handlers of common sequences with superinstructions.
 void fuse(std::vector<Op>& ops);

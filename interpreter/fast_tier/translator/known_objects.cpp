@@ -33,6 +33,9 @@ std::optional<Value> KnownObjects::read(Object* const* holder, const Field& fiel
   if (field.type != BasicType::kReference) {
     return Value::of(content);
   }
+  if (!policy.folds_objects) {
+    return std::nullopt;
+  }
   const Value value = value_of(content.as<Object*>(), holder, field.offset);
   if (field.has_stable_elements) {
     stable_arrays_.insert(value.root());

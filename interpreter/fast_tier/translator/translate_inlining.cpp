@@ -5,6 +5,7 @@
 
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
+#include "interpreter/stepper/stop_points.hpp"
 #include "interpreter/tier_state.hpp"
 #include "runtime/linking/dispatch.hpp"
 
@@ -27,7 +28,7 @@ constexpr size_t kInliningBudget = 600;
 
 const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
   if (callee.kind != MethodKind::kBytecode || callee.intrinsic != nullptr || callee.never_inline ||
-      callee.heat.load(std::memory_order_relaxed) == 0) {
+      callee.heat.load(std::memory_order_relaxed) == 0 || has_stop_points(callee)) {
     return nullptr;
   }
   // A method may be inlined into itself, but no deeper. Lambda forms mostly vanish, so they count for less.

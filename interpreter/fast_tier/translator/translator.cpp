@@ -87,6 +87,10 @@ Translator::Translator(Workspace workspace, Method& method, const MethodShape& s
       frame_index_(translation_.scopes.back().frame) {}
 
 void Translator::translate_method() {
+  // Such a method is never inlined.
+  if (policy.entry_tries_intrinsic && method_.intrinsic != nullptr) {
+    assembler_.emit({.handler = handlers::return_if_intrinsic(), .result = local(0), .method = &method_});
+  }
   // An argument may stay deferred for the whole call, unless the method assigns to it.
   frame_.set_top(stack_base());
   for (int index = 0; index < method_.max_locals; ++index) {

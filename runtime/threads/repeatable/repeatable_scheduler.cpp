@@ -103,6 +103,7 @@ void KeepTurn::add(int count) {
 
 void RepeatableScheduler::end_slice(Thread& thread) {
   yield(thread);
+  the_runtime().observers().tell(&Observer::slice_ended, thread);
   thread.poll();
 }
 
@@ -150,6 +151,12 @@ std::vector<Thread*> RepeatableScheduler::ready_threads() {
   std::vector<Thread*> threads(ready_.size());
   std::ranges::transform(ready_, threads.begin(), &ThreadEntry::thread);
   return threads;
+}
+
+bool RepeatableScheduler::is_alone(const Thread& thread) {
+  const Lock lock(mutex_);
+  return std::ranges::all_of(
+      entries_, [&](const auto& entry) { return entry.first == &thread || entry.second.is_housekeeper; });
 }
 
 // A collection may run before the CAS. That is harmless: the thread owns no memory yet, and its CAS succeeds

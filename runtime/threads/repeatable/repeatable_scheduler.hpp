@@ -59,6 +59,8 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   bool lend_turn(Thread& thread, Thread& borrower, Loan loan);
   // Those that could be lent the turn, in the order in which they became ready.
   std::vector<Thread*> ready_threads();
+  // Whether all other threads are the JDK's own daemons.
+  bool is_alone(const Thread& thread);
 
  private:
   friend class KeepTurn;

@@ -68,6 +68,15 @@ test_measures_tracing_beside_the_flight_recorder() {
   expect_in stderr 'printed something else'
 }
 
+test_measures_continue_and_going_back() {
+  expect_status 0 "$bench" --stepping --runs 1 hello
+  grep -qE '^\| hello (\| [0-9.]+ s ){2}\| [0-9.]+ \|$' stdout || fail "$(<stdout)"
+  [[ $(grep -cE '^\| .(back|origin). .* \| -?[0-9]+ ms \|$' stdout) == 3 ]] || fail "$(<stdout)"
+  fake_vm 'echo "Hello, word!"'
+  expect_status 1 "$bench" --stepping --edenvm vm hello
+  expect_in stderr 'printed something else'
+}
+
 test_compares_with_another_build() {
   fake_vm 'echo "Hello, word!"'
   expect_status 1 "$bench" --before vm --hello-runs 1 hello

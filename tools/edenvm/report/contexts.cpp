@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "tools/edenvm/report/set_up_methods.hpp"
+#include "vm/glob.hpp"
 
 namespace edenvm::tools::report {
 namespace {
@@ -12,7 +13,7 @@ constexpr auto kJdkPackages =
     std::to_array<std::string_view>({"java.*", "javax.*", "jdk.*", "sun.*", "com.sun.*"});
 
 bool any_matches(const auto& globs, std::string_view name) {
-  return std::ranges::any_of(globs, [&](std::string_view glob) { return matches(glob, name); });
+  return std::ranges::any_of(globs, [&](std::string_view glob) { return vm::glob_matches(glob, name); });
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 #include <array>
 #include <cctype>
 
-#include "classfile/unicode.hpp"
+#include "vm/glob.hpp"
 
 namespace edenvm::tools::report {
 namespace {
@@ -13,13 +13,6 @@ namespace {
 constexpr std::string_view kPrimitiveLetters = "BCDFIJSZ";
 constexpr std::array<std::string_view, kPrimitiveLetters.size()> kPrimitiveNames = {
     "byte", "char", "double", "float", "int", "long", "short", "boolean"};
-
-size_t after_character(std::string_view text, size_t position) {
-  do {
-    ++position;
-  } while (position < text.size() && classfile::continues_sequence(text[position]));
-  return position;
-}
 
 // The JDK numbers these in the order in which it happens to make them.
 constexpr auto kBeforeNumbers =
@@ -47,29 +40,6 @@ void erase_after(std::string& name, std::string_view prefix, bool (*belongs)(uns
 }
 
 }  // namespace
-
-// On a mismatch only the latest star takes one more character, so no pattern takes exponential time.
-bool matches(std::string_view glob, std::string_view name) {
-  size_t in_glob = 0;
-  size_t in_name = 0;
-  size_t after_star = 0;
-  size_t end_of_starred = 0;
-  while (in_name < name.size()) {
-    const bool has_more = in_glob < glob.size();
-    if (has_more && glob[in_glob] == '*') {
-      after_star = ++in_glob;
-      end_of_starred = in_name;
-    } else if (has_more && (glob[in_glob] == '?' || glob[in_glob] == name[in_name])) {
-      in_name = glob[in_glob++] == '?' ? after_character(name, in_name) : in_name + 1;
-    } else if (after_star != 0) {
-      in_glob = after_star;
-      in_name = end_of_starred = after_character(name, end_of_starred);
-    } else {
-      return false;
-    }
-  }
-  return glob.find_first_not_of('*', in_glob) == std::string_view::npos;
-}
 
 std::string type_name(std::string_view class_name) {
   const size_t dimensions = class_name.find_first_not_of('[');
@@ -165,7 +135,7 @@ bool is_generated(std::string_view class_name) {
 }
 
 bool class_matches(std::string_view glob, std::string_view class_name) {
-  return matches(glob, class_name) || matches(glob, type_name(class_name));
+  return vm::glob_matches(glob, class_name) || vm::glob_matches(glob, type_name(class_name));
 }
 
 }  // namespace edenvm::tools::report

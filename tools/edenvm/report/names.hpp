@@ -37,8 +37,6 @@ std::string comparable_name(std::string_view name);
 // Whether a library such as Mockito has made the class while the program ran.
 bool is_generated(std::string_view class_name);
 
-// Only * and ? are special, because [ is part of an array's name.
-bool matches(std::string_view glob, std::string_view name);
 // Either spelling of an array matches.
 bool class_matches(std::string_view glob, std::string_view class_name);
 

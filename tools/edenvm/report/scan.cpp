@@ -8,6 +8,7 @@
 
 #include "tools/edenvm/report/text.hpp"
 #include "tools/edenvm/report/trace_files.hpp"
+#include "vm/glob.hpp"
 
 namespace edenvm::tools::report {
 namespace {
@@ -62,7 +63,7 @@ void Scan::select(const Selection& selection) {
 bool Scan::is_wanted(trace::ThreadId thread) {
   const std::string& name = definitions()[thread];
   if (!last_thread_ || last_thread_->first != name) {
-    last_thread_ = {name, matches(selection_.thread_glob, name)};
+    last_thread_ = {name, vm::glob_matches(selection_.thread_glob, name)};
   }
   return last_thread_->second;
 }

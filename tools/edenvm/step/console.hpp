@@ -23,8 +23,14 @@ class Console {
  private:
   using Words = std::vector<std::string>;
 
-  void run(const std::string& command, const Words& arguments);
-  void set_breakpoint(const Words& arguments);
+  // The first three return false for a command that is not of its kind.
+  bool run(const std::string& command, const Words& arguments);
+  bool go_back(const std::string& command, Words arguments);
+  bool prepare(const std::string& command, const Words& arguments);
+  void look(const std::string& command, const Words& arguments);
+
+  Breakpoint set_breakpoint(Words arguments);
+  void select_frame(int64_t number);
   Words candidates(const Words& earlier, const std::string& prefix);
 
   Stepper& stepper_;

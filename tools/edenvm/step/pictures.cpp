@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "classfile/descriptor.hpp"
+
 namespace edenvm::tools::step {
 namespace {
 
@@ -50,6 +52,11 @@ struct Row {
   std::string label;
 };
 
+// "int[]" for "[I".
+std::string spelt_out(const std::string& class_name) {
+  return class_name.starts_with('[') ? classfile::source_type_name(class_name) : class_name;
+}
+
 std::string label_of(const FieldView& field) {
   const bool is_element = field.name.starts_with('[');
   return fmt::format("{}{} = {}", is_element ? "" : field.type + " ", field.name, field.text);
@@ -79,6 +86,19 @@ std::vector<Row> rows_of(const ObjectView& object) {
   const size_t rest = object.size - rows.back().offset - rows.back().size;
   fill_up_to(object.size, object.is_filler || rest >= kRowBytes ? "the rest" : "padding");
   return rows;
+}
+
+std::string label_of(const HeapEntry& entry) {
+  if (entry.kind == "object") {
+    return spelt_out(entry.class_name);
+  }
+  if (entry.kind == "unfinished") {
+    return "memory for " + spelt_out(entry.class_name);
+  }
+  if (entry.kind == "tlab-free") {
+    return "free in a TLAB";
+  }
+  return entry.kind == "filler" ? "filler" : "free chunk";
 }
 
 }  // namespace
@@ -155,6 +175,22 @@ std::string Painter::object(const ObjectView& object, std::span<const uint8_t> b
     text += fmt::format("  {}  {} {}{}\n", in(Ink::kFaint, fmt::format("{:>4}", row.offset)),
                         bytes(object, before, row.offset, row.size), row.label,
                         row.size > kRowBytes ? fmt::format(", {} bytes", row.size) : "");
+  }
+  return text;
+}
+
+std::string Painter::walk(std::span<const HeapEntry>& entries, size_t most_lines) const {
+  std::string text;
+  for (size_t line = 0; line < most_lines && !entries.empty(); ++line) {
+    const HeapEntry& first = entries.front();
+    const auto is_alike = [&](const HeapEntry& entry) {
+      return entry.kind == first.kind && entry.size == first.size && entry.class_name == first.class_name;
+    };
+    const size_t count = std::ranges::find_if_not(entries, is_alike) - entries.begin();
+    text += fmt::format("  {:#x} {:>9}  {}{}\n", first.address, first.size,
+                        first.kind == "object" ? label_of(first) : in(Ink::kCyan, label_of(first)),
+                        count == 1 ? "" : in(Ink::kFaint, fmt::format(", {} in a row", count)));
+    entries = entries.subspan(count);
   }
   return text;
 }

@@ -23,6 +23,9 @@ class Painter {
   std::string bar(const SpaceView& space, const TlabView& tlab, const ObjectView* made = nullptr) const;
   // A `*` follows each byte that differs from `before`.
   std::string object(const ObjectView& object, std::span<const uint8_t> before) const;
+  // A line for each entry, or for each run of objects of one class and size. Takes as many of `entries` as
+  // fit in `most_lines`, and leaves the rest there.
+  std::string walk(std::span<const HeapEntry>& entries, size_t most_lines) const;
 
  private:
   std::string coloured(const std::string& cells) const;

@@ -91,12 +91,13 @@ int step_through(const std::vector<std::string>& java_words, StepperOptions opti
     options.input = keyboard.emplace().program_input();
   }
   Stepper stepper(java_words, options);
-  const std::unique_ptr<Display> display = is_json ? json_display() : text_display(stepper, wants_colour());
+  const std::unique_ptr<Display> display =
+      is_json ? json_display(stepper) : text_display(stepper, wants_colour());
   Console console(stepper, *display);
   const InterruptScope interrupts(stepper);
   display->stop(stepper.stop());
   if (is_conversation) {
-    fmt::print("Try `break new CLASS`, `continue` and `phase`, or `help`. Tab completes.\n");
+    fmt::print("Try `break new CLASS`, `continue`, `phase` and `back`, or `help`. Tab completes.\n");
     converse(console, keyboard);
   } else {
     std::fflush(stdout);
@@ -117,6 +118,8 @@ int run_step(Arguments arguments) {
   parser.flag("--json", is_json, "Answer in lines of JSON; the program's output goes to standard error");
   parser.option("--input", "FILE", input, "The program's standard input");
   parser.option("--source-path", "PATH", options.source_path, "Folders and jars to search for sources");
+  parser.flag("--from-clinit", options.starts_at_initializer,
+              "Begin in the main class's static initialiser, not in main");
   parser.java_command(java_words);
   if (const std::optional<int> status = parser.parse(arguments)) {
     return *status;
@@ -133,7 +136,7 @@ int run_step(Arguments arguments) {
     return step_through(java_words, options, is_json);
   } catch (const StepperError& error) {
     if (is_json) {
-      json_display()->error(error.what());
+      print_json_error(error.what());
     }
     // A VM that has ended has given its own reason.
     return error.exit_status() ? *error.exit_status() : report_trouble(error.what());

@@ -48,9 +48,7 @@ class TextDisplay final : public Display {
       fmt::print("\n");  // After the terminal's "^C".
     }
     fmt::print("{} ({}), thread {}\n", painter_.in(Ink::kBold, stop.method), place_of(stop), stop.thread);
-    if (!stop.source.empty()) {
-      fmt::print("  {}  {}\n", painter_.in(Ink::kFaint, fmt::format("{:>4}", stop.line)), stop.source);
-    }
+    print_source(stop);
     if (stop.bci >= 0) {
       fmt::print("  {}  {}\n", painter_.in(Ink::kFaint, fmt::format("{:>4}", fmt::format("@{}", stop.bci))),
                  painter_.in(Ink::kCyan, stop.instruction));
@@ -58,9 +56,16 @@ class TextDisplay final : public Display {
     if (stop.phase != Phase::kNone) {
       const std::string title = to_string(stop.phase) + ": ";
       fmt::print("{}{}\n", painter_.in(Ink::kGreen, title), wrapped(stop.explanation, title.size()));
-      draw_phase(stop);
+      fmt::print("  {}\n", painter_.in(Ink::kFaint, "In HotSpot: " + stop.hotspot));
     } else if (!stop.explanation.empty()) {
       done(stop.explanation);
+    }
+    if (stop.reason == StopReason::kWatch) {
+      draw_watched(stop);
+    } else if (stop.phase >= Phase::kRetireTlabs || stop.reason == StopReason::kCollection) {
+      draw_generations();
+    } else if (stop.phase != Phase::kNone) {
+      draw_phase(stop);
     }
     if (stop.method.ends_with(".<init>")) {
       draw_construction();
@@ -69,11 +74,71 @@ class TextDisplay final : public Display {
 
   void breakpoint(const Breakpoint& breakpoint) override { done(breakpoint.explanation); }
 
+  void breakpoints(const std::vector<Breakpoint>& breakpoints) override {
+    for (const Breakpoint& each : breakpoints) {
+      breakpoint(each);
+    }
+    if (breakpoints.empty()) {
+      done("There are no breakpoints or watches.");
+    }
+  }
+
+  void watch(const Breakpoint& watch) override {
+    breakpoint(watch);
+    watched_bytes_[watch.id] = stepper_.object(ObjectHandle{watch.id}).bytes;
+  }
+
+  void forget() override {
+    shown_.clear();
+    watched_bytes_.clear();
+  }
+
+  void frame(int number, const Location& frame) override {
+    print_frame(number, frame);
+    print_source(frame);
+  }
+
+  void listing(const Listing& listing) override {
+    for (const auto& [line, text] : listing.lines) {
+      fmt::print("{} {}  {}\n", line == listing.line ? '>' : ' ',
+                 painter_.in(Ink::kFaint, fmt::format("{:>4}", line)),
+                 line == listing.line ? painter_.in(Ink::kBold, text) : text);
+    }
+  }
+
+  void value(const Value& value) override {
+    fmt::print("  {}{} = {}\n", value.is_reference ? "" : value.type + " ", value.name, value.text);
+  }
+
+  void why(const std::vector<std::string>& references) override {
+    for (size_t index = 0; index < references.size(); ++index) {
+      fmt::print("  {} {}\n", index == 0 ? "held by" : "     ->", references[index]);
+    }
+    if (references.empty()) {
+      done(
+          "Nothing keeps it alive: no strong or soft reference leads to it from a root. It is garbage, and "
+          "stays only "
+          "until a collection finds that out.");
+    }
+  }
+
+  void walk(const std::string& space, Address from) override {
+    constexpr size_t kMostEntries = 20'000;
+    constexpr size_t kMostLines = 200;
+    const std::vector<HeapEntry> entries = stepper_.walk(space, from, kMostEntries + 1);
+    std::span<const HeapEntry> rest(entries.data(), std::min(entries.size(), kMostEntries));
+    if (entries.empty()) {
+      return done("There is nothing there.");
+    }
+    fmt::print("{}", painter_.walk(rest, kMostLines));
+    if (rest.data() != entries.data() + entries.size()) {
+      done(fmt::format("`walk {} {:#x}` goes on from here.", space, rest.data()->address));
+    }
+  }
+
   void frames(const std::vector<Location>& frames) override {
     for (size_t depth = 0; depth < frames.size(); ++depth) {
-      const Location& frame = frames[depth];
-      fmt::print("  {:>4}  {} ({}){}\n", depth, frame.method, place_of(frame),
-                 frame.bci < 0 ? "" : fmt::format(" @{}", frame.bci));
+      print_frame(depth, frames[depth]);
     }
     if (frames.empty()) {
       done("This thread runs no Java method.");
@@ -136,11 +201,13 @@ class TextDisplay final : public Display {
 
   void help(std::span<const Usage> commands) override {
     for (const Usage& usage : commands) {
-      fmt::print("  {}  {}\n", painter_.in(Ink::kBold, fmt::format("{:<18}", usage.form)), usage.summary);
+      fmt::print("  {}  {}\n", painter_.in(Ink::kBold, fmt::format("{:<24}", usage.form)), usage.summary);
     }
     fmt::print(
         "b, c, s, n, p and q are short for break, continue, step, next, phase and quit.\n"
-        "Enter repeats step, next or phase. Ctrl-C stops a running program.\n");
+        "Enter repeats step, next, line, phase or back. Ctrl-C stops a running program.\n"
+        "A REF is a local, a field, CLASS.FIELD, top, $WATCH or an address, then any .field\n"
+        "and [index]. After a breakpoint, `own` limits it to your own code.\n");
   }
 
   void done(const std::string& message) override { fmt::print("{}\n", wrapped(message, 0)); }
@@ -154,6 +221,44 @@ class TextDisplay final : public Display {
   }
 
  private:
+  void print_frame(size_t depth, const Location& frame) {
+    fmt::print("  {:>4}  {} ({}){}\n", depth, frame.method, place_of(frame),
+               frame.bci < 0 ? "" : fmt::format(" @{}", frame.bci));
+  }
+
+  void print_source(const Location& location) {
+    if (!location.source.empty()) {
+      fmt::print("  {}  {}\n", painter_.in(Ink::kFaint, fmt::format("{:>4}", location.line)),
+                 location.source);
+    }
+  }
+
+  // Its bytes are compared with those that it last had, wherever that was.
+  void draw_watched(const Stop& stop) {
+    if (stop.object == 0) {
+      return;
+    }
+    const ObjectView watched = stepper_.object();
+    std::vector<uint8_t>& before = watched_bytes_[stop.breakpoint];
+    fmt::print("{}", painter_.object(watched, before));
+    if (stop.phase == Phase::kForward) {
+      const ObjectView copy = stepper_.object(watched.mark.owner);
+      fmt::print("{}", painter_.object(copy, before));
+      before = copy.bytes;
+    } else {
+      before = bytes_shown(watched.address) = watched.bytes;
+    }
+  }
+
+  void draw_generations() {
+    const TlabView tlab = stepper_.tlab();
+    for (const SpaceView& space : stepper_.heap().spaces) {
+      if (space.name != "boot") {
+        fmt::print("{}", painter_.bar(space, tlab));
+      }
+    }
+  }
+
   void draw_phase(const Stop& stop) {
     const ObjectView made = stop.object != 0 ? stepper_.object() : ObjectView();
     if (stop.outcome != Outcome::kNone) {
@@ -169,7 +274,7 @@ class TextDisplay final : public Display {
 
   // Shows what a constructor has just done to an object that has been shown before.
   void draw_construction() {
-    const std::vector<Value> locals = stepper_.locals();
+    const std::vector<Value> locals = stepper_.locals(0);
     if (locals.empty() || locals.front().name != "this" || !locals.front().is_reference) {
       return;
     }
@@ -195,6 +300,7 @@ class TextDisplay final : public Display {
   Stepper& stepper_;
   Painter painter_;
   std::map<Address, std::vector<uint8_t>> shown_;
+  std::map<int, std::vector<uint8_t>> watched_bytes_;
   uint64_t collections_ = 0;
 };
 

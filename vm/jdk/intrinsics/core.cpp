@@ -25,16 +25,23 @@ int32_t identity_hash(Thread& thread, Object* object) {
   return object == nullptr ? 0 : static_cast<int32_t>(runtime::identity_hash(thread, object));
 }
 
-// Revoking a bias may collect, so that needs a frame.
-std::optional<int32_t> unbiased_identity_hash(Thread& thread, Object* object) {
-  if (object != nullptr && object->mark().is(heap::MarkWord::State::kBiased)) {
+// Revoking a bias may collect, and an observer that is told of a new hash may look at the stack. Both need a
+// frame.
+bool needs_frame_to_hash(heap::MarkWord mark) {
+  const bool has_hash = mark.is(heap::MarkWord::State::kUnlocked) && mark.hash() != 0;
+  return !has_hash &&
+         (mark.is(heap::MarkWord::State::kBiased) || !runtime::the_runtime().observers().empty());
+}
+
+std::optional<int32_t> frameless_identity_hash(Thread& thread, Object* object) {
+  if (object != nullptr && needs_frame_to_hash(object->mark())) {
     return std::nullopt;
   }
   return jdk::identity_hash(thread, object);
 }
 
 constexpr Binding hash_binding(std::string_view name) {
-  return native_with_intrinsic<identity_hash, unbiased_identity_hash>(name);
+  return native_with_intrinsic<identity_hash, frameless_identity_hash>(name);
 }
 
 std::optional<Object*> clone_array(Thread& thread, Object* self) {

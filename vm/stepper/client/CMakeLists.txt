@@ -7,7 +7,7 @@ target_link_libraries(edenvm_stepper_wire PRIVATE nlohmann_json::nlohmann_json)
 target_compile_options(edenvm_stepper_wire PRIVATE -O0)
 
 # The public API, and beside it the program in which each Stepper runs its VM.
-add_library(edenvm_stepper SHARED stepper.cpp child.cpp)
+add_library(edenvm_stepper SHARED stepper.cpp child.cpp printing.cpp streams.cpp timeline.cpp)
 target_include_directories(edenvm_stepper PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/edenvm>)
 target_compile_features(edenvm_stepper PUBLIC cxx_std_20)

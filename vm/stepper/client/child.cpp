@@ -15,19 +15,18 @@
 
 #include "vm/argument_vector.hpp"
 #include "vm/sibling_file.hpp"
-#include "vm/standard_descriptors.hpp"
 
-namespace edenvm {
+namespace edenvm::vm::stepper {
 namespace {
-
-using namespace vm::stepper;
 
 std::string stepped_program() {
   return vm::sibling_file(&stepped_program, "edenvm-stepped");
 }
 
-// Gives the new process `descriptors` as its 0, 1, 2 and 3. Returns an errno.
-int spawn(pid_t& process, std::vector<std::string> words, std::array<int, 4> descriptors) {
+using Descriptors = std::array<int, kFirstJournalDescriptor + kStandardStreams>;
+
+// Gives the new process `descriptors` as its 0, 1, 2 and so on. Returns an errno.
+int spawn(pid_t& process, std::vector<std::string> words, Descriptors descriptors) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   for (size_t target = 0; target < descriptors.size(); ++target) {
@@ -50,88 +49,82 @@ int spawn(pid_t& process, std::vector<std::string> words, std::array<int, 4> des
 }
 
 // Returns the parent's end of the socket.
-int start(pid_t& process, const std::vector<std::string>& arguments, const StepperOptions& options) {
-  vm::reserve_standard_descriptors();
+Descriptor start(pid_t& process, std::vector<std::string> words, Streams& streams) {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
     throw StepperError(fmt::format("Cannot make a socket for the VM: {}.", std::strerror(errno)));
   }
-  std::vector<std::string> words{stepped_program(), options.source_path};
-  words.insert(words.end(), arguments.begin(), arguments.end());
-  static_assert(kChannelDescriptor == 3);
-  const int error = spawn(process, words, {options.input, options.output, options.error, ends[1]});
-  close(ends[1]);
-  if (error != 0) {
-    close(ends[0]);
+  Descriptor near(ends[0]);
+  const Descriptor far(ends[1]);
+  Descriptors descriptors{};
+  descriptors[kChannelDescriptor] = far.get();
+  for (int number = 0; number < kStandardStreams; ++number) {
+    descriptors[number] = streams.stream(number);
+    descriptors[kFirstJournalDescriptor + number] = streams.journal(number);
+  }
+  words.insert(words.begin(), stepped_program());
+  if (const int error = spawn(process, words, descriptors); error != 0) {
     throw StepperError(fmt::format("Cannot start {}: {}. Build or install edenvm again.", words.front(),
                                    std::strerror(error)));
   }
-  return ends[0];
+  return near;
 }
 
 }  // namespace
 
-Stepper::Child::Child(const std::vector<std::string>& arguments, const StepperOptions& options)
-    : socket_(start(process_, arguments, options)), wire_(socket_) {}
+Child::Child(const std::vector<std::string>& words, Streams& streams)
+    : socket_(start(process_, words, streams)), wire_(socket_.get()) {}
 
-Stepper::Child::~Child() {
+Child::~Child() {
   if (process_ != 0) {
     kill(process_, SIGKILL);
     reap();
   }
-  close(socket_);
 }
 
-void Stepper::Child::await_start() {
-  stop_ = std::get<Stop>(receive());
-  if (stop_.reason == StopReason::kExit) {
-    throw StepperError(fmt::format("The VM ended with status {} before it came to main.", stop_.exit_status),
-                       stop_.exit_status);
-  }
+Arrival Child::run(const Request& request) {
+  std::optional<Answer> answer = exchange(request);
+  return answer ? std::get<Arrival>(std::move(*answer)) : Arrival{end_, {.output_size = UINT64_MAX}};
 }
 
-const Stop& Stepper::Child::run(Command command) {
-  send({command});
-  return stop_ = std::get<Stop>(receive());
-}
-
-void Stepper::Child::require_alive() const {
+void Child::require_alive() const {
   if (process_ == 0) {
-    throw StepperError(stop_.explanation + " There is nothing left to step or to look at.",
-                       stop_.exit_status);
+    throw StepperError(
+        end_.explanation + " There is nothing left to step or to look at, unless you go `back`.",
+        end_.exit_status);
   }
 }
 
-void Stepper::Child::send(const Request& request) {
+std::optional<Answer> Child::exchange(const Request& request) {
   require_alive();
   wire_.send_request(request);
+  while (std::optional<Answer> answer = wire_.receive_answer()) {
+    if (const auto* failure = std::get_if<Failure>(&*answer)) {
+      throw StepperError(failure->error);
+    }
+    const auto* hazard = std::get_if<Hazard>(&*answer);
+    if (hazard == nullptr) {
+      return answer;
+    }
+    if (!hazard_ || hazard->changes_world) {
+      hazard_ = *hazard;
+    }
+  }
+  reap();
+  return std::nullopt;
 }
 
-Answer Stepper::Child::receive() {
-  std::optional<Answer> answer = wire_.receive_answer();
-  if (!answer) {
-    reap();
-    return stop_;
-  }
-  if (const auto* failure = std::get_if<Failure>(&*answer)) {
-    throw StepperError(failure->error);
-  }
-  return std::move(*answer);
-}
-
-void Stepper::Child::reap() {
+void Child::reap() {
   constexpr int kSignalBase = 128;  // As shells report a death by a signal.
   int status = 0;
   while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
   }
   process_ = 0;
-  stop_ = {};
-  stop_.reason = StopReason::kExit;
-  stop_.exit_status = WIFSIGNALED(status) ? kSignalBase + WTERMSIG(status) : WEXITSTATUS(status);
-  stop_.explanation =
-      WIFSIGNALED(status)
-          ? fmt::format("The program was killed by a signal: {}.", strsignal(WTERMSIG(status)))
-          : fmt::format("The program has ended with status {}.", stop_.exit_status);
+  end_.reason = StopReason::kExit;
+  end_.exit_status = WIFSIGNALED(status) ? kSignalBase + WTERMSIG(status) : WEXITSTATUS(status);
+  end_.explanation = WIFSIGNALED(status)
+                         ? fmt::format("The program was killed by a signal: {}.", strsignal(WTERMSIG(status)))
+                         : fmt::format("The program has ended with status {}.", end_.exit_status);
 }
 
-}  // namespace edenvm
+}  // namespace edenvm::vm::stepper

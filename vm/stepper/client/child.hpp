@@ -1,52 +1,47 @@
-// The process in which a Stepper's VM runs. It ends when its socket is closed, so also when its parent dies.
+// A process in which a Stepper's VM runs. It ends when its socket is closed, so also when its parent dies.
 #pragma once
 
 #include <sys/types.h>
 
+#include "vm/stepper/client/streams.hpp"
 #include "vm/stepper/client/wire.hpp"
-#include "vm/stepper/stepper.hpp"
 
-namespace edenvm {
+namespace edenvm::vm::stepper {
 
-class [[gnu::visibility("hidden")]] Stepper::Child {
+// A refusal of the VM's is thrown as a StepperError.
+class Child {
  public:
-  using Request = vm::stepper::Request;
-
-  Child(const std::vector<std::string>& arguments, const StepperOptions& options);
+  // `words` are those of edenvm-stepped. The first request must be Command::kStart.
+  Child(const std::vector<std::string>& words, Streams& streams);
   ~Child();
   Child(const Child&) = delete;
 
-  // Waits for the first stop.
-  void await_start();
-  // For a request that lets the program run.
-  const Stop& run(vm::stepper::Command command);
+  // For a request that lets the program run. If that ends, the stop says so.
+  Arrival run(const Request& request);
 
   // For the others.
   template <class Body>
   Body ask(const Request& request) {
-    send(request);
-    vm::stepper::Answer answer = receive();
+    std::optional<Answer> answer = exchange(request);
     require_alive();
-    return std::get<Body>(std::move(answer));
+    return std::get<Body>(std::move(*answer));
   }
 
-  void interrupt() {
-    wire_.send_interrupt();
-  }
-  const Stop& stop() const {
-    return stop_;
-  }
-  void require_alive() const;
+  int socket() const { return socket_.get(); }
+  // The gravest of which the VM has told.
+  const std::optional<Hazard>& hazard() const { return hazard_; }
 
  private:
-  void send(const Request& request);
-  vm::stepper::Answer receive();
+  void require_alive() const;
+  // Nothing if the process has ended.
+  std::optional<Answer> exchange(const Request& request);
   void reap();
 
   pid_t process_ = 0;  // Zero once it has been waited for.
-  int socket_ = -1;
-  vm::stepper::Wire wire_;
-  Stop stop_;
+  Descriptor socket_;
+  Wire wire_;
+  Stop end_;
+  std::optional<Hazard> hazard_;
 };
 
-}  // namespace edenvm
+}  // namespace edenvm::vm::stepper

@@ -15,7 +15,10 @@ int main(int count, char** words) {
     std::fputs("Error: This program is a part of the stepper. Run `edenvm step` instead.\n", stderr);
     return EXIT_FAILURE;
   }
-  fcntl(kChannelDescriptor, F_SETFD, FD_CLOEXEC);
+  for (int descriptor = kChannelDescriptor; descriptor < kFirstJournalDescriptor + kStandardStreams;
+       ++descriptor) {
+    fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+  }
   // A terminal sends Ctrl-C to this process too, but what it means is for the Stepper's to say.
   std::signal(SIGINT, SIG_IGN);
   Wire& wire = *new Wire(kChannelDescriptor);  // The thread that reads it outlives main.

@@ -4,15 +4,16 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <ostream>
 
-#include "vm/stepper/client/child.hpp"
+#include "vm/stepper/client/timeline.hpp"
 
 namespace edenvm {
 namespace {
 
 using vm::stepper::Command;
 using vm::stepper::Done;
+using vm::stepper::kSelectedFrame;
+using vm::stepper::Request;
 
 [[noreturn]] void throw_missed(const std::string& goal, const Stop& stop) {
   const bool has_ended = stop.reason == StopReason::kExit;
@@ -35,31 +36,18 @@ Stop run_to_temporary(Stepper& stepper, const Breakpoint& breakpoint, const std:
   return stop;
 }
 
+int checked(int count) {
+  if (count < 1) {
+    throw StepperError(fmt::format("A count must be 1 or more, and this is {}.", count));
+  }
+  return count;
+}
+
+Request breaking(Command command, const std::string& text, Code code, int line = 0) {
+  return {.command = command, .text = text, .number = line, .is_for_own_code = code == Code::kOwn};
+}
+
 }  // namespace
-
-std::string to_string(Phase phase) {
-  return std::string(vm::stepper::name_of(phase));
-}
-
-std::string to_string(Outcome outcome) {
-  return std::string(vm::stepper::name_of(outcome));
-}
-
-std::string to_string(StopReason reason) {
-  return std::string(vm::stepper::name_of(reason));
-}
-
-std::ostream& operator<<(std::ostream& stream, Phase phase) {
-  return stream << to_string(phase);
-}
-
-std::ostream& operator<<(std::ostream& stream, Outcome outcome) {
-  return stream << to_string(outcome);
-}
-
-std::ostream& operator<<(std::ostream& stream, StopReason reason) {
-  return stream << to_string(reason);
-}
 
 const FieldView& ObjectView::field(const std::string& name) const {
   const auto found = std::ranges::find(fields, name, &FieldView::name);
@@ -70,52 +58,118 @@ const FieldView& ObjectView::field(const std::string& name) const {
 }
 
 Stepper::Stepper(const std::vector<std::string>& arguments, const StepperOptions& options)
-    : child_(std::make_unique<Child>(arguments, options)) {
-  child_->await_start();
-}
+    : timeline_(std::make_unique<Timeline>(arguments, options)) {}
 
 Stepper::Stepper(Stepper&& other) noexcept = default;
 Stepper& Stepper::operator=(Stepper&& other) noexcept = default;
 Stepper::~Stepper() = default;
 
-Breakpoint Stepper::break_at_new(const std::string& class_name) {
-  return child_->ask<Breakpoint>({Command::kBreakAtNew, class_name});
+// Breakpoints.
+
+Breakpoint Stepper::break_at_new(const std::string& class_name, Code code) {
+  return timeline_->add(breaking(Command::kBreakAtNew, class_name, code));
 }
 
-Breakpoint Stepper::break_at(const std::string& method) {
-  return child_->ask<Breakpoint>({Command::kBreakAtMethod, method});
+Breakpoint Stepper::break_at_alloc(const std::string& class_name, Code code) {
+  return timeline_->add(breaking(Command::kBreakAtAlloc, class_name, code));
+}
+
+Breakpoint Stepper::break_at(const std::string& method, Code code) {
+  return timeline_->add(breaking(Command::kBreakAtMethod, method, code));
+}
+
+Breakpoint Stepper::break_at_line(const std::string& file, int line, Code code) {
+  return timeline_->add(breaking(Command::kBreakAtLine, file, code, line));
+}
+
+Breakpoint Stepper::break_at_collection(Code code) {
+  return timeline_->add(breaking(Command::kBreakAtCollection, "", code));
+}
+
+Breakpoint Stepper::watch(const std::string& reference) {
+  return timeline_->add({.command = Command::kWatch, .size = timeline_->locate(reference)});
+}
+
+ObjectHandle Stepper::follow(const std::string& reference) {
+  return {timeline_->add({.command = Command::kFollow, .size = timeline_->locate(reference)}).id};
 }
 
 void Stepper::remove_breakpoint(int id) {
-  child_->ask<Done>({.command = Command::kRemoveBreakpoint, .number = id});
+  timeline_->prepare({.command = Command::kRemoveBreakpoint, .id = id});
 }
 
+std::vector<Breakpoint> Stepper::breakpoints() {
+  return timeline_->ask<std::vector<Breakpoint>>({Command::kBreakpoints});
+}
+
+// Running.
+
 Stop Stepper::resume() {
-  return child_->run(Command::kResume);
+  return resume(1);
+}
+
+Stop Stepper::resume(int count) {
+  return timeline_->run({.command = Command::kResume, .count = checked(count)});
 }
 
 Stop Stepper::step() {
-  return child_->run(Command::kStep);
+  return step(1);
+}
+
+Stop Stepper::step(int count) {
+  return timeline_->run({.command = Command::kStep, .count = checked(count)});
 }
 
 Stop Stepper::next() {
-  return child_->run(Command::kNext);
+  return next(1);
+}
+
+Stop Stepper::next(int count) {
+  return timeline_->run({.command = Command::kNext, .count = checked(count)});
+}
+
+Stop Stepper::line() {
+  return line(1);
+}
+
+Stop Stepper::line(int count) {
+  return timeline_->run({.command = Command::kLine, .count = checked(count)});
 }
 
 Stop Stepper::finish() {
-  return child_->run(Command::kFinish);
+  return timeline_->run({Command::kFinish});
 }
 
 Stop Stepper::phase() {
-  return child_->run(Command::kPhase);
+  return phase(1);
+}
+
+Stop Stepper::phase(int count) {
+  return timeline_->run({.command = Command::kPhase, .count = checked(count)});
+}
+
+Stop Stepper::collect(Collection kind) {
+  return timeline_->run({kind == Collection::kFull ? Command::kCollectFull : Command::kCollectYoung});
 }
 
 Stop Stepper::run_to_new(const std::string& class_name) {
   return run_to_temporary(*this, break_at_new(class_name), "new " + class_name);
 }
 
+Stop Stepper::run_to_alloc(const std::string& class_name, Code code) {
+  return run_to_temporary(*this, break_at_alloc(class_name, code), "a creation of " + class_name);
+}
+
 Stop Stepper::run_to(const std::string& method) {
   return run_to_temporary(*this, break_at(method), method);
+}
+
+Stop Stepper::run_to_line(const std::string& file, int line) {
+  return run_to_temporary(*this, break_at_line(file, line), fmt::format("{}:{}", file, line));
+}
+
+Stop Stepper::run_to_collection() {
+  return run_to_temporary(*this, break_at_collection(), "a collection");
 }
 
 Stop Stepper::run_to(Phase wanted) {
@@ -124,36 +178,96 @@ Stop Stepper::run_to(Phase wanted) {
     if (stop.phase == wanted) {
       return stop;
     }
-    if (stop.reason != StopReason::kPhase) {
+    if (stop.phase == Phase::kNone) {
       throw_missed("the phase " + to_string(wanted), stop);
     }
+    timeline_->hide_stop();
   }
 }
 
+Stop Stepper::run_until(const std::function<bool(const Stop&)>& is_there) {
+  const bool has_breakpoints = !breakpoints().empty();
+  while (true) {
+    Stop stop = has_breakpoints ? resume() : step();
+    const bool is_cut_short = stop.reason == StopReason::kExit || stop.reason == StopReason::kInterrupt;
+    if (is_cut_short) {
+      throw_missed("a stop at which the condition holds", stop);
+    }
+    if (is_there(stop)) {
+      return stop;
+    }
+    timeline_->hide_stop();
+  }
+}
+
+Stop Stepper::run_until(const std::function<bool()>& is_there) {
+  return run_until([&](const Stop& /*stop*/) { return is_there(); });
+}
+
 void Stepper::lose_next_cas() {
-  child_->ask<Done>({Command::kLoseNextCas});
+  timeline_->prepare({Command::kLoseNextCas});
 }
 
 void Stepper::interrupt() noexcept {
   const int interrupted_errno = errno;
-  child_->interrupt();
+  timeline_->interrupt();
   errno = interrupted_errno;
 }
 
+// Going back.
+
+Stop Stepper::back(int count, Replay replay) {
+  return timeline_->back(checked(count), replay);
+}
+
+Stop Stepper::restart(Replay replay) {
+  return timeline_->restart(replay);
+}
+
+Stop Stepper::origin(const std::string& reference, Replay replay) {
+  return timeline_->origin(timeline_->locate(reference), replay);
+}
+
+// Looking.
+
 Stop Stepper::stop() const {
-  return child_->stop();
+  return timeline_->stop();
+}
+
+std::string Stepper::output() const {
+  return timeline_->output();
 }
 
 std::vector<Location> Stepper::frames() {
-  return child_->ask<std::vector<Location>>({Command::kFrames});
+  return timeline_->ask<std::vector<Location>>({Command::kFrames});
+}
+
+void Stepper::select_frame(int frame) {
+  timeline_->prepare({.command = Command::kSelectFrame, .number = frame});
+}
+
+int Stepper::selected_frame() const {
+  return timeline_->selected_frame();
+}
+
+std::vector<Value> Stepper::stack() {
+  return timeline_->ask<std::vector<Value>>({.command = Command::kStack, .number = kSelectedFrame});
 }
 
 std::vector<Value> Stepper::stack(int frame) {
-  return child_->ask<std::vector<Value>>({.command = Command::kStack, .number = frame});
+  return timeline_->ask<std::vector<Value>>({.command = Command::kStack, .number = frame});
+}
+
+std::vector<Value> Stepper::locals() {
+  return timeline_->ask<std::vector<Value>>({.command = Command::kLocals, .number = kSelectedFrame});
 }
 
 std::vector<Value> Stepper::locals(int frame) {
-  return child_->ask<std::vector<Value>>({.command = Command::kLocals, .number = frame});
+  return timeline_->ask<std::vector<Value>>({.command = Command::kLocals, .number = frame});
+}
+
+Listing Stepper::list(int line) {
+  return timeline_->ask<Listing>({.command = Command::kList, .number = line});
 }
 
 ObjectView Stepper::object() {
@@ -165,16 +279,32 @@ ObjectView Stepper::object(Address address) {
 }
 
 ObjectView Stepper::object(const std::string& reference) {
-  return child_->ask<ObjectView>({Command::kObject, reference});
+  return timeline_->ask<ObjectView>({Command::kObject, reference});
+}
+
+ObjectView Stepper::object(const ObjectHandle& handle) {
+  return object(handle.reference());
+}
+
+bool Stepper::is_alive(const ObjectHandle& handle) {
+  return timeline_->ask<Done>({.command = Command::kIsAlive, .id = handle.id}).ok;
+}
+
+Value Stepper::value(const std::string& reference) {
+  return timeline_->ask<Value>({Command::kPrint, reference});
+}
+
+std::vector<std::string> Stepper::why(const std::string& reference) {
+  return timeline_->ask<std::vector<std::string>>({Command::kWhy, reference});
 }
 
 std::vector<uint8_t> Stepper::memory(Address address, uint64_t size) {
-  return child_->ask<std::vector<uint8_t>>(
+  return timeline_->ask<std::vector<uint8_t>>(
       {.command = Command::kMemory, .number = static_cast<int64_t>(address), .size = size});
 }
 
 TlabView Stepper::tlab() {
-  return child_->ask<TlabView>({Command::kTlab});
+  return timeline_->ask<TlabView>({Command::kTlab});
 }
 
 SpaceView Stepper::eden() {
@@ -187,19 +317,23 @@ SpaceView Stepper::eden() {
 }
 
 HeapView Stepper::heap() {
-  return child_->ask<HeapView>({Command::kHeap});
+  return timeline_->ask<HeapView>({Command::kHeap});
+}
+
+std::vector<HeapEntry> Stepper::walk(const std::string& space, Address from, uint64_t most) {
+  return timeline_->ask<std::vector<HeapEntry>>({Command::kWalk, space, static_cast<int64_t>(from), most});
 }
 
 std::vector<ThreadView> Stepper::threads() {
-  return child_->ask<std::vector<ThreadView>>({Command::kThreads});
+  return timeline_->ask<std::vector<ThreadView>>({Command::kThreads});
 }
 
 void Stepper::select_thread(int64_t id) {
-  child_->ask<Done>({.command = Command::kSelectThread, .number = id});
+  timeline_->prepare({.command = Command::kSelectThread, .number = id});
 }
 
 std::vector<std::string> Stepper::complete(const std::string& prefix) {
-  return child_->ask<std::vector<std::string>>({Command::kComplete, prefix});
+  return timeline_->ask<std::vector<std::string>>({Command::kComplete, prefix});
 }
 
 }  // namespace edenvm

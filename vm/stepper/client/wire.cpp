@@ -14,14 +14,18 @@ namespace {
 using nlohmann::json;
 
 // In the order of the enumerators.
-constexpr auto kPhases =
-    std::to_array<std::string_view>({"none", "resolve", "initialize", "stack", "tlab", "eden-cas",
-                                     "slow-path", "zero", "mark", "klass", "push"});
+constexpr auto kPhases = std::to_array<std::string_view>(
+    {"none", "resolve", "initialize", "stack",   "tlab",        "eden-cas",     "slow-path", "zero",
+     "mark", "klass",   "push",       "length",  "copy-fields", "retire-tlabs", "roots",     "dirty-cards",
+     "copy", "swap",    "mark-live",  "compact", "sweep",       "forward"});
 constexpr auto kOutcomes =
     std::to_array<std::string_view>({"none", "hit", "refill", "keep", "retire", "bypass", "won", "lost",
                                      "eden-full", "found", "out-of-memory"});
 constexpr auto kReasons = std::to_array<std::string_view>(
-    {"start", "breakpoint", "step", "phase", "exception", "interrupt", "exit"});
+    {"start", "breakpoint", "step", "phase", "exception", "interrupt", "exit", "gc", "watch"});
+constexpr auto kEvents =
+    std::to_array<std::string_view>({"none", "hashed", "locked", "unlocked", "biased", "revoked", "inflated",
+                                     "copied", "promoted", "compacted", "collected"});
 
 template <class Enum>
 void read_name(const json& name, std::span<const std::string_view> names, Enum& value) {
@@ -43,6 +47,9 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpaceView, name, start, top, end)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapView, spaces, young_collections, full_collections)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ThreadView, id, name, state, method, is_daemon, is_selected)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Breakpoint, id, explanation)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(HeapEntry, address, size, kind, class_name)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SourceLine, line, text)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Listing, file, line, lines)
 
 // Leaves out what does not apply.
 void to_json(json& object, const Stop& stop) {
@@ -60,6 +67,13 @@ void to_json(json& object, const Stop& stop) {
   }
   if (stop.phase != Phase::kNone) {
     object["phase"] = vm::stepper::name_of(stop.phase);
+    object["hotspot"] = stop.hotspot;
+  }
+  if (!stop.via.empty()) {
+    object["via"] = stop.via;
+  }
+  if (stop.event != WatchEvent::kNone) {
+    object["event"] = vm::stepper::name_of(stop.event);
   }
   if (stop.outcome != Outcome::kNone) {
     object["outcome"] = vm::stepper::name_of(stop.outcome);
@@ -78,13 +92,23 @@ void from_json(const json& object, Stop& stop) {
   read_name(object.at("reason"), kReasons, stop.reason);
   read_name(object.value("phase", "none"), kPhases, stop.phase);
   read_name(object.value("outcome", "none"), kOutcomes, stop.outcome);
+  read_name(object.value("event", "none"), kEvents, stop.event);
+  stop.via = object.value("via", "");
+  stop.hotspot = object.value("hotspot", "");
   stop.object = object.value("object", Address{0});
   stop.breakpoint = object.value("breakpoint", 0);
 }
 
 namespace vm::stepper {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, command, text, number, size)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StartOptions, at_initializer, is_replay, counts_creations, records_births)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Request, command, text, number, size, id, is_for_own_code, count,
+                                   stop_at_slice, stop_at_creation, start)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, traffic, heap, clock, slices, creations, output_size,
+                                   interrupted_at_slice, can_be_found_again)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Arrival, stop, progress)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Hazard, what, changes_world)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Added, breakpoint, lies_before_main)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Failure, error)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Done, ok)
 
@@ -118,6 +142,10 @@ std::string_view name_of(StopReason reason) {
   return kReasons.at(static_cast<size_t>(reason));
 }
 
+std::string_view name_of(WatchEvent event) {
+  return kEvents.at(static_cast<size_t>(event));
+}
+
 std::string to_json_text(const Answer& answer) {
   return text_of(std::visit([](const auto& body) { return json(body); }, answer));
 }
@@ -132,15 +160,15 @@ std::optional<Request> Wire::receive() {
 }
 
 void Wire::send(const Answer& answer) {
-  write("[" + std::to_string(answer.index()) + "," + to_json_text(answer) + "]\n");
+  write_line("[" + std::to_string(answer.index()) + "," + to_json_text(answer) + "]");
 }
 
 void Wire::send_request(const Request& request) {
-  write(text_of(request) + "\n");
+  write_line(text_of(request));
 }
 
-void Wire::send_interrupt() {
-  write("\n");
+void send_interrupt(int socket) {
+  ::send(socket, "\n", 1, MSG_NOSIGNAL);
 }
 
 std::optional<Answer> Wire::receive_answer() {
@@ -152,7 +180,10 @@ std::optional<Answer> Wire::receive_answer() {
   return answer_from(pair.at(0).get<size_t>(), pair.at(1));
 }
 
-void Wire::write(std::string_view text) {
+void Wire::write_line(const std::string& line) {
+  const std::lock_guard lock(writing_);
+  const std::string ended = line + "\n";
+  std::string_view text = ended;
   while (!text.empty()) {
     const ssize_t count = ::send(socket_, text.data(), text.size(), MSG_NOSIGNAL);
     if (count < 0 && errno != EINTR) {
@@ -163,7 +194,8 @@ void Wire::write(std::string_view text) {
 }
 
 std::optional<std::string> Wire::read_line() {
-  while (unread_.find('\n') == std::string::npos) {
+  for (size_t searched = 0; unread_.find('\n', searched) == std::string::npos;) {
+    searched = unread_.size();
     std::array<char, 0x4000> buffer;
     const ssize_t count = recv(socket_, buffer.data(), buffer.size(), 0);
     if (count == 0 || (count < 0 && errno != EINTR)) {

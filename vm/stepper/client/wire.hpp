@@ -1,6 +1,7 @@
 // Requests and answers as lines of JSON on a socket. `edenvm step --json` prints the same JSON.
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,15 +10,16 @@
 
 namespace edenvm::vm::stepper {
 
-// Where the VM's process finds its end of the socket.
-inline constexpr int kChannelDescriptor = 3;
-
 std::string_view name_of(Phase phase);
 std::string_view name_of(Outcome outcome);
 std::string_view name_of(StopReason reason);
+std::string_view name_of(WatchEvent event);
 
 // One line of ASCII.
 std::string to_json_text(const Answer& answer);
+
+// Safe in a signal handler.
+void send_interrupt(int socket);
 
 // Does not own the socket. Sending to a peer that has gone does nothing; receiving from one gives nothing.
 class Wire final : public Channel {
@@ -28,15 +30,14 @@ class Wire final : public Channel {
   void send(const Answer& answer) override;
 
   void send_request(const Request& request);
-  // Safe in a signal handler.
-  void send_interrupt();
   std::optional<Answer> receive_answer();
 
  private:
-  void write(std::string_view text);
+  void write_line(const std::string& line);
   std::optional<std::string> read_line();
 
   int socket_;
+  std::mutex writing_;
   std::string unread_;
 };
 

@@ -31,6 +31,11 @@ bool AllStopLock::try_take_from_outside() {
   return true;
 }
 
+// Another of the program's threads may have claimed it, but waits for the safepoint to end.
+bool AllStopLock::try_take_in_safepoint(const Thread& thread) {
+  return try_claim(&thread) || holder_ != this;
+}
+
 void AllStopLock::release() {
   resume_others();
   turn_.reset();

@@ -17,6 +17,10 @@ class AllStopLock {
   void take(Thread& thread);
   // For a thread that the VM does not know. False if another has it.
   bool try_take_from_outside();
+  // For the thread that has stopped the world, which has nobody left to suspend. False if the thread outside
+  // is waiting to have it, since that thread could then serve no request.
+  bool try_take_in_safepoint(const Thread& thread);
+  bool is_held_by(const Thread& thread) const { return holder_ == &thread; }
   void release();
 
   // Lets one ready thread after another run, until one has taken memory from eden. The lock stays the

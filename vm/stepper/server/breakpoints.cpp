@@ -1,161 +1,124 @@
 #include "vm/stepper/server/breakpoints.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "classfile/modified_utf8.hpp"
-#include "runtime/classes/class_loader.hpp"
-#include "vm/options/text.hpp"
+#include "interpreter/stack_reader.hpp"
+#include "runtime/classes/intrinsic_op.hpp"
+#include "runtime/threads/thread.hpp"
 #include "vm/stepper/server/wording.hpp"
+#include "vm/trace/catalogue.hpp"
 
 namespace edenvm::vm::stepper {
 namespace {
 
-bool is_separator(char letter) {
-  return letter == '/' || letter == '.' || letter == '$';
+// `typed` is "Main.java" or "Main", after any folders. Those must agree with the package as far as both go.
+bool is_from_file(const Klass& klass, std::string_view typed) {
+  const std::string path =
+      fmt::format("/{}{}", klass.name.substr(0, klass.name.rfind('/') + 1), klass.file->source_file);
+  const std::string wanted = fmt::format("/{}", typed);
+  return !klass.file->source_file.empty() && (path.ends_with(wanted) || wanted.ends_with(path) ||
+                                              path.substr(0, path.rfind('.')).ends_with(wanted));
 }
 
-bool is_in_jdk(std::string_view class_name) {
-  constexpr auto kPackages = std::to_array<std::string_view>({"java/", "javax/", "jdk/", "sun/", "com/sun/"});
-  return std::ranges::any_of(kPackages, [&](std::string_view root) { return class_name.starts_with(root); });
-}
-
-std::string_view after_last(std::string_view separators, std::string_view name) {
-  return name.substr(name.find_last_of(separators) + 1);
-}
-
-std::string as_in_class_files(const std::string& typed) {
-  return classfile::encode_modified_utf8(classfile::decode_modified_utf8(typed));
-}
-
-std::string suggestion(std::string_view typed, const std::vector<std::string_view>& candidates) {
-  const std::string_view nearest = nearest_name(typed, candidates);
-  return nearest.empty() ? "" : fmt::format(" Did you mean {}?", printable(nearest));
+// A statement that spans several lines comes back to its first before each call. Such a place takes operands,
+// and is no new visit to the line. The second half of a `for`, or a copy of a `finally`, is one.
+std::vector<Bci> visits_to_line(const Method& method, int line) {
+  const classfile::Code& code = method.info->code;
+  std::vector<Bci> starts = classfile::starts_of_line(method.owner->pool(), code, line);
+  const Bci first = starts.empty() ? 0 : starts.front();
+  std::erase_if(starts, [&](Bci bci) {
+    const uint8_t byte = code.bytecode[bci];
+    const bool takes_operands = byte >= classfile::kOpcodeCount ||
+                                (!classfile::info(Opcode{byte}).pops.empty() &&
+                                 Opcode{byte} != Opcode::kGetstatic && Opcode{byte} != Opcode::kLdc);
+    return bci != first && takes_operands;
+  });
+  return starts;
 }
 
 }  // namespace
 
-// People write Outer.Inner as readily as Outer$Inner.
-bool Breakpoints::ClassPattern::matches(std::string_view class_name) const {
-  if (class_name.size() < name.size()) {
-    return false;
-  }
-  const size_t start = class_name.size() - name.size();
-  if (start != 0 &&
-      (is_whole || !is_separator(class_name[start - 1]) || (excludes_jdk && is_in_jdk(class_name)))) {
-    return false;
-  }
-  return std::ranges::equal(class_name.substr(start), name, [](char actual, char typed) {
-    return actual == typed || (is_separator(actual) && is_separator(typed));
-  });
-}
+// Setting.
 
-Breakpoint Breakpoints::add_at_new(const std::string& class_name) {
-  if (class_name.find('[') != std::string::npos) {
-    refuse("`new` makes no arrays, so it would never stop for {}. Name a class.", printable(class_name));
+Breakpoint Breakpoints::add(const Request& request) {
+  Entry entry{request.id, request.command, request.is_for_own_code};
+  std::string remark;
+  switch (entry.kind) {
+    case Command::kBreakAtMethod: remark = resolve_method(entry, request.text); break;
+    case Command::kBreakAtLine: remark = resolve_line(entry, request.text, request.number); break;
+    case Command::kBreakAtCollection: entry.place = "the start of each collection"; break;
+    default: remark = resolve_creation(entry, request.text); break;
   }
-  return add(pattern_for(class_name), "");
-}
-
-Breakpoint Breakpoints::add_at_method(const std::string& qualified_name) {
-  const size_t dot = qualified_name.rfind('.');
-  if (dot == std::string::npos || dot + 1 == qualified_name.size()) {
-    refuse("\"{}\" is not of the form CLASS.METHOD. A constructor is CLASS.<init>.",
-           printable(qualified_name));
-  }
-  const ClassPattern classes = pattern_for(qualified_name.substr(0, dot));
-  const std::string method = as_in_class_files(qualified_name.substr(dot + 1));
-  const bool is_checked = check_method(classes, method);
-  Breakpoint added = add(classes, method);
-  if (!is_checked && method != "<init>") {
-    added.explanation += " The method's name is unchecked, as its class is not loaded.";
-  }
-  for (Klass* klass : loaded_classes()) {
+  entries_.push_back(entry);
+  for (Klass* klass : classes_.loaded()) {
     disable_intrinsics(*klass);
   }
-  return added;
+  return {entry.id, list().back().explanation + remark};
 }
 
-void Breakpoints::remove(int id) {
-  if (std::erase_if(entries_, [&](const Entry& entry) { return entry.id == id; }) == 0) {
-    refuse("There is no breakpoint {}.", id);
+// These three fill in the entry, and return any remark on it.
+
+std::string Breakpoints::resolve_creation(Entry& entry, const std::string& typed) const {
+  const bool is_new = entry.kind == Command::kBreakAtNew;
+  if (is_new && typed.find('[') != std::string::npos) {
+    refuse("`new` makes no arrays, so it would never stop for {0}. Try `break alloc {0}`.", printable(typed));
   }
+  entry.classes = classes_.pattern_for(typed);
+  auto [name, remark] = classes_.describe(entry.classes);
+  entry.place = (is_new ? "new " : "each creation of ") + name;
+  return remark;
 }
 
-int Breakpoints::at_start_of(const Method& method) const {
-  return find(method.owner->name, method.name);
+std::string Breakpoints::resolve_method(Entry& entry, const std::string& typed) const {
+  const size_t dot = typed.rfind('.');
+  if (dot == std::string::npos || dot + 1 == typed.size()) {
+    refuse("\"{}\" is not of the form CLASS.METHOD or FILE:LINE. A constructor is CLASS.<init>.",
+           printable(typed));
+  }
+  entry.classes = classes_.pattern_for(typed.substr(0, dot));
+  entry.method = as_in_class_files(typed.substr(dot + 1));
+  const bool is_checked = entry.classes.is_glob() || check_method(entry.classes, entry.method);
+  auto [name, remark] = classes_.describe(entry.classes);
+  entry.place = name + "." + printable(entry.method);
+  if (!is_checked && entry.method != "<init>") {
+    remark += " The method's name is unchecked, as its class is not loaded.";
+  }
+  return remark;
 }
 
-void Breakpoints::meet(Klass& klass) {
-  disable_intrinsics(klass);
-  const std::lock_guard lock(loaders_mutex_);
-  loaders_.insert(klass.loader);
-}
-
-int Breakpoints::find(std::string_view class_name, std::string_view method) const {
-  const auto found = std::find_if(entries_.rbegin(), entries_.rend(), [&](const Entry& entry) {
-    return entry.method == method && entry.classes.matches(class_name);
-  });
-  return found == entries_.rend() ? 0 : found->id;
-}
-
-// An intrinsic has no frame to stop in.
-void Breakpoints::disable_intrinsics(Klass& klass) const {
-  for (Method& method : klass.methods) {
-    if (method.intrinsic != nullptr && !method.is_native() && at_start_of(method) != 0) {
-      method.intrinsic = nullptr;
+std::string Breakpoints::resolve_line(Entry& entry, const std::string& file, int64_t line) const {
+  if (file.empty() || line < 1 || line > UINT16_MAX) {
+    refuse("{}:{} is no place in a source file. Lines count from 1 to 65535.", printable(file), line);
+  }
+  entry.file = as_in_class_files(file);
+  entry.line = static_cast<int>(line);
+  entry.place = fmt::format("{}:{}", printable(entry.file), line);
+  bool knows_file = false;
+  std::vector<std::string_view> files;
+  for (const Klass* klass : classes_.loaded()) {
+    files.push_back(klass->file->source_file);
+    if (!is_from_file(*klass, entry.file)) {
+      continue;
+    }
+    knows_file = true;
+    if (std::ranges::any_of(klass->methods,
+                            [&](const Method& method) { return !places_in(entry, method).empty(); })) {
+      return "";
     }
   }
-}
-
-std::vector<Klass*> Breakpoints::loaded_classes() {
-  std::vector<Klass*> classes;
-  const std::lock_guard lock(loaders_mutex_);
-  for (runtime::ClassLoader* loader : loaders_) {
-    std::ranges::copy(loader->classes(), std::back_inserter(classes));
-  }
-  return classes;
-}
-
-// The loaded classes, and those that the program's own refer to.
-std::set<std::string_view> Breakpoints::known_names() {
-  std::set<std::string_view> names;
-  for (const Klass* klass : loaded_classes()) {
-    names.insert(klass->name);
-    for (uint16_t index = 1; !is_in_jdk(klass->name) && index < klass->pool().size(); ++index) {
-      const classfile::CpIndex entry{index};
-      if (klass->pool().tag(entry) == classfile::Tag::kClass &&
-          !klass->pool().class_name(entry).starts_with('[')) {
-        names.insert(klass->pool().class_name(entry));
-      }
-    }
-  }
-  return names;
-}
-
-// A short name means the program's own class rather than one of the JDK's, which has many a Node and Entry.
-Breakpoints::ClassPattern Breakpoints::pattern_for(const std::string& typed) {
-  if (typed.empty()) {
-    refuse("The name of the class is missing.");
-  }
-  const ClassPattern whole{.name = as_in_class_files(typed), .is_whole = true};
-  ClassPattern pattern{.name = whole.name};
-  for (const std::string_view name : known_names()) {
-    pattern.is_whole |= whole.matches(name);
-    pattern.excludes_jdk |= !is_in_jdk(name) && pattern.matches(name);
-  }
-  return pattern;
+  return knows_file ? " No class that is loaded so far has code on that line."
+                    : " No class from that file is loaded yet." + suggestion(entry.file, files);
 }
 
 // False if it cannot tell, because the class is not loaded.
-bool Breakpoints::check_method(const ClassPattern& classes, const std::string& method) {
-  const std::set<std::string_view> known = known_names();
+bool Breakpoints::check_method(const ClassPattern& classes, const std::string& method) const {
+  const std::set<std::string_view> known = classes_.known();
   std::set<std::string_view> unloaded;
   std::ranges::copy_if(known, std::inserter(unloaded, unloaded.end()),
                        [&](std::string_view name) { return classes.matches(name); });
   const Klass* example = nullptr;
   std::vector<std::string_view> declared;
-  for (const Klass* klass : loaded_classes()) {
+  for (const Klass* klass : classes_.loaded()) {
     if (!classes.matches(klass->name)) {
       continue;
     }
@@ -178,58 +141,110 @@ bool Breakpoints::check_method(const ClassPattern& classes, const std::string& m
   refuse("{} declares no method {}.{}", name_of(*example), printable(method), suggestion(method, declared));
 }
 
-Breakpoint Breakpoints::add(const ClassPattern& classes, const std::string& method) {
-  entries_.push_back({++last_id_, classes, method});
-  std::vector<std::string_view> matching;
-  std::vector<std::string_view> simple_names;
-  for (const std::string_view name : known_names()) {
-    simple_names.push_back(after_last("/$", name));
-    if (classes.matches(name)) {
-      matching.push_back(name);
-    }
-  }
-  const std::string shown =
-      printable(classfile::to_external_name(matching.size() == 1 ? matching[0] : classes.name));
-  std::string explanation = fmt::format("Breakpoint {} at {}.", last_id_,
-                                        method.empty() ? "new " + shown : shown + "." + printable(method));
-  if (matching.empty()) {
-    explanation += " No such class is known yet." + suggestion(after_last("/.$", classes.name), simple_names);
-  } else if (matching.size() > 1) {
-    explanation += fmt::format(" {} classes have that name.", matching.size());
-  }
-  return {last_id_, explanation};
+bool Breakpoints::remove(int id) {
+  return std::erase_if(entries_, [&](const Entry& entry) { return entry.id == id; }) != 0;
 }
 
-std::vector<std::string> Breakpoints::complete(const std::string& prefix) {
-  std::set<std::string> found;
-  const auto offer = [&](const std::string& name) {
-    if (name.starts_with(prefix)) {
-      found.insert(name);
-    }
-  };
-  for (const std::string_view name : known_names()) {
-    // The JDK's are too many to offer unasked.
-    if (!prefix.empty() || !is_in_jdk(name)) {
-      offer(printable(classfile::to_external_name(name)));
-      offer(printable(after_last("/", name)));
-      if (!is_in_jdk(name)) {
-        offer(printable(after_last("/$", name)));
-      }
+std::vector<Breakpoint> Breakpoints::list() const {
+  std::vector<Breakpoint> list;
+  list.reserve(entries_.size());
+  for (const Entry& entry : entries_) {
+    list.push_back({entry.id, fmt::format("Breakpoint {} at {}{}.", entry.id, entry.place,
+                                          entry.is_for_own_code ? ", in your own code only" : "")});
+  }
+  return list;
+}
+
+bool Breakpoints::lies_in(int id, const Method& method) const {
+  return !places_in(*std::ranges::find(entries_, id, &Entry::id), method).empty();
+}
+
+void Breakpoints::disable_intrinsics(Klass& klass) const {
+  for (Method& method : klass.methods) {
+    const bool is_intrinsic =
+        method.intrinsic != nullptr || method.intrinsic_op != runtime::IntrinsicOp::kNone;
+    if (is_intrinsic && std::ranges::any_of(entries_, [&](const Entry& entry) {
+          return !places_in(entry, method).empty();
+        })) {
+      method.intrinsic = nullptr;
+      method.intrinsic_op = runtime::IntrinsicOp::kNone;
     }
   }
-  const size_t dot = prefix.rfind('.');
-  if (dot != std::string::npos && dot != 0) {
-    const ClassPattern classes = pattern_for(prefix.substr(0, dot));
-    if (prefix.find('<') == dot + 1) {
-      offer(prefix.substr(0, dot + 1) + "<init>");  // Even of a class that is not loaded yet.
+}
+
+// Matching.
+
+// Of a breakpoint on a method or a line.
+std::vector<Bci> Breakpoints::places_in(const Entry& entry, const Method& method) {
+  if (method.kind != runtime::MethodKind::kBytecode) {
+    return {};
+  }
+  if (entry.kind == Command::kBreakAtLine && is_from_file(*method.owner, entry.file)) {
+    return visits_to_line(method, entry.line);
+  }
+  if (entry.kind == Command::kBreakAtMethod && entry.method == method.name &&
+      entry.classes.matches(method.owner->name)) {
+    return {0};
+  }
+  return {};
+}
+
+// `bci` is an instruction that creates.
+bool Breakpoints::is_for_creation(const Entry& entry, const Method& method, Bci bci) {
+  const bool is_new = Opcode{method.bytecode()[bci]} == Opcode::kNew;
+  return (entry.kind == Command::kBreakAtAlloc || (entry.kind == Command::kBreakAtNew && is_new)) &&
+         entry.classes.matches(class_made_at(method, bci));
+}
+
+void Breakpoints::add_stop_points(const Method& method, std::vector<Bci>& points) const {
+  for (const Entry& entry : entries_) {
+    if (entry.is_for_own_code && !classes_.is_own(*method.owner) && !trace::is_plumbing(method)) {
+      continue;
     }
-    for (const Klass* klass : loaded_classes()) {
-      for (size_t index = 0; classes.matches(klass->name) && index < klass->methods.size(); ++index) {
-        offer(prefix.substr(0, dot + 1) + printable(klass->methods[index].name));
-      }
+    std::ranges::copy(places_in(entry, method), std::back_inserter(points));
+    if (entry.kind == Command::kBreakAtNew || entry.kind == Command::kBreakAtAlloc) {
+      std::ranges::copy_if(creations_in(method), std::back_inserter(points),
+                           [&](Bci bci) { return is_for_creation(entry, method, bci); });
     }
   }
-  return {found.begin(), found.end()};
+}
+
+// As in a trace, native methods and the plumbing of lambdas do not count as frames. So a clone and a lambda
+// are made in the code that asked for them.
+bool Breakpoints::is_in_own_code(const Thread& thread) const {
+  interpreter::StackReader frame(thread);
+  while (!frame.done() && trace::is_plumbing(frame.method())) {
+    frame.advance();
+  }
+  return !frame.done() && classes_.is_own(*frame.method().owner);
+}
+
+template <class Condition>
+Breakpoints::Hit Breakpoints::find(const Thread& thread, Condition applies) const {
+  const auto found = std::find_if(entries_.rbegin(), entries_.rend(), [&](const Entry& entry) {
+    return applies(entry) && (!entry.is_for_own_code || is_in_own_code(thread));
+  });
+  return found == entries_.rend() ? Hit() : Hit{found->id, found->kind == Command::kBreakAtAlloc};
+}
+
+Breakpoints::Hit Breakpoints::at_instruction(const Thread& thread, bool is_method_start) const {
+  const Frame& frame = *thread.top_frame;
+  return find(thread, [&](const Entry& entry) {
+    if (entry.kind == Command::kBreakAtLine || (entry.kind == Command::kBreakAtMethod && is_method_start)) {
+      return std::ranges::count(places_in(entry, *frame.method), frame.bci()) != 0;
+    }
+    return is_at_creation(&frame) && is_for_creation(entry, *frame.method, frame.bci());
+  });
+}
+
+Breakpoints::Hit Breakpoints::at_unannounced_creation(const Thread& thread, const Klass& klass) const {
+  return find(thread, [&](const Entry& entry) {
+    return entry.kind == Command::kBreakAtAlloc && entry.classes.matches(klass.name);
+  });
+}
+
+Breakpoints::Hit Breakpoints::at_collection(const Thread& thread) const {
+  return find(thread, [](const Entry& entry) { return entry.kind == Command::kBreakAtCollection; });
 }
 
 }  // namespace edenvm::vm::stepper

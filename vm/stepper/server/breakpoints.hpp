@@ -1,60 +1,68 @@
-// Breakpoints, and the names of classes and methods as people type them. Changed only while no thread runs.
+// The breakpoints. They change only while no thread runs, and any thread may ask whether one applies to it.
 #pragma once
 
-#include <mutex>
-#include <set>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "vm/jdk/lookup.hpp"
-#include "vm/stepper/snapshots.hpp"
+#include "vm/stepper/protocol.hpp"
+#include "vm/stepper/server/class_names.hpp"
+#include "vm/stepper/server/creations.hpp"
 
 namespace edenvm::vm::stepper {
 
 class Breakpoints {
  public:
-  // These three may refuse.
-  Breakpoint add_at_new(const std::string& class_name);
-  Breakpoint add_at_method(const std::string& qualified_name);
-  void remove(int id);
-
-  // The id of the newest that applies, or zero. `class_name` has slashes.
-  int at_new(std::string_view class_name) const { return find(class_name, ""); }
-  int at_start_of(const Method& method) const;
-
-  // Before any of the class's methods runs. Thread-safe.
-  void meet(Klass& klass);
-
-  std::vector<std::string> complete(const std::string& prefix);
-
- private:
-  struct ClassPattern {
-    bool matches(std::string_view class_name) const;
-
-    std::string name;
-    bool is_whole = false;  // Otherwise the end of a name will do.
-    bool excludes_jdk = false;
+  // The newest breakpoint that applies. The id is zero if none does.
+  struct Hit {
+    int id = 0;
+    bool is_of_any_route = false;  // It is a `break alloc`, so the stop should say which route.
   };
 
-  struct Entry {
-    int id;
-    ClassPattern classes;
-    std::string method;  // Empty for `new`.
-  };
+  explicit Breakpoints(const ClassNames& classes) : classes_(classes) {}
 
-  int find(std::string_view class_name, std::string_view method) const;
-  std::vector<Klass*> loaded_classes();
-  std::set<std::string_view> known_names();
-  ClassPattern pattern_for(const std::string& typed);
-  Breakpoint add(const ClassPattern& classes, const std::string& method);
-  bool check_method(const ClassPattern& classes, const std::string& method);
+  // For the five commands that set one. May refuse.
+  Breakpoint add(const Request& request);
+  // False if there is none with that id.
+  bool remove(int id);
+  std::vector<Breakpoint> list() const;
+  // Whether that breakpoint is on `method`, or on one of its lines.
+  bool lies_in(int id, const Method& method) const;
+
+  // Adds the instructions at which a breakpoint may apply.
+  void add_stop_points(const Method& method, std::vector<Bci>& points) const;
+  Hit at_instruction(const Thread& thread, bool is_method_start) const;
+  Hit at_unannounced_creation(const Thread& thread, const Klass& klass) const;
+  Hit at_collection(const Thread& thread) const;
+
+  // Before any of the class's methods runs. An intrinsic has no frame to stop in, so a breakpoint turns it
+  // off.
   void disable_intrinsics(Klass& klass) const;
 
+ private:
+  struct Entry {
+    int id;
+    Command kind;
+    bool is_for_own_code;
+    ClassPattern classes = {};
+    std::string method = {};
+    std::string file = {};  // With the folders that were typed.
+    int line = 0;
+    std::string place = {};  // In words.
+  };
+
+  std::string resolve_creation(Entry& entry, const std::string& typed) const;
+  std::string resolve_method(Entry& entry, const std::string& typed) const;
+  std::string resolve_line(Entry& entry, const std::string& file, int64_t line) const;
+  bool check_method(const ClassPattern& classes, const std::string& method) const;
+
+  static std::vector<Bci> places_in(const Entry& entry, const Method& method);
+  static bool is_for_creation(const Entry& entry, const Method& method, Bci bci);
+  template <class Condition>
+  Hit find(const Thread& thread, Condition applies) const;
+  bool is_in_own_code(const Thread& thread) const;
+
+  const ClassNames& classes_;
   std::vector<Entry> entries_;
-  int last_id_ = 0;
-  std::mutex loaders_mutex_;
-  std::set<runtime::ClassLoader*> loaders_;
 };
 
 }  // namespace edenvm::vm::stepper

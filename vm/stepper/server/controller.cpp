@@ -1,92 +1,75 @@
+// Stopping, and the stops between two instructions.
 #include "vm/stepper/server/controller.hpp"
 
-#include <algorithm>
-
-#include "classfile/bytecode/instruction.hpp"
-#include "interpreter/stepper/stepped_tier.hpp"
-#include "runtime/classes/module.hpp"
-#include "runtime/linking/resolver.hpp"
-#include "runtime/stack/frame.hpp"
-#include "vm/stepper/server/wording.hpp"
+#include "interpreter/stepper/stop_points.hpp"
+#include "interpreter/tiering.hpp"
+#include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::vm::stepper {
 namespace {
 
-using classfile::Opcode;
-using runtime::Frame;
 using runtime::the_runtime;
 
-bool has_bytecode(const Frame* frame) {
-  return frame != nullptr && !frame->is_entry() && !frame->method->is_native();
+bool is_main(const Method& method) {
+  return method.name == "main" && method.descriptor == "([Ljava/lang/String;)V";
 }
 
-classfile::Instruction instruction_of(const Frame& frame) {
-  return {frame.method->info->code.bytecode, frame.bci()};
-}
-
-bool is_at(const Frame* frame, Opcode first, Opcode last) {
-  return has_bytecode(frame) && instruction_of(*frame).opcode() >= first &&
-         instruction_of(*frame).opcode() <= last;
-}
-
-bool is_at_new(const Frame* frame) {
-  return is_at(frame, Opcode::kNew, Opcode::kNew);
-}
-
-// Whether nothing in Java has called it.
-bool is_outermost(const Frame& frame) {
-  return frame.caller->is_entry() && frame.caller->caller == nullptr;
-}
-
-const Method* outermost_method(const Frame* frame) {
-  const Method* method = nullptr;
-  for (; frame != nullptr; frame = frame->caller) {
-    method = frame->is_entry() ? method : frame->method;
+bool locks(const Method& method) {
+  const classfile::Bytes bytecode = method.info->code.bytecode;
+  for (Bci bci = 0; bci < bytecode.size(); bci = classfile::Instruction(bytecode, bci).next()) {
+    if (classfile::Instruction(bytecode, bci).opcode() == Opcode::kMonitorenter) {
+      return true;
+    }
   }
-  return method;
+  return method.is_synchronized();
 }
 
-Halt halt_for(Thread& thread, StopReason reason, const std::string& explanation) {
-  return {.thread = &thread, .reason = reason, .report = {.explanation = explanation}};
+Halt halt_for(Thread& thread, StopReason reason, const std::string& explanation, int breakpoint = 0) {
+  return {
+      .thread = &thread, .reason = reason, .report = {.explanation = explanation}, .breakpoint = breakpoint};
+}
+
+std::string describe_instruction(const Thread& thread) {
+  const Frame& frame = *thread.top_frame;
+  return describe_creation(thread, class_made_at(*frame.method, frame.bci()), via_at(frame));
 }
 
 }  // namespace
 
-Controller::Controller(std::function<void(const Halt&)> on_halt, bool is_source_launch)
-    : on_halt_(std::move(on_halt)), is_source_launch_(is_source_launch), phases_(*this) {}
+Controller::Controller(const Request& start, bool is_source_launch, const ClassNames& classes,
+                       std::function<void(const Halt&)> on_halt)
+    : start_(start.start),
+      is_source_launch_(is_source_launch),
+      standstill_(std::move(on_halt)),
+      breakpoints_(classes),
+      plan_(start.stop_at_creation),
+      phases_(*this) {}
 
+// The watches come first, so that they know of a collection before the program stops in it.
 void Controller::subscribe() {
+  watches_.subscribe();
+  births_.subscribe();
   the_runtime().add_observer(*this);
   the_runtime().add_observer(phases_);
   the_runtime().add_listener(*this);
-  last_made_ = the_runtime().weak_roots().add(nullptr);
+  last_made_.add_root();
 }
 
 // Requests.
 
 void Controller::interrupt() {
-  // A thread that runs stops itself at its next instruction. If none does, they are stopped from here.
-  constexpr std::chrono::milliseconds kPatience(100);
-  std::unique_lock lock(mutex_);
-  if (!has_started_ || is_halted_) {
+  if (!has_started_ || standstill_.is_halted()) {
     return;
   }
-  is_interrupted_ = true;
-  interpreter::reports_every_instruction = true;
-  while (!changed_.wait_for(lock, kPatience, [this] { return is_halted_; })) {
-    lock.unlock();
-    if (all_stop_.try_take_from_outside()) {
-      announce(
-          {.reason = StopReason::kInterrupt,
-           .report = {.explanation = "Interrupted while no thread, daemons aside, was running bytecode."}});
+  is_interrupt_wanted_ = true;
+  // Real threads have no slices, so each is made to look at its next instruction.
+  if (runtime::RepeatableScheduler::get() == nullptr && standstill_.lock().try_take_from_outside()) {
+    for (const auto& thread : the_runtime().threads().all()) {
+      report_next_instruction(*thread);
     }
-    lock.lock();
+    standstill_.lock().release();
   }
-}
-
-void Controller::await_halt() {
-  std::unique_lock lock(mutex_);
-  changed_.wait(lock, [this] { return is_halted_; });
+  standstill_.insist_on_halt();
 }
 
 void Controller::lose_next_cas() {
@@ -96,270 +79,199 @@ void Controller::lose_next_cas() {
   must_lose_cas_ = true;
 }
 
-void Controller::run(Command command, Thread& selected) {
-  const std::lock_guard lock(mutex_);
-  const Frame* frame = selected.top_frame;
-  if (command == Command::kPhase) {
-    if (&selected != halt_.thread) {
-      refuse("Only the thread that stopped can go by phases. `step` this one to a `new` first.");
-    }
-    if (halt_.reason == StopReason::kException) {
-      refuse("This `new` has thrown, so it has no more phases. `step` goes on to the handler.");
-    }
-    if (!is_at_new(frame)) {
-      refuse("Only `new` has phases, and this is {}. `break new CLASS` and `continue` lead to one.",
-             classfile::info(instruction_of(*frame).opcode()).mnemonic);
-    }
-  } else {
-    phases_.stop_following();
+void Controller::run(const Request& request, Thread& selected, size_t frame) {
+  const Plan plan(request, selected, frame, standstill_.halt());
+  if (std::exchange(has_new_stop_points_, false)) {
+    interpreter::forget_stop_points();
   }
-  plan_ = {.command = command,
-           .frame = frame,
-           .outermost = outermost_method(frame),
-           .was_in_vm_task = selected.vm_task != runtime::VmTask::kNone,
-           .was_at_call =
-               is_at(frame, Opcode::kInvokevirtual, Opcode::kInvokedynamic) && &selected == halt_.thread,
-           .must_resolve = is_at_new(frame) &&
-                           runtime::resolved_entry<Klass>(*frame->method->owner,
-                                                          instruction_of(*frame).pool_index()) == nullptr};
-  stepped_ = command == Command::kResume ? nullptr : &selected;
-  interpreter::reports_every_instruction = command != Command::kResume;
-  is_interrupted_ = false;
-  if (halt_.thread == nullptr) {
-    all_stop_.release();
-  }
-  is_halted_ = false;
-  changed_.notify_all();
+  is_interrupt_wanted_ = false;
+  interrupted_at_slice_ = 0;
+  interrupted_ = nullptr;
+  set_out(plan, selected);
+  standstill_.go_on();
 }
 
 // Stopping.
 
-// Another thread may stop while this one waits for the all-stop lock, and a new plan may leave it no reason
-// to.
-bool Controller::stop_others_if(Thread& thread, const std::function<bool()>& condition) {
-  if (!condition()) {
-    return false;
+void Controller::set_out(const Plan& plan, Thread& thread) {
+  plan_ = plan;
+  stepped_ = plan.command() == Command::kResume || plan.collects() ? nullptr : &thread;
+  if (plan.command() != Command::kPhase) {
+    phases_.stop_following();
   }
-  all_stop_.take(thread);
-  if (!condition()) {
-    all_stop_.release();
-    return false;
+  for (const auto& each : the_runtime().threads().all()) {
+    const Frame* planned = is_stepped(*each) ? plan.highest_frame() : nullptr;
+    each->stepped_up_to = watches_.has_event_for(*each) ? kAllFrames : planned;
   }
-  return true;
 }
 
-void Controller::announce(Halt halt) {
-  const std::lock_guard lock(mutex_);
-  halt_ = std::move(halt);
-  is_halted_ = true;
-  on_halt_(halt_);
-  changed_.notify_all();
-}
-
-// The thread has the all-stop lock. It keeps it from one phase of the allocator to the next.
-void Controller::pause(Halt halt) {
+// The halt's thread has the all-stop lock. `gc`, and events that are still to be told, lead to more stops in
+// the same place.
+void Controller::stop(Halt halt) {
   Thread& thread = *halt.thread;
-  if (is_at_new(thread.top_frame) && halt.report.phase != Phase::kPush) {
-    maker_ = thread.top_frame;
-    *last_made_ = nullptr;
+  while (true) {
+    show(halt);
+    std::optional<Halt> next = halt.may_collect() && plan_.collects() ? collect(halt) : std::nullopt;
+    if (halt.may_collect() && watches_.has_event_for(thread)) {
+      next = watches_.take_event(thread);
+    }
+    if (!next) {
+      break;
+    }
+    next->setting = halt.setting;
+    halt = std::move(*next);
   }
-  announce(std::move(halt));
-  std::unique_lock lock(mutex_);
-  changed_.wait(lock, [this] { return !is_halted_; });
-  if (!phases_.follows(&thread)) {
-    all_stop_.release();
+  release_unless_needed(thread);
+}
+
+// Returns with a new plan.
+void Controller::show(const Halt& halt) {
+  Thread& thread = *halt.thread;
+  Halt shown = halt;
+  if (halt.setting == Setting::kOrdinary && is_at_creation(thread.top_frame)) {
+    shown.via = via_at(*thread.top_frame);
+    if (halt.reason != StopReason::kWatch && halt.reason != StopReason::kCollection) {
+      last_made_.expect(thread.top_frame);
+    }
+  }
+  has_started_ = true;
+  if (!plan_.goes_on_from(halt) || takes_interrupt(thread) || is_at_origin()) {
+    return standstill_.hold(shown);
+  }
+  Request rest = plan_.request();
+  --rest.count;
+  if (rest.command != Command::kResume) {
+    interpreter::deoptimize_frames(thread);
+  }
+  set_out(Plan(rest, thread, 0, halt), thread);
+}
+
+// The thread keeps the lock from one phase of the allocator to the next, and through a collection that was
+// asked for.
+void Controller::release_unless_needed(Thread& thread) {
+  if (standstill_.lock().is_held_by(thread) && !phases_.follows(&thread) && !is_collecting_on_request_) {
+    standstill_.lock().release();
   }
 }
 
 // Between instructions.
 
-void Controller::before_instruction(Thread& thread, bool is_method_start) {
-  if (!has_started_) {
-    return await_main(thread, is_method_start);
+void Controller::program_starting(const Klass* /*main_class*/) {
+  stage_ = Stage::kLaunching;
+}
+
+void Controller::stop_points_needed(Method& method, std::vector<Bci>& points) {
+  breakpoints_.add_stop_points(method, points);
+  if (births_.is_counting()) {
+    std::ranges::copy(creations_in(method), std::back_inserter(points));
   }
-  if (all_stop_.is_lent()) {
-    return;
-  }
-  // What the thread was stepping through is over, and the JDK is tidying up after it.
-  if (stepped_ == &thread && plan_.frame != nullptr && is_method_start && is_outermost(*thread.top_frame) &&
-      thread.top_frame->method != plan_.outermost) {
-    stepped_ = nullptr;
-  }
-  const auto breakpoint = [&] { return breakpoint_at(*thread.top_frame, is_method_start); };
-  if (!stop_others_if(thread,
-                      [&] { return breakpoint() != 0 || takes_interrupt(thread) || has_arrived(thread); })) {
-    return;
-  }
-  if (const int id = breakpoint()) {
-    Halt halt = halt_for(thread, StopReason::kBreakpoint, fmt::format("Breakpoint {}.", id));
-    halt.breakpoint = id;
-    pause(std::move(halt));
-  } else if (has_arrived(thread)) {
-    pause(halt_for(thread, StopReason::kStep, explain_arrival(thread)));
-  } else {
-    pause(halt_for(thread, StopReason::kInterrupt, "Interrupted."));
+  // For a lock any one point will do, since all that matters is that the method stays in the switch tier.
+  if ((stage_ != Stage::kInMain && (is_main(method) || method.is_class_initializer())) ||
+      (watches_.wants_locks() && locks(method))) {
+    points.push_back(0);
   }
 }
 
-void Controller::await_main(Thread& thread, bool is_method_start) {
+// At the start of a method: whether it is the program's main, or a static initialiser that the launcher runs
+// first.
+bool Controller::is_entering_program(Thread& thread) {
   const Method& method = *thread.top_frame->method;
-  if (!is_method_start || method.name != "main" || method.descriptor != "([Ljava/lang/String;)V" ||
-      (is_source_launch_ ? method.owner->module().is_named() : !is_outermost(*thread.top_frame))) {
+  if (stage_ == Stage::kBooting || stage_ == Stage::kInMain ||
+      !(is_main(method) || method.is_class_initializer()) ||
+      !(is_source_launch_ ? trace::is_from_source_file(*method.owner) : is_outermost(*thread.top_frame))) {
+    return false;
+  }
+  if (stage_ == Stage::kLaunching && start_.counts_creations) {
+    standstill_.lock().take(thread);
+    births_.start_counting(start_.records_births);
+    interpreter::forget_stop_points();
+    standstill_.lock().release();
+  }
+  stage_ = is_main(method) ? Stage::kInMain : Stage::kInitializing;
+  if (is_main(method)) {
+    has_new_stop_points_ = true;
+    missed_initializer_ = has_started_ ? nullptr : method.owner->find_method("<clinit>", "()V");
+  }
+  return true;
+}
+
+void Controller::before_instruction(Thread& thread, bool is_method_start) {
+  const bool is_entering = is_method_start && is_entering_program(thread);
+  const bool is_first_stop =
+      is_entering && !has_started_ && (stage_ == Stage::kInMain || start_.at_initializer);
+  if (is_at_creation(thread.top_frame) && counts_to_origin(thread, /*is_announced=*/true)) {
+    standstill_.lock().take(thread);
+    return stop(halt_for(thread, StopReason::kStep, describe_instruction(thread)));
+  }
+  if (!is_first_stop && !may_stop()) {
     return;
   }
-  all_stop_.take(thread);
-  has_started_ = true;
-  pause(halt_for(thread, StopReason::kStart, "Stopped at the first bytecode of main."));
-  // There was no earlier chance to set a breakpoint on this very instruction.
-  if (stepped_ == nullptr) {
-    before_instruction(thread, is_method_start);
+  if (is_method_start && !is_entering && is_stepped(thread) && plan_.has_been_left(thread)) {
+    stepped_ = nullptr;
+    thread.stepped_up_to = watches_.has_event_for(thread) ? kAllFrames : nullptr;
+  }
+
+  // These stops concern what has come before, so `continue` still finds a breakpoint on this very
+  // instruction.
+  const bool has_event = standstill_.stop_others_if(thread, [&] { return watches_.has_event_for(thread); });
+  if (has_event) {
+    stop(watches_.take_event(thread));
+  } else if (is_first_stop) {
+    standstill_.lock().take(thread);
+    stop(halt_for(thread, StopReason::kStart,
+                  fmt::format("Stopped at the first bytecode of {}.", thread.top_frame->method->name)));
+  }
+  if ((has_event || is_first_stop) && stepped_ != nullptr) {
+    return;
+  }
+
+  std::optional<Halt> halt;
+  if (standstill_.stop_others_if(thread, [&] {
+        return (halt = reason_to_stop(thread, is_method_start, is_entering)).has_value();
+      })) {
+    stop(std::move(*halt));
   }
 }
 
-int Controller::breakpoint_at(const Frame& frame, bool is_method_start) const {
-  const Method& method = *frame.method;
-  return std::max(is_method_start ? breakpoints_.at_start_of(method) : 0,
-                  is_at_new(&frame) ? breakpoints_.at_new(
-                                          method.owner->pool().class_name(instruction_of(frame).pool_index()))
-                                    : 0);
+// Stepping out of the main class's initialiser goes on in main, which `is_entering`.
+std::optional<Halt> Controller::reason_to_stop(Thread& thread, bool is_method_start, bool is_entering) {
+  if (const Breakpoints::Hit hit = breakpoints_.at_instruction(thread, is_method_start); hit.id != 0) {
+    const std::string route = hit.is_of_any_route ? " " + describe_instruction(thread) : "";
+    return halt_for(thread, StopReason::kBreakpoint, fmt::format("Breakpoint {}.{}", hit.id, route), hit.id);
+  }
+  if (is_stepped(thread) && ((is_entering && is_outermost(*thread.top_frame)) || plan_.has_arrived(thread))) {
+    return halt_for(thread, StopReason::kStep, plan_.explain_arrival(thread));
+  }
+  return takes_interrupt(thread) ? std::optional(halt_for(thread, StopReason::kInterrupt, "Interrupted."))
+                                 : std::nullopt;
 }
 
 // Nobody presses Ctrl-C to look at one of the JDK's daemons.
-bool Controller::takes_interrupt(Thread& thread) const {
-  return is_interrupted_ && (!thread.is_daemon || stepped_ == &thread);
+bool Controller::wants_to_interrupt(const Thread& thread) const {
+  return is_interrupt_wanted_ && (!thread.is_daemon || is_stepped(thread));
 }
 
-// The stack grows upwards, so a caller's frame has the lower address.
-bool Controller::has_arrived(Thread& thread) {
-  if (stepped_ != &thread) {
-    return false;
-  }
-  if (plan_.frame == nullptr) {
-    return true;
-  }
-  switch (plan_.command) {
-    case Command::kFinish: return thread.top_frame < plan_.frame;
-    case Command::kStep: plan_.has_passed_vm_task |= is_in_vm_task(thread); return !is_in_vm_task(thread);
-    default: return thread.top_frame <= plan_.frame;
-  }
+bool Controller::takes_interrupt(const Thread& thread) const {
+  return runtime::RepeatableScheduler::get() != nullptr ? interrupted_ == &thread
+                                                        : wants_to_interrupt(thread);
 }
 
-// Whether it runs Java code for the VM: to load, to link, or to construct an exception for an instruction.
-bool Controller::is_in_vm_task(Thread& thread) const {
-  if (thread.vm_task != runtime::VmTask::kNone && !plan_.was_in_vm_task) {
-    return true;
-  }
-  for (const Frame* frame = thread.top_frame; frame > plan_.frame; frame = frame->caller) {
-    if (!frame->is_entry() && frame->method->is_constructor() && frame->caller->is_entry() &&
-        has_bytecode(frame->caller->caller)) {
-      return true;
-    }
-  }
-  return false;
-}
-
-std::string Controller::explain_arrival(Thread& thread) const {
-  Frame& frame = *thread.top_frame;
-  if (std::ranges::count(frame.method->info->code.handlers, frame.bci(),
-                         &classfile::ExceptionHandler::handler) != 0) {
-    return "An exception was thrown, and is caught here.";
-  }
-  if (plan_.has_passed_vm_task) {
-    return "On the way the VM ran Java code of its own, to load or link; a breakpoint can stop in it.";
-  }
-  if (plan_.command == Command::kStep && plan_.was_at_call && plan_.frame == &frame) {
-    return "That method is native or built into the VM, so there was no bytecode to step into.";
-  }
-  return "";
-}
-
-// Inside `new`.
-
-bool Controller::is_phasing(Thread& thread) const {
-  return stepped_ == &thread && plan_.command == Command::kPhase && plan_.frame == thread.top_frame;
-}
-
-// Stepping out of a class loader or a static initialiser ends in the middle of the `new` that called it.
-bool Controller::has_returned_into_new(Thread& thread) const {
-  return stepped_ == &thread && thread.top_frame < plan_.frame;
-}
-
-void Controller::resolved(Thread& thread, Klass& klass) {
-  if (stepped_ != &thread) {
-    return;
-  }
-  if (stop_others_if(thread, [&] {
-        return (is_phasing(thread) && plan_.must_resolve) || has_returned_into_new(thread);
-      })) {
-    pause({&thread, StopReason::kPhase, report_resolved(klass)});
-  }
-  if (is_phasing(thread)) {
-    plan_.must_initialize = !klass.is_initialized();
+void Controller::slice_ended(Thread& thread) {
+  ++slices_;
+  const uint64_t planned = plan_.request().stop_at_slice;
+  if (may_stop() && interrupted_ == nullptr &&
+      (wants_to_interrupt(thread) || (planned != 0 && slices_ >= planned))) {
+    interrupted_ = &thread;
+    interrupted_at_slice_ = slices_;
+    thread.stepped_up_to = kAllFrames;
   }
 }
 
-// A class that this very thread is initialising is not initialised yet, and no such phase has happened.
-void Controller::initialized(Thread& thread, Klass& klass) {
-  if (stepped_ != &thread) {
-    return;
+// The thread's next instruction may be far off.
+void Controller::monitor_blocking(Thread& thread) {
+  if (may_stop() && standstill_.stop_others_if(thread, [&] { return watches_.has_event_for(thread); })) {
+    stop(watches_.take_event(thread));
   }
-  if (stop_others_if(thread, [&] {
-        return (is_phasing(thread) && plan_.must_initialize && klass.is_initialized()) ||
-               has_returned_into_new(thread);
-      })) {
-    pause({&thread, StopReason::kPhase, report_initialized(klass)});
-  }
-  // Taking the all-stop lock may collect, which is no longer allowed once there is memory.
-  if (stop_others_if(thread, [&] { return is_phasing(thread); })) {
-    phases_.follow(thread, klass);
-  }
-}
-
-void Controller::phase_ended(Thread& thread, const PhaseReport& report) {
-  pause({.thread = &thread,
-         .reason = StopReason::kPhase,
-         .report = report,
-         .object = phases_.object(),
-         .filler = phases_.filler()});
-}
-
-std::string Controller::before_cas(Thread& thread) {
-  if (!std::exchange(must_lose_cas_, false)) {
-    return "";
-  }
-  all_stop_.lend_until_eden_moves(thread);
-  return "; no other thread that could run took memory from eden first";
-}
-
-void Controller::pushed(Thread& thread, Object* object) {
-  if (maker_ == thread.top_frame) {
-    maker_ = nullptr;
-    *last_made_ = runtime::FrameStore::holds(object) ? nullptr : object;  // That dies unannounced.
-  }
-  if (phases_.follows(&thread)) {
-    phases_.stop_following();
-    pause({.thread = &thread,
-           .reason = StopReason::kPhase,
-           .report = report_pushed(runtime::klass_of(object)),
-           .object = phases_.object()});
-  }
-}
-
-void Controller::raised(Thread& thread) {
-  if (phases_.follows(&thread)) {
-    phases_.stop_following();
-  }
-  if (stop_others_if(thread, [&] { return is_phasing(thread); })) {
-    pause(halt_for(thread, StopReason::kException,
-                   fmt::format("`new` threw {}.", name_of(runtime::klass_of(thread.pending_exception)))));
-  }
-  if (maker_ == thread.top_frame) {
-    maker_ = nullptr;
-  }
-}
-
-void Controller::class_initializing(Thread& /*thread*/, Klass& klass) {
-  breakpoints_.meet(klass);
 }
 
 }  // namespace edenvm::vm::stepper

@@ -1,21 +1,10 @@
 #include "vm/stepper/server/new_phases.hpp"
 
-#include <algorithm>
-
 #include "heap/object/mark_description.hpp"
-#include "vm/stepper/server/wording.hpp"
+#include "vm/stepper/server/heap_facts.hpp"
 
 namespace edenvm::vm::stepper {
 namespace {
-
-heap::Heap& the_heap() {
-  return runtime::the_runtime().heap();
-}
-
-size_t collection_count() {
-  const heap::CollectorFacts facts = the_heap().collector_facts();
-  return facts.young_collections + facts.full_collections;
-}
 
 std::string shortage(size_t needed, const heap::Tlab& tlab) {
   return tlab.start() == nullptr
@@ -31,7 +20,7 @@ std::string_view relation(heap::Words free, heap::Words limit) {
 }
 
 // The start of a sentence.
-std::string before_klass(Object* object) {
+std::string before_klass(Object* object, bool is_array) {
   const heap::ObjectModel& model = runtime::object_model;
   if (model.uses_handles()) {
     return fmt::format(
@@ -39,7 +28,7 @@ std::string before_klass(Object* object) {
         "handle's number. The",
         address_of(&model.handle_of(object)));
   }
-  return model.compressed_klasses() ? "Bytes 12 to 15 are zeroed, and the" : "The";
+  return model.compressed_klasses() && !is_array ? "Bytes 12 to 15 are zeroed, and the" : "The";
 }
 
 }  // namespace
@@ -49,7 +38,7 @@ PhaseReport report_resolved(const Klass& klass) {
           .explanation =
               fmt::format("The constant pool held only the name {}: the class is now loaded, and the pool "
                           "remembers it.",
-                          name_of(klass))};
+                          type_name_of(klass))};
 }
 
 PhaseReport report_initialized(Klass& klass) {
@@ -61,15 +50,60 @@ PhaseReport report_initialized(Klass& klass) {
 }
 
 PhaseReport report_pushed(const Klass& klass) {
+  if (klass.is_array()) {
+    return {.phase = Phase::kPush,
+            .explanation =
+                "The reference is on the operand stack. An array has no constructor, so it is complete."};
+  }
   return {.phase = Phase::kPush,
           .explanation =
               fmt::format("The reference is on the operand stack, but no constructor has run yet{}.",
                           klass.has_finalizer ? ", and Object.<init> will register the finalizer" : "")};
 }
 
-void NewPhases::follow(Thread& thread, Klass& klass) {
+PhaseReport report_cloned(const Klass& klass) {
+  return {.phase = Phase::kCopyFields,
+          .explanation = fmt::format(
+              "The original's {} are copied over the zeroes. The header is the clone's own, and no "
+              "constructor runs.",
+              klass.is_array() ? "elements" : "fields")};
+}
+
+// Those of a creation are the names in docs/new.md. Those of a collection are from the Serial collector of
+// JDK 8.
+std::string_view hotspot_name_of(Phase phase) {
+  switch (phase) {
+    case Phase::kNone: break;
+    case Phase::kResolve: return "is_unresolved_klass";
+    case Phase::kInitialize: return "is_initialized";
+    case Phase::kStack: return "none";
+    case Phase::kTlab: return "tlab().allocate";
+    case Phase::kEdenCas: return "cmpxchg_ptr";
+    case Phase::kSlowPath: return "InterpreterRuntime::_new";
+    case Phase::kZero: return "need_zero";
+    case Phase::kMark: return "prototype_header";
+    case Phase::kLength: return "set_length";
+    case Phase::kKlass: return "set_klass";
+    case Phase::kPush: return "SET_STACK_OBJECT";
+    case Phase::kCopyFields: return "JVM_Clone";
+    case Phase::kRetireTlabs: return "ensure_parsability";
+    case Phase::kRoots: return "process_roots";
+    case Phase::kDirtyCards: return "younger_refs_iterate";
+    case Phase::kForward: return "forward_to";
+    case Phase::kCopy: return "evacuate_followers";
+    case Phase::kSwap: return "swap_spaces";
+    case Phase::kMarkLive: return "mark_sweep_phase1";
+    case Phase::kCompact: return "mark_sweep_phase4";
+    case Phase::kSweep: return "sweepWork";
+  }
+  return "";
+}
+
+void NewPhases::follow(Thread& thread, const heap::Request& request) {
   progress_ = {};
-  progress_.object.klass = &klass;
+  progress_.object = {.klass = &static_cast<const Klass&>(request.klass),
+                      .size = request.size,
+                      .length = request.array_length};
   thread_ = &thread;
 }
 
@@ -217,8 +251,7 @@ void NewPhases::slow_path_left(Word* memory) {
   if (!is_followed()) {
     return;
   }
-  const size_t collections = collection_count() - progress_.collections;
-  const std::string effort = fmt::format("{} collection{}", collections, collections == 1 ? "" : "s");
+  const std::string effort = counted(collection_count() - progress_.collections, "collection");
   progress_.filler = nullptr;
   if (memory == nullptr) {
     report(
@@ -227,12 +260,10 @@ void NewPhases::slow_path_left(Word* memory) {
     return;
   }
   progress_.object.memory = Object::at(memory);
-  const std::vector<heap::SpaceFacts> spaces = the_heap().spaces();
-  const auto space = std::ranges::find_if(spaces, [&](const auto& facts) { return facts.contains(memory); });
   report({Phase::kSlowPath, Outcome::kFound,
           fmt::format(
               "Eden could not take the object, so the slow path found {} bytes in \"{}\", after {} ({}).",
-              needed(), space->name, effort, heap::describe(thread_.load()->tlab.slow_path_reason()))});
+              needed(), space_of(memory), effort, heap::describe(thread_.load()->tlab.slow_path_reason()))});
 }
 
 // The object.
@@ -244,10 +275,10 @@ void NewPhases::zeroed(Object* /*object*/) {
   const size_t body = needed() - heap::kMinObjectSize.bytes();
   report({.phase = Phase::kZero,
           .explanation = body == 0
-                             ? "There is nothing to zero: the next two phases write all 16 bytes."
-                             : fmt::format("The {} bytes after the first 16 are zeroed, so that each field "
+                             ? "There is nothing to zero: the header's phases write all 16 bytes."
+                             : fmt::format("The {} bytes after the first 16 are zeroed, so that each {} "
                                            "starts at its default value.",
-                                           body)});
+                                           body, progress_.object.klass->is_array() ? "element" : "field")});
 }
 
 void NewPhases::mark_written(Object* object) {
@@ -259,13 +290,24 @@ void NewPhases::mark_written(Object* object) {
   }
 }
 
+void NewPhases::gap_written(Object* /*object*/) {
+  if (is_followed() && progress_.object.klass->is_array()) {
+    progress_.object.has_length = true;
+    report({.phase = Phase::kLength,
+            .explanation = fmt::format(
+                "The length, {}, goes in before the klass, because a collector needs both to know "
+                "an array's size.",
+                progress_.object.length)});
+  }
+}
+
 void NewPhases::klass_written(Object* object) {
   if (is_followed()) {
     progress_.object.has_klass = true;
     report({.phase = Phase::kKlass,
             .explanation =
                 fmt::format("{} klass pointer goes in last, because it turns the memory into an object.",
-                            before_klass(object))});
+                            before_klass(object, progress_.object.klass->is_array()))});
   }
 }
 

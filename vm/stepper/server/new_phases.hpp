@@ -1,6 +1,6 @@
-// Follows one `new` through the allocator, divides what happens into phases, and says in a sentence what each
-// did. The allocator's hooks come *before* some of their effects, so such a phase is reported at the next
-// hook.
+// Follows one creation through the allocator, divides what happens into phases, and says in a sentence what
+// each did. The allocator's hooks come *before* some of their effects, so such a phase is reported at the
+// next hook.
 #pragma once
 
 #include <atomic>
@@ -8,28 +8,17 @@
 #include <string>
 
 #include "runtime/objects/allocation.hpp"
-#include "vm/jdk/lookup.hpp"
-#include "vm/stepper/snapshots.hpp"
+#include "vm/stepper/server/halt.hpp"
 
 namespace edenvm::vm::stepper {
-
-struct PhaseReport {
-  Phase phase = Phase::kNone;
-  Outcome outcome = Outcome::kNone;
-  std::string explanation = {};
-};
 
 PhaseReport report_resolved(const Klass& klass);
 PhaseReport report_initialized(Klass& klass);
 PhaseReport report_pushed(const Klass& klass);
+PhaseReport report_cloned(const Klass& klass);
 
-// What there is so far of the object.
-struct Unfinished {
-  Object* memory = nullptr;
-  Klass* klass = nullptr;
-  bool has_mark = false;
-  bool has_klass = false;
-};
+// The step of HotSpot's that the phase mirrors, for those of a collection too.
+std::string_view hotspot_name_of(Phase phase);
 
 class NewPhases final : public runtime::Observer {
  public:
@@ -45,8 +34,8 @@ class NewPhases final : public runtime::Observer {
 
   explicit NewPhases(Handler& handler) : handler_(handler) {}
 
-  // `thread` is about to allocate an instance of `klass`, and has the all-stop lock until stop_following.
-  void follow(Thread& thread, Klass& klass);
+  // `thread` is about to allocate, and has the all-stop lock until stop_following.
+  void follow(Thread& thread, const heap::Request& request);
   void stop_following() { thread_ = nullptr; }
   bool follows(const Thread* thread) const { return thread != nullptr && thread_ == thread; }
 
@@ -78,10 +67,11 @@ class NewPhases final : public runtime::Observer {
   void slow_path_left(Word* memory) override;
   void zeroed(Object* object) override;
   void mark_written(Object* object) override;
+  void gap_written(Object* object) override;
   void klass_written(Object* object) override;
 
   bool is_followed() const { return follows(Thread::current()); }
-  size_t needed() const { return progress_.object.klass->instance_size.bytes(); }
+  size_t needed() const { return progress_.object.size.bytes(); }
   void report(const PhaseReport& report);
   void report_miss();
   void report_cas_won(Word* memory, const std::string& prize);

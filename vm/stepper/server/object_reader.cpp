@@ -1,13 +1,13 @@
 #include "vm/stepper/server/object_reader.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "classfile/modified_utf8.hpp"
+#include "heap/collector/evacuation.hpp"
 #include "heap/object/mark_description.hpp"
 #include "vm/jdk/strings.hpp"
-#include "vm/stepper/server/wording.hpp"
+#include "vm/stepper/server/heap_facts.hpp"
 
 namespace edenvm::vm::stepper {
 namespace {
@@ -20,10 +20,6 @@ constexpr size_t kMostBytes = 4096;
 constexpr int32_t kMostCharacters = 40;
 
 constinit jdk::JdkField<Object*> string_value(jdk::string_class, "value");
-
-heap::Heap& the_heap() {
-  return runtime::the_runtime().heap();
-}
 
 template <class T>
 std::string floating_text(T number) {
@@ -68,11 +64,16 @@ MarkView mark_view(const Unfinished& object) {
   if (!object.has_mark) {
     return view;
   }
+  if (mark.is(State::kMarked)) {
+    view.state = "forwarded";
+    view.owner = address_of(mark.address<void>());
+    view.text = fmt::format("forwarded (the low bits are 11) to the copy at {:#x}", view.owner);
+    return view;
+  }
   view.state = heap::state_name(mark);
   view.text = heap::describe(mark);
-  heap::MarkWord resting = mark;
-  if (mark.is_displaced() && mark != heap::MarkWord::inflating()) {
-    resting = *mark.address<heap::MarkWord>();
+  const heap::MarkWord resting = resting_mark(mark);
+  if (resting != mark) {
     view.owner = address_of(mark.address<void>());
     view.text += fmt::format(", which keeps the mark ({})", heap::describe(resting));
   }
@@ -87,7 +88,7 @@ MarkView mark_view(const Unfinished& object) {
 }
 
 HandleView handle_view(Object* object) {
-  if (!object_model.uses_handles() || object == nullptr) {
+  if (!object_model.uses_handles() || object == nullptr || the_heap().is_filler(object)) {
     return {};
   }
   const heap::Handle& handle = object_model.handle_of(object);
@@ -100,47 +101,32 @@ bool holds_null(Object* holder, size_t offset) {
   return std::all_of(bytes, bytes + object_model.reference_bytes(), [](uint8_t byte) { return byte == 0; });
 }
 
-ObjectView raw_view(const Unfinished& object, size_t size) {
+ObjectView raw_view(const Unfinished& object) {
   ObjectView view;
   view.address = address_of(object.memory);
-  view.space = runtime::FrameStore::holds(object.memory) ? "stack" : "";
-  for (const heap::SpaceFacts& space : the_heap().spaces()) {
-    if (space.contains(object.memory)) {
-      view.space = space.name;
-    }
-  }
-  view.size = size;
+  view.space = space_of(object.memory);
+  view.size = object.size.bytes();
   view.header_size = object_model.header_bytes();
   view.has_klass = object.has_klass;
   const auto* bytes = &object.memory->field<uint8_t>(0);
-  view.bytes.assign(bytes, bytes + std::min(size, kMostBytes));
+  view.bytes.assign(bytes, bytes + std::min(object.size.bytes(), kMostBytes));
   view.mark = mark_view(object);
   return view;
 }
 
-Object* follow_field(Object* object, std::string_view name) {
-  const std::vector<const Field*> fields = klass_of(object).instance_fields();
-  const auto field = std::ranges::find(fields, name, &Field::name);
-  if (field == fields.end() || (*field)->type != BasicType::kReference) {
-    refuse("{} has no reference field {}.", name_of(klass_of(object)), printable(name));
-  }
-  return runtime::load<Object*>(object, (*field)->offset);
-}
-
-Object* follow_element(Object* array, std::string_view bracketed) {
-  if (klass_of(array).kind != heap::ObjectKind::kReferenceArray) {
-    refuse("{} is not an array of references.", name_of(klass_of(array)));
-  }
-  int32_t index = -1;
-  const char* end = std::from_chars(bracketed.begin() + 1, bracketed.end(), index).ptr;
-  if (std::string_view(end, bracketed.end()) != "]" || index < 0 || index >= runtime::array_length(array)) {
-    refuse("There is no element {} in an array of length {}.", printable(bracketed),
-           runtime::array_length(array));
-  }
-  return runtime::load_element(array, index);
-}
-
 }  // namespace
+
+Unfinished as_finished(Object* object) {
+  const bool is_filler = the_heap().is_filler(object);
+  const bool is_array = !is_filler && klass_of(object).is_array();
+  return {.memory = object,
+          .klass = is_filler ? nullptr : &klass_of(object),
+          .size = object_model.size(object),
+          .length = is_array ? runtime::array_length(object) : 0,
+          .has_mark = true,
+          .has_length = true,
+          .has_klass = true};
+}
 
 Value ObjectReader::value(std::string_view descriptor, Slot slot) {
   Value value;
@@ -166,8 +152,11 @@ std::string ObjectReader::describe(Object* object) {
     return "null";
   }
   remember(object);
+  if (the_heap().is_filler(object)) {
+    return fmt::format("filler@{:#x}", address_of(object));
+  }
   const Klass& klass = klass_of(object);
-  std::string type = klass.is_array() ? printable(classfile::source_type_name(klass.name)) : name_of(klass);
+  std::string type = type_name_of(klass);
   if (klass.is_array()) {
     type.insert(type.find('[') + 1, std::to_string(runtime::array_length(object)));
   }
@@ -176,10 +165,10 @@ std::string ObjectReader::describe(Object* object) {
 
 ObjectView ObjectReader::view(Object* object) {
   if (!the_heap().is_filler(object)) {
-    return view({object, &klass_of(object), true, true});
+    return view(as_finished(object));
   }
   // A filler's class is known to the heap alone.
-  ObjectView view = raw_view({object, nullptr, true, true}, object_model.size(object).bytes());
+  ObjectView view = raw_view(as_finished(object));
   const bool is_array = object_model.klass(object).kind == heap::ObjectKind::kPrimitiveArray;
   view.is_filler = true;
   view.class_name = is_array ? "[I" : "java.lang.Object";
@@ -191,11 +180,11 @@ ObjectView ObjectReader::view(Object* object) {
 }
 
 ObjectView ObjectReader::view(const Unfinished& object) {
-  const heap::Words size = object.has_klass ? object_model.size(object.memory) : object.klass->instance_size;
-  ObjectView view = raw_view(object, size.bytes());
+  ObjectView view = raw_view(object);
   view.class_name = name_of(*object.klass);
   if (object.has_klass) {
     remember(object.memory);
+    remember(heap::forwardee(object.memory));
     view.handle = handle_view(object.memory);
   }
   if (object.klass->is_array()) {
@@ -232,9 +221,12 @@ void ObjectReader::add_fields(const Unfinished& object, ObjectView& view) {
 void ObjectReader::add_elements(const Unfinished& array, ObjectView& view) {
   view.fields.push_back(field(array, "I", object_model.length_offset()));
   view.fields.back().name = "length";
+  if (!array.has_length) {
+    view.fields.back().text = "not written yet";
+  }
   const std::string descriptor = array.klass->component->descriptor();
-  for (int32_t index = 0; index < runtime::array_length(array.memory); ++index) {
-    const size_t offset = runtime::element_offset(array.memory, index);
+  for (int32_t index = 0; index < array.length; ++index) {
+    const size_t offset = object_model.elements_offset() + (size_t{1} << array.klass->element_shift) * index;
     if (offset >= view.bytes.size()) {
       break;
     }
@@ -249,8 +241,7 @@ void ObjectReader::forget_frame_objects() {
 
 Object* ObjectReader::object_at(Address address) const {
   const auto is_named = [&](Object* shown) {
-    return shown != nullptr && object_model.uses_handles() && !the_heap().is_filler(shown) &&
-           handle_view(shown).address == address;
+    return shown != nullptr && object_model.uses_handles() && handle_view(shown).address == address;
   };
   if (const auto named = std::ranges::find_if(shown_, is_named); address != 0 && named != shown_.end()) {
     return *named;
@@ -259,24 +250,8 @@ Object* ObjectReader::object_at(Address address) const {
   if (object == nullptr || !shown_.contains(object)) {
     refuse(
         "No object has been shown at {:#x} since the last collection, which moves objects. Reach it through "
-        "a "
-        "local or the stack.",
+        "a local or the stack, or `watch` it first.",
         address);
-  }
-  return object;
-}
-
-Object* follow_path(Object* object, std::string_view path) {
-  while (object != nullptr && !path.empty()) {
-    if (the_heap().is_filler(object)) {
-      refuse("A filler refers to nothing.");
-    }
-    const std::string_view step = path.substr(0, path.find_first_of(".[", 1));
-    object = step.front() == '.' ? follow_field(object, step.substr(1)) : follow_element(object, step);
-    path.remove_prefix(step.size());
-  }
-  if (object == nullptr) {
-    refuse("That is null.");
   }
   return object;
 }

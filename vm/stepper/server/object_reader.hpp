@@ -6,9 +6,11 @@
 #include <unordered_set>
 #include <vector>
 
-#include "vm/stepper/server/new_phases.hpp"
+#include "vm/stepper/server/halt.hpp"
 
 namespace edenvm::vm::stepper {
+
+Unfinished as_finished(Object* object);
 
 class ObjectReader {
  public:
@@ -16,6 +18,9 @@ class ObjectReader {
   Value value(std::string_view descriptor, Slot slot);
   ObjectView view(Object* object);
   ObjectView view(const Unfinished& object);
+
+  // "com.acme.Point@0x7ff00010"
+  std::string describe(Object* object);
 
   void remember(Object* object) { shown_.insert(object); }
   void forget_all() { shown_.clear(); }
@@ -25,16 +30,12 @@ class ObjectReader {
   Object* object_at(Address address) const;
 
  private:
-  std::string describe(Object* object);
   FieldView field(const Unfinished& object, std::string_view descriptor, size_t offset);
   void add_fields(const Unfinished& object, ObjectView& view);
   void add_elements(const Unfinished& array, ObjectView& view);
 
   std::unordered_set<Object*> shown_;
 };
-
-// Where ".next[2].name" leads from `object`. Refuses if that is no object.
-Object* follow_path(Object* object, std::string_view path);
 
 // Refuses unless they all lie in one space.
 std::vector<uint8_t> read_memory(Address address, uint64_t size);

@@ -90,19 +90,24 @@ std::string Sources::find(const Klass& klass) const {
   return "";
 }
 
-std::string Sources::line(const Klass& klass, int number) {
-  if (number < 1) {
-    return "";
-  }
+std::vector<SourceLine> Sources::lines(const Klass& klass, int first, int last) {
   if (!texts_.contains(&klass)) {
     texts_[&klass] = find(klass);
   }
+  std::vector<SourceLine> lines;
   std::string_view rest = texts_[&klass];
-  for (int skipped = 1; skipped < number; ++skipped) {
-    rest = split_at(rest, '\n').second;
+  for (int number = 1; number <= last && !rest.empty(); ++number, rest = split_at(rest, '\n').second) {
+    if (number >= first) {
+      lines.push_back({number, printable_source(rest.substr(0, rest.find_first_of("\r\n")))});
+    }
   }
-  const std::string_view text = rest.substr(0, rest.find_first_of("\r\n"));
-  return printable_source(text.substr(std::min(text.find_first_not_of(" \t"), text.size())));
+  return lines;
+}
+
+std::string Sources::line(const Klass& klass, int number) {
+  const std::vector<SourceLine> found = number < 1 ? std::vector<SourceLine>() : lines(klass, number, number);
+  const std::string_view text = found.empty() ? std::string_view() : found.front().text;
+  return std::string(text.substr(std::min(text.find_first_not_of(' '), text.size())));
 }
 
 }  // namespace edenvm::vm::stepper

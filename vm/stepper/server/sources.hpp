@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "vm/jdk/lookup.hpp"
+#include "vm/stepper/snapshots.hpp"
 
 namespace edenvm::vm::stepper {
 
@@ -18,6 +19,8 @@ class Sources {
 
   // Safe to print and without its indentation. Empty if it cannot be found.
   std::string line(const Klass& klass, int number);
+  // Those of the lines from `first` to `last` that exist, with their indentation.
+  std::vector<SourceLine> lines(const Klass& klass, int first, int last);
 
  private:
   std::string find(const Klass& klass) const;

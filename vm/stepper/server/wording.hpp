@@ -22,6 +22,16 @@ inline std::string name_of(const Method& method) {
   return name_of(*method.owner) + "." + printable(method.name);
 }
 
+// As source code writes it, so an array is "int[]".
+inline std::string type_name_of(const Klass& klass) {
+  return klass.is_array() ? type_name_of(*klass.component) + "[]" : name_of(klass);
+}
+
+// "1 TLAB", "2 TLABs"
+inline std::string counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 inline Address address_of(const void* pointer) {
   return reinterpret_cast<Address>(pointer);
 }
