@@ -13,9 +13,10 @@ read -r first count <<<"${EDENVM_SEEDS:-0 1000}"
 batch=1000
 
 # run PERCENT COMMAND...: runs that share of the batch, and leaves a line for each seed in the file stdout.
+# The time limit is there so that an endless loop names its seed too, with status 124.
 run() {
   local status=0
-  "${@:2}" -cp "$classes:programs.jar" Runner "$start" $(((size * $1 + 99) / 100)) ${clock:+clock} \
+  timeout 240 "${@:2}" -cp "$classes:programs.jar" Runner "$start" $(((size * $1 + 99) / 100)) ${clock:+clock} \
     >stdout 2>stderr || status=$?
   ((status == 0)) || fail "$(grep -o '^seed [0-9]*' stdout | tail -n 1): ${*:2} exited with $status"$'\n'"$(head -n 40 stderr)"
 }

@@ -60,6 +60,7 @@ final class ClassBuilder {
       }
     };
     writer.visit(program.isOld ? V1_5 : V17, ACC_PUBLIC | flags, name, null, superName, interfaces);
+    writer.visitSource(program.usesHandles ? "WithHandles" : "Plain", null); // The observer reads this.
     return writer;
   }
 

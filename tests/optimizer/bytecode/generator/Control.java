@@ -145,6 +145,7 @@ final class Control {
     Label head = code.here();
     code.load(counter, Kind.INT);
     if (program.chance(40)) {
+      code.effect(1, Kind.OTHER); // A handler would push a constant in its place, and the loop would never end.
       code.statements.statement(); // The translator repeats a short test at the bottom.
     }
     code.jump(IFLE, 1, end);

@@ -48,13 +48,18 @@ public final class Observer {
   static void seeThrown(Throwable thrown) {
     see(thrown.getClass().getName());
     if (tracesLeft-- > 0) {
-      see(thrown.getMessage());
+      boolean usesHandles = false;
       for (StackTraceElement frame : thrown.getStackTrace()) {
         if (frame.getClassName().startsWith("Seed")) {
           see(frame.getMethodName());
           see(frame.getLineNumber());
+          usesHandles |= "WithHandles".equals(frame.getFileName());
         }
       }
+      // After an invokeExact, HotSpot may blame the wrong operand for a NullPointerException, or none.
+      String message = thrown.getMessage();
+      int cause = usesHandles && message != null ? message.indexOf(" because ") : -1;
+      see(cause < 0 ? message : message.substring(0, cause));
     }
   }
 
