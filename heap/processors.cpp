@@ -8,15 +8,12 @@
 #include "heap/control_groups.hpp"
 
 namespace edenvm::heap {
-namespace {
 
 size_t processors_in_affinity_mask() {
   cpu_set_t allowed;
   return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
                                                              : sysconf(_SC_NPROCESSORS_ONLN);
 }
-
-}  // namespace
 
 size_t available_processors() {
   static const size_t kQuota = ControlGroups::of_this_process().processor_limit();

@@ -63,25 +63,8 @@ void check_ranges(const HeapOptions& options) {
   }
 }
 
-void resolve_heap(HeapOptions& options, size_t memory) {
-  if (options.max_heap_size == 0) {
-    size_t size = memory / 2 < kDefaultMaxHeap ? memory / 2 : std::max(memory / 4, kDefaultMaxHeap);
-    if (options.use_compressed_oops) {
-      size = std::min(size, Reservation::kMaxCompressedHeapBytes);
-    }
-    size = std::min(size, heap_share_of(address_space_limit(), options.use_handles));
-    options.max_heap_size = std::max(size, options.initial_heap_size);
-    if (options.initial_heap_size == 0) {
-      options.max_heap_size = std::max(options.max_heap_size, options.new_size + kDefaultOld);
-    }
-  }
-  if (options.initial_heap_size == 0) {
-    const size_t least = (options.new_size != 0 ? options.new_size : kDefaultYoung) + kDefaultOld;
-    options.initial_heap_size = std::min(std::max(memory / 64, least), options.max_heap_size);
-  }
-  options.max_heap_size = align_up(options.max_heap_size, kHeapAlignment);
-  options.initial_heap_size = align_up(options.initial_heap_size, kHeapAlignment);
-  options.use_compressed_oops &= options.max_heap_size <= Reservation::kMaxCompressedHeapBytes;
+size_t percent_of(size_t memory, double percentage) {
+  return static_cast<size_t>(std::min(static_cast<double>(memory) * percentage / 100, double{kLargestHeap}));
 }
 
 bool has_workers(const HeapOptions& options) {
@@ -157,9 +140,34 @@ void resolve_young(HeapOptions& options) {
 
 }  // namespace
 
+void resolve_heap(HeapOptions& options, size_t machine_memory, const MemoryShares& shares) {
+  if (options.max_heap_size == 0) {
+    size_t size = percent_of(machine_memory, shares.largest_on_small_machine);
+    if (size >= kDefaultMaxHeap) {
+      size = std::max(percent_of(machine_memory, shares.largest), kDefaultMaxHeap);
+    }
+    if (options.use_compressed_oops) {
+      size = std::min(size, Reservation::kMaxCompressedHeapBytes);
+    }
+    size = std::min(size, heap_share_of(address_space_limit(), options.use_handles));
+    options.max_heap_size = std::max(size, options.initial_heap_size);
+    if (options.initial_heap_size == 0) {
+      options.max_heap_size = std::max(options.max_heap_size, options.new_size + kDefaultOld);
+    }
+  }
+  if (options.initial_heap_size == 0) {
+    const size_t least = (options.new_size != 0 ? options.new_size : kDefaultYoung) + kDefaultOld;
+    options.initial_heap_size =
+        std::min(std::max(percent_of(machine_memory, shares.initial), least), options.max_heap_size);
+  }
+  options.max_heap_size = align_up(options.max_heap_size, kHeapAlignment);
+  options.initial_heap_size = align_up(options.initial_heap_size, kHeapAlignment);
+  options.use_compressed_oops &= options.max_heap_size <= Reservation::kMaxCompressedHeapBytes;
+}
+
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   check_ranges(options);
-  resolve_heap(options, machine_memory);
+  resolve_heap(options, machine_memory, {});
   if (options.use_handles) {
     resolve_handles(options);
   }
@@ -170,9 +178,12 @@ HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   return options;
 }
 
+size_t physical_memory() {
+  return sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+}
+
 size_t machine_memory() {
-  const size_t physical = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  return std::min(physical, ControlGroups::of_this_process().memory_limit());
+  return std::min(physical_memory(), ControlGroups::of_this_process().memory_limit());
 }
 
 }  // namespace edenvm::heap

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 
+#include "heap/memory_shares.hpp"
 #include "heap/options.hpp"
 
 namespace edenvm::heap {
@@ -16,6 +17,10 @@ inline size_t space_alignment(const HeapOptions& options) {
 // for it or has handles. Throws SetupError.
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory);
 
+// Fills in only the initial and the largest size. `resolve_options` does so with the default shares.
+void resolve_heap(HeapOptions& options, size_t machine_memory, const MemoryShares& shares);
+
+size_t physical_memory();
 // The physical memory, or the limit of this process's control group if that is lower.
 size_t machine_memory();
 

@@ -7,6 +7,7 @@
 
 #include "classfile/modified_utf8.hpp"
 #include "runtime/objects/creation.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -14,7 +15,8 @@ constinit JdkClass string_class("java/lang/String");
 
 namespace {
 
-// The bytes are Latin-1 whenever that can hold the text, so equal strings have equal bytes.
+// Under CompactStrings the bytes are Latin-1 whenever that can hold the text, and otherwise never. So equal
+// strings have equal bytes.
 enum Coder : int8_t { kLatin1 = 0, kUtf16 = 1 };
 
 constinit JdkField<Object*> string_value(string_class, "value");
@@ -47,7 +49,8 @@ Object* new_string(Thread& thread, Contents contents, heap::Creator creator) {
 // These two call `use` with the text as a String would hold it.
 template <class Use>
 Object* with_contents(std::u16string_view text, Use use) {
-  if (std::all_of(text.begin(), text.end(), [](char16_t unit) { return unit <= UINT8_MAX; })) {
+  if (options().compact_strings &&
+      std::all_of(text.begin(), text.end(), [](char16_t unit) { return unit <= UINT8_MAX; })) {
     return use({std::string(text.begin(), text.end()), kLatin1});
   }
   return use({{reinterpret_cast<const char*>(text.data()), text.size() * sizeof(char16_t)}, kUtf16});
@@ -55,8 +58,8 @@ Object* with_contents(std::u16string_view text, Use use) {
 
 template <class Use>
 Object* with_contents(std::string_view modified_utf8, Use use) {
-  if (std::all_of(modified_utf8.begin(), modified_utf8.end(),
-                  [](unsigned char byte) { return byte <= INT8_MAX; })) {
+  if (options().compact_strings && std::all_of(modified_utf8.begin(), modified_utf8.end(),
+                                               [](unsigned char byte) { return byte <= INT8_MAX; })) {
     return use({modified_utf8, kLatin1});
   }
   return with_contents(classfile::decode_modified_utf8(modified_utf8), use);

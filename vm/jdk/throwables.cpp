@@ -235,6 +235,12 @@ Object* out_of_memory_error(Thread& thread, runtime::Shortage shortage) {
   if (plain == nullptr) {
     throw BootError("The heap is too small to start the class library. Raise -Xmx.");
   }
+  if (options().process.exits_when_exhausted) {
+    constexpr int kHotSpotsStatus = 3;
+    fmt::print("Terminating due to {}\n", summarize_throwable(*plain));
+    std::fflush(stdout);
+    halt(kHotSpotsStatus);
+  }
   const size_t index = out_of_memory_count++;
   if (index >= kTracedOutOfMemoryErrors) {
     return *plain;

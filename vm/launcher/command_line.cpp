@@ -22,6 +22,7 @@ namespace {
 using Text = std::string_view;
 
 constexpr const char* kOptionsVariable = "JDK_JAVA_OPTIONS";
+constexpr Text kShowSettings = "-XshowSettings";
 
 // The words that are still to be read. An @file is opened, and a pasted word split, only when its turn comes,
 // so that the program's arguments stay as they are.
@@ -129,8 +130,18 @@ void set_source_version(Reading& reading, Text version) {
 
 template <Stream kStream, bool kStops>
 void show_version(Reading& reading, Text /*value*/) {
-  reading.command.version = kStream;
-  reading.command.stops_after_version = kStops;
+  reading.command.questions.version = kStream;
+  reading.command.stops_after_answers |= kStops;
+}
+
+void list_modules(Reading& reading, Text /*value*/) {
+  reading.command.questions.lists_modules = true;
+  reading.command.stops_after_answers = true;
+}
+
+void describe_module(Reading& reading, Text module) {
+  reading.command.questions.module_to_describe = module;
+  reading.command.stops_after_answers = true;
 }
 
 struct LauncherOption {
@@ -152,6 +163,8 @@ constexpr auto kOptions = std::to_array<LauncherOption>({
      [](Reading& reading, Text) { reading.command.is_dry_run = true; }},
     {"--show-module-resolution", "", "Print the modules as they are resolved",
      [](Reading& reading, Text) { reading.add_vm_option("-Djdk.module.showModuleResolution=true"); }},
+    {"--list-modules", "", "List the modules that can be seen and stop", list_modules},
+    {"-d --describe-module", "MODULE", "Print what a module exports and requires and stop", describe_module},
     {"-Xdiag", "", "Add a stack trace when the main class fails to load",
      [](Reading& reading, Text) { reading.add_vm_option("-Dsun.java.launcher.diag=true"); }},
     {"--disable-@files", "", "Take later words that begin with @ as they are",
@@ -199,6 +212,8 @@ void read_option(Reading& reading, const std::string& word) {
     option->apply(reading, option->value.empty() ? "" : value_after(reading, name, option->value));
   } else if (option != nullptr && name.starts_with("--") && !option->value.empty()) {
     option->apply(reading, value);
+  } else if (split_at(word, ':').first == kShowSettings) {
+    reading.command.questions.settings = word;
   } else {
     pass_to_vm(reading, word);
   }
@@ -215,7 +230,8 @@ std::optional<std::string> read_options(Reading& reading) {
       reading.words.reject_nested_file(*word);
       command.main = *word;
     }
-    if (command.main || command.wants_help || command.stops_after_version) {
+    // Options still count after a question about modules, but not after one for the version.
+    if (command.main || command.wants_help || (command.stops_after_answers && command.questions.version)) {
       return word;
     }
   }
@@ -261,6 +277,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
                     "Move it to the command line.",
                     last_word.value_or("-jar"), kOptionsVariable));
   }
+  command.inherited_count = command.vm_options.size();
   reading.class_path.clear();
   reading.words.append(arguments, /*is_command=*/true);
   read_options(reading);
@@ -279,7 +296,7 @@ CommandLine read_command_line(std::span<const std::string> arguments) {
 }
 
 std::vector<std::string_view> launcher_option_names() {
-  std::vector<Text> names;
+  std::vector<Text> names{kShowSettings};
   for (const LauncherOption& option : kOptions) {
     std::ranges::copy(split(option.names, ' '), std::back_inserter(names));
   }
@@ -291,6 +308,8 @@ std::string describe_launcher_options() {
   for (const LauncherOption& option : kOptions) {
     text += help_line(fmt::format("{} {}", option.names, option.value), option.help);
   }
+  text += help_line(fmt::format("{}[:vm|:properties|:locale|:system]", kShowSettings),
+                    "Print the settings on standard error and go on");
   return text + help_line("@FILE", "Read more words from a file");
 }
 

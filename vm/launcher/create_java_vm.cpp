@@ -25,7 +25,8 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
       words.emplace_back(option.optionString);
     }
   }
-  VmOptions options = parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE);
+  VmOptions options =
+      parse_options(words, arguments.ignoreUnrecognized != JNI_FALSE, {}, /*inherited_count=*/words.size());
   exit_if_help_is_wanted(options);
   for (const auto& [name, value] : options.properties) {
     if (name == "sun.java.command") {  // It is all that `java` tells of the program.

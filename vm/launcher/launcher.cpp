@@ -41,11 +41,12 @@ int launcher::run_adjusted(std::span<const std::string> arguments,
       fmt::print("Usage: edenvm [run] [options] MAIN [arguments]\n\n{}", java_help());
       return EXIT_SUCCESS;
     }
-    Launch launch{parse_options(command.vm_options, /*ignore_unrecognized=*/false, launcher_option_names()),
-                  command.version, std::nullopt, command.is_dry_run};
+    Launch launch{parse_options(command.vm_options, /*ignore_unrecognized=*/false, launcher_option_names(),
+                                command.inherited_count),
+                  command.questions, std::nullopt, command.is_dry_run};
     exit_if_help_is_wanted(launch.options);
     set_launcher_properties(launch.options);
-    if (!command.stops_after_version && !launch.options.archive.dump) {
+    if (!command.stops_after_answers && !launch.options.archive.dump) {
       launch.program = find_program(command, launch.options);
     }
     adjust(launch);

@@ -36,6 +36,9 @@ constinit jdk::JdkMethod check_and_load_main(launcher_helper, "checkAndLoadMain"
                                              "(ZILjava/lang/String;)Ljava/lang/Class;");
 constinit jdk::JdkMethod make_platform_string(launcher_helper, "makePlatformString",
                                               "(Z[B)Ljava/lang/String;");
+constinit jdk::JdkMethod show_settings(launcher_helper, "showSettings", "(ZLjava/lang/String;JJJ)V");
+constinit jdk::JdkMethod list_modules(launcher_helper, "listModules", "()V");
+constinit jdk::JdkMethod describe_module(launcher_helper, "describeModule", "(Ljava/lang/String;)V");
 constinit jdk::JdkClass version_props("java/lang/VersionProps");
 constinit jdk::JdkMethod print_version(version_props, "print", "(Z)V");
 
@@ -89,10 +92,27 @@ void begin_first_tlab(Thread& thread) {
   }
 }
 
-void run_program(Thread& thread, const Launch& launch) {
-  if (launch.version) {
-    print_version.call(thread, launch.version == Stream::kError);
+// The JDK takes a heap size of zero for one that was not given.
+void answer(Thread& thread, const Questions& questions) {
+  if (questions.settings) {
+    const Root option(thread, new_platform_string(thread, *questions.settings));
+    const runtime::RuntimeOptions& given = options().runtime;
+    show_settings.call(
+        thread, kReportOnStandardError, option, static_cast<int64_t>(given.heap.initial_heap_size),
+        static_cast<int64_t>(given.heap.max_heap_size), static_cast<int64_t>(given.thread_stack_size));
   }
+  if (questions.lists_modules) {
+    list_modules.call(thread);
+  } else if (questions.module_to_describe) {
+    const Root name(thread, new_platform_string(thread, *questions.module_to_describe));
+    describe_module.call(thread, name);
+  } else if (questions.version) {
+    print_version.call(thread, questions.version == Stream::kError);
+  }
+}
+
+void run_program(Thread& thread, const Launch& launch) {
+  answer(thread, launch.questions);
   if (!launch.program) {
     end_boot();
     return;

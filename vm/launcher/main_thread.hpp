@@ -10,7 +10,7 @@ namespace edenvm::vm::launcher {
 
 struct Launch {
   VmOptions options;
-  std::optional<Stream> version;
+  Questions questions;
   std::optional<Program> program;
   bool is_dry_run;
   std::function<void()> subscribe = [] {};  // See boot.

@@ -1,6 +1,8 @@
 // The log of PrintGC, PrintGCDetails and their kin, in the shapes that JDK 8 gave it.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/logging/clock.hpp"
@@ -17,6 +19,10 @@ using heap::kKiB;
 
 std::string change(Occupancy before, Occupancy after) {
   return fmt::format("{}K->{}K({}K)", before.used / kKiB, after.used / kKiB, after.capacity / kKiB);
+}
+
+bool is_full(const Collection& collection) {
+  return !collection.is_young() && !collection.was_sweep();
 }
 
 class Jdk8Log final : public runtime::Listener {
@@ -36,6 +42,7 @@ class Jdk8Log final : public runtime::Listener {
       stamps_ += fmt::format("{:.3f}: ", seconds(real_uptime()));
     }
     obtained_ = {};
+    write_heap("{Heap before");
   }
 
   void pause_ended(const heap::Pause& pause) override {
@@ -51,6 +58,12 @@ class Jdk8Log final : public runtime::Listener {
         write_lines(plab_lines(collections.front().after.facts));
       }
       collections = collections.subspan(count);
+    }
+    collections_ += pause.collections.size();
+    full_collections_ += std::ranges::count_if(pause.collections, is_full);
+    if (options_.print_heap_at_gc) {
+      write_heap("Heap after");
+      write("}");
     }
   }
 
@@ -89,6 +102,13 @@ class Jdk8Log final : public runtime::Listener {
     }
   }
 
+  void write_heap(std::string_view heading) {
+    if (options_.print_heap_at_gc) {
+      write(fmt::format("{} GC invocations={} (full {}):", heading, collections_, full_collections_));
+      write_lines(heap_summary(heap_));
+    }
+  }
+
   // CMS's compaction has a line of its own, which tells it from a sweep.
   bool share_a_line(const Collection& first, const Collection& second) const {
     return options_.print_gc_details && first.is_young() && !second.is_young() &&
@@ -97,8 +117,7 @@ class Jdk8Log final : public runtime::Listener {
 
   std::string collection_line(std::span<const Collection> collections) const {
     const Collection& first = collections.front();
-    const bool is_full = !first.is_young() && !first.was_sweep();
-    std::string line = fmt::format("{}[{} ({}) ", stamps_, is_full ? "Full GC" : "GC", first.cause);
+    std::string line = fmt::format("{}[{} ({}) ", stamps_, is_full(first) ? "Full GC" : "GC", first.cause);
     heap::Times times;
     for (const Collection& collection : collections) {
       line += options_.print_gc_details ? details(collection) : ages(collection);
@@ -154,6 +173,8 @@ class Jdk8Log final : public runtime::Listener {
   const CollectorKind collector_;
   Output output_;
   std::atomic_flag has_exited_;
+  size_t collections_ = 0;
+  size_t full_collections_ = 0;
   std::string stamps_;    // Of the present pause.
   heap::Words obtained_;  // By all threads, counting each buffer at its thread's desired size.
 };

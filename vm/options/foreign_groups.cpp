@@ -1,15 +1,14 @@
 // The part of the table that lists HotSpot's other options. One is ignored only if that can change nothing
-// but speed; one that asks for something which edenvm lacks is refused.
+// but speed and the use of memory; one that asks for something which edenvm lacks is refused.
 #include <array>
 
 #include "vm/options/table.hpp"
+#include "vm/options/tuning_flags.hpp"
 
 namespace edenvm::vm {
 namespace {
 
-constexpr auto kIgnored = ForeignGroup::kIgnored;
-constexpr auto kRetired = ForeignGroup::kRetired;
-constexpr auto kRefused = ForeignGroup::kRefused;
+using enum ForeignGroup::Treatment;
 
 constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kIgnored, "edenvm generates no machine code", "-Xint -Xmixed -Xcomp -Xbatch -server -client",
@@ -34,26 +33,38 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRetired, "since JDK 8 there is no permanent generation: classes live outside the heap", "",
      "PermSize MaxPermSize"},
 
-    {kRefused, "edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon", "",
-     "UseG1GC UseZGC UseShenandoahGC G1HeapRegionSize UseStringDeduplication"},
-    {kRefused, "edenvm collects the old generation on one thread, in a pause, and has no pause goals", "",
-     "UseParallelOldGC ConcGCThreads MaxGCPauseMillis UseAdaptiveSizePolicy"},
-    {kRefused, "edenvm has only the logs that --help lists", "-verbose:jni -verbose:module",
-     "PrintHeapAtGC PrintCommandLineFlags NativeMemoryTracking"},
+    {kTuning, "edenvm has nothing there to tune", "", kTuningFlags},
+
+    {kCollector, "edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon", "",
+     "UseG1GC UseZGC UseShenandoahGC"},
+
+    {kRefused, "edenvm has only the logs and reports that --help lists", "-verbose:jni -verbose:module",
+     "PrintClassHistogram PrintConcurrentLocks PrintExtendedThreadInfo PrintFlagsInitial PrintFlagsRanges "
+     "PrintStringTableStatistics PrintVMOptions PrintSharedArchiveAndExit PrintSharedDictionary "
+     "DisplayVMOutputToStderr DisplayVMOutputToStdout ErrorFileToStderr ErrorFileToStdout "
+     "HeapDumpAfterFullGC HeapDumpBeforeFullGC HeapDumpGzipLevel PerfDataSaveFile PerfDataSaveToFile "
+     "DumpLoadedClassList ArchiveClassesAtExit"},
     {kRefused, "of JNI's hooks edenvm calls only `exit`", "vfprintf abort", ""},
     {kRefused, "edenvm runs no agents, debuggers or recorders",
      "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
-     "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer"},
+     "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer "
+     "StartAttachListener TraceJVMTI DTraceAllocProbes DTraceMethodProbes DTraceMonitorProbes "
+     "ExtendedDTraceProbes"},
     {kRefused, "edenvm does not check JNI calls", "-Xcheck:jni", "CheckJNICalls"},
     {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",
-     "MaxRAM MaxRAMPercentage MinRAMPercentage InitialRAMPercentage MinHeapSize MinHeapFreeRatio "
-     "MaxHeapFreeRatio "
-     "MetaspaceSize MaxMetaspaceSize CompressedClassSpaceSize AlwaysPreTouch UseLargePages "
-     "EpsilonMinHeapExpand"},
-    {kRefused, "this version of edenvm does not have that feature",
-     "-XshowSettings* --list-modules --describe-module* --validate-modules -splash:*",
-     "ObjectAlignmentInBytes ExitOnOutOfMemoryError "
-     "CrashOnOutOfMemoryError"},
+     "MaxRAMFraction MinRAMFraction InitialRAMFraction ErgoHeapSizeLimit AggressiveHeap OldSize "
+     "AllocateHeapAt"},
+    {kRefused, "MaxTenuringThreshold does that here, with 0 for always and 16 for never", "",
+     "AlwaysTenure NeverTenure"},
+    {kRefused, "this version of edenvm does not have that feature", "--validate-modules -splash:*",
+     "CrashOnOutOfMemoryError OnError OnOutOfMemoryError ShowMessageBoxOnError SuppressFatalErrorMessage "
+     "SelfDestructTimer SafepointTimeout ContendedPaddingWidth UseHeavyMonitors PreserveAllAnnotations "
+     "RelaxAccessControlCheck AllowParallelDefineClass AlwaysLockClassLoader IgnoreEmptyClassPaths "
+     "CriticalJNINatives"},
+
+    {kFixed, "edenvm always behaves as with that flag on", "",
+     "EnableContended JavaMonitorsInStackTrace PrintHeapAtSIGBREAK PrintWarnings RegisterFinalizersAtInit "
+     "StackTraceInThrowable UseEmptySlotsInSupers UseInterpreter"},
 });
 
 }  // namespace

@@ -8,15 +8,17 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
-#include <map>
 #include <optional>
 #include <set>
 
-#include "runtime/warning.hpp"
 #include "vm/options/collector_choice.hpp"
 #include "vm/options/file_name.hpp"
+#include "vm/options/files.hpp"
+#include "vm/options/flag_values.hpp"
+#include "vm/options/foreign_options.hpp"
 #include "vm/options/instant.hpp"
 #include "vm/options/java_home.hpp"
+#include "vm/options/machine_fit.hpp"
 #include "vm/options/pasted.hpp"
 #include "vm/options/reference.hpp"
 #include "vm/options/table.hpp"
@@ -63,16 +65,12 @@ std::optional<std::string_view> match(const Option& option, std::string_view wor
   return std::nullopt;
 }
 
-bool lists(std::string_view patterns, std::string_view word) {
-  return std::ranges::any_of(split(patterns, ' '), [word](std::string_view pattern) {
-    return pattern.ends_with('*') ? word.starts_with(pattern.substr(0, pattern.size() - 1)) : word == pattern;
-  });
-}
-
-// HotSpot does not count what the launcher adds among the VM's arguments. Nor does a trace's name
-// count, on which nothing that the program does may depend.
+// HotSpot does not count what the launcher adds among the VM's arguments. Nor does an options file, whose
+// words do. Nor does a trace's name, on which nothing that the program does may depend.
 bool is_unlisted(std::string_view word) {
-  return lists("-Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher* -XX:TraceFile=*", word);
+  return lists(
+      "-XX:VMOptionsFile=* -Djava.class.path=* -Dsun.java.command=* -Dsun.java.launcher* -XX:TraceFile=*",
+      word);
 }
 
 // Both JDKs have -verbose:gc, each for its own shape of log.
@@ -99,39 +97,42 @@ void resolve_verbose_class(LogOptions& log) {
   }
 }
 
+// Where a word stands.
+struct Source {
+  std::string name;  // For messages. Empty for the arguments.
+  FlagOrigin::Source origin;
+  bool is_inherited;
+};
+
 class Parser {
  public:
   Parser(bool ignore_unrecognized, Names callers_options)
-      : ignore_unrecognized_(ignore_unrecognized), callers_options_(callers_options) {}
+      : ignore_unrecognized_(ignore_unrecognized), callers_options_(callers_options) {
+    options_.flag_origins.resize(flags_.size());
+  }
 
-  // `variable` is the environment variable that holds the word, if one does.
-  void read(const std::string& word, std::string_view variable = "") {
-    origin_ = variable.empty() ? "command line" : "environment";
+  void read(const std::string& word, const Source& source) {
+    source_ = source;
     try {
       if (!(word.starts_with(kFlagPrefix) ? read_flag(FlagWord(word)) : read_option(word))) {
         unrecognized_.push_back(word);
       }
     } catch (const OptionError& error) {
-      const std::string source = variable.empty() ? "" : fmt::format(" (from {})", variable);
-      throw OptionError(fmt::format("{}{}: {}", word, source, error.what()));
+      errors_.push_back(fmt::format(
+          "{}{}: {}", word, source.name.empty() ? "" : fmt::format(" (from {})", source.name), error.what()));
     }
     if (!is_unlisted(word)) {
       options_.arguments.push_back(word);
     }
   }
 
-  GivenFlags given() const { return {options_, origins_}; }
-
   VmOptions finish() {
-    // Last, since IgnoreUnrecognizedVMOptions also covers what came before it.
-    for (const std::string& word : unrecognized_) {
-      const bool is_ignorable = ignore_unrecognized_ && (word.starts_with("-X") || word.starts_with('_'));
-      if (!is_ignorable && !options_.ignore_unrecognized_options) {
-        throw OptionError(fmt::format("Unrecognized option {}. {}", word, suggestion_for(word)));
-      }
-    }
+    report_errors();
     check_consistency();
+    VmOptions given = options_;
+    fit_to_machine(options_, given_flags_);
     choose_collector(options_, given_flags_);
+    foreign_.warn(options_);
     options_.interpreter.was_analysis_asked_for = given_flags_.contains("DoEscapeAnalysis");
     resolve_verbose_gc(options_.log);
     resolve_verbose_class(options_.log);
@@ -144,15 +145,38 @@ class Parser {
     if (options_.runtime.thread_stack_size == 0) {
       options_.runtime.thread_stack_size = runtime::RuntimeOptions().thread_stack_size;
     }
-    if (limits_direct_memory_) {
+    if (given_flags_.contains("AutoBoxCacheMax")) {
+      options_.properties.emplace_back("java.lang.Integer.IntegerCache.high",
+                                       std::to_string(options_.auto_box_cache_max));
+    }
+    if (given_flags_.contains("MaxDirectMemorySize")) {  // A limit of zero differs from none.
       options_.properties.emplace_back("sun.nio.MaxDirectMemorySize",
                                        std::to_string(options_.max_direct_memory_size));
     }
     options_.runtime.java_home = find_java_home(JdkSearch::from_environment(options_.runtime.java_home));
+    mark_ergonomic_flags(options_, given);
     return std::move(options_);
   }
 
  private:
+  // After the last word, since IgnoreUnrecognizedVMOptions also covers what came before it.
+  void report_errors() {
+    std::ranges::move(foreign_.refusals(options_), std::back_inserter(errors_));
+    for (const std::string& word : unrecognized_) {
+      const bool is_ignorable = ignore_unrecognized_ && (word.starts_with("-X") || word.starts_with('_'));
+      if (!is_ignorable && !options_.ignore_unrecognized_options) {
+        errors_.push_back(fmt::format("Unrecognized option {}. {}", word, suggestion_for(word)));
+      }
+    }
+    std::string lines;
+    for (const std::string& error : errors_) {
+      lines += lines.empty() ? error : '\n' + error;
+    }
+    if (!lines.empty()) {
+      throw OptionError(lines);
+    }
+  }
+
   // These return whether the word is known.
 
   bool read_option(std::string_view word) {
@@ -164,23 +188,23 @@ class Parser {
         }
         option.apply(options_, *value);
         for (const std::string_view flag : split(option.flags, ' ')) {
-          origins_[flag] = origin_;
+          note_given(flag);
         }
         return true;
       }
     }
-    return read_foreign(&ForeignGroup::options, word, false);
+    return ForeignOptions::read_option(word);
   }
 
   bool read_flag(const FlagWord& word) {
     const auto flag = std::ranges::find(flags_, word.name, &Flag::name);
     if (flag == flags_.end()) {
-      return read_foreign(&ForeignGroup::flags, word.name, word.sign == false);
+      return foreign_.read_flag(word.name, word.sign, source_.is_inherited);
     }
     if (const auto* number = std::get_if<Number>(&flag->target)) {
       set_number(*number, word);
-    } else if (const auto* factor = std::get_if<Factor>(&flag->target)) {
-      set_factor(*factor, word);
+    } else if (const auto* decimal = std::get_if<Decimal>(&flag->target)) {
+      set_decimal(*decimal, word);
     } else if (std::holds_alternative<std::string*>(flag->target)) {
       set_text(*std::get<std::string*>(flag->target), flag->text_kind, word);
     } else if (word.sign.has_value() && !word.value) {
@@ -189,24 +213,32 @@ class Parser {
       throw OptionError(fmt::format("this flag is on or off. Write -XX:+{0} or -XX:-{0}.", word.name));
     }
     given_flags_.insert(flag->name);
-    origins_[flag->name] = origin_;
+    note_given(flag->name);
     options_.runtime.field_order.jdk8 |= word.name == "FieldsAllocationStyle" || word.name == "CompactFields";
+    if (word.name == "VMOptionsFile") {
+      read_options_file();
+    }
     return true;
   }
 
-  static bool read_foreign(std::string_view ForeignGroup::*list, std::string_view name, bool turned_off) {
-    for (const ForeignGroup& group : foreign_groups()) {
-      if (lists(group.*list, name)) {
-        if (group.treatment == ForeignGroup::kRefused && !turned_off) {
-          throw OptionError(fmt::format("not supported, as {}. Leave the option out.", group.reason));
-        }
-        if (group.treatment == ForeignGroup::kRetired) {
-          runtime::warn(fmt::format("ignoring {}, as {}.", name, group.reason));
-        }
-        return true;
-      }
+  // As in HotSpot, such a file cannot name another. So none can name itself.
+  void read_options_file() {
+    if (is_in_file_) {
+      throw OptionError("an options file cannot name another. Name both on the command line.");
     }
-    return false;
+    const std::string path = options_.options_file;
+    const std::vector<std::string> words = quoted_words(read_file(path, "options file"), path);
+    const Source source{fmt::format("the file {}", path), source_.origin, source_.is_inherited};
+    is_in_file_ = true;
+    for (const std::string& word : words) {
+      read(word, source);
+    }
+    is_in_file_ = false;
+  }
+
+  void note_given(std::string_view flag) {
+    options_.flag_origins.at(std::ranges::find(flags_, flag, &Flag::name) - flags_.begin()).source =
+        source_.origin;
   }
 
   static void set_text(std::string& field, const TextKind& kind, const FlagWord& word) {
@@ -217,17 +249,19 @@ class Parser {
     field = *word.value;
   }
 
-  static void set_factor(const Factor& factor, const FlagWord& word) {
+  static void set_decimal(const Decimal& decimal, const FlagWord& word) {
     const std::string_view text = word.value.value_or("");
-    double value = 0;
+    double value = NAN;
     const char* const end = std::from_chars(text.begin(), text.end(), value).ptr;
-    if (word.sign.has_value() || end != text.end() || !std::isfinite(value) || value < 1) {
-      throw OptionError(fmt::format("this flag takes a number of 1 or more, as in -XX:{}=1.5.", word.name));
+    if (word.sign.has_value() || end != text.end() || !std::isfinite(value) || value < decimal.least ||
+        value > decimal.most) {
+      throw OptionError(
+          fmt::format("this flag takes a number, {}, as in -XX:{}=1.5.", describe_range(decimal), word.name));
     }
-    *factor.field = value;
+    *decimal.field = value;
   }
 
-  void set_number(const Number& number, const FlagWord& word) {
+  static void set_number(const Number& number, const FlagWord& word) {
     if (word.sign.has_value() || !word.value) {
       throw OptionError(fmt::format("this flag takes a number. Write -XX:{}=N.", word.name));
     }
@@ -236,8 +270,6 @@ class Parser {
       throw OptionError(fmt::format("the value is outside the allowed range, {}.", describe_range(number)));
     }
     *number.field = value * number.unit;
-    // A limit of zero differs from none.
-    limits_direct_memory_ |= number.field == &options_.max_direct_memory_size;
   }
 
   void check_consistency() const {
@@ -289,15 +321,16 @@ class Parser {
   const Names callers_options_;
   std::vector<std::string> unrecognized_;
   std::set<std::string_view> given_flags_;
-  std::string_view origin_;  // Of the word that is being read.
-  std::map<std::string_view, std::string_view> origins_;
-  bool limits_direct_memory_ = false;
+  std::vector<std::string> errors_;
+  ForeignOptions foreign_;
+  Source source_{};  // Of the word that is being read.
+  bool is_in_file_ = false;
 };
 
 void read_variable(Parser& parser, const char* name) {
   for (const std::string& word : words_of_variable(name)) {
     for (const std::string& piece : split_pasted(word, /*ends_command=*/false)) {
-      parser.read(with_plain_dashes(piece), name);
+      parser.read(with_plain_dashes(piece), {name, FlagOrigin::kEnvironment, /*is_inherited=*/true});
     }
   }
 }
@@ -305,20 +338,22 @@ void read_variable(Parser& parser, const char* name) {
 }  // namespace
 
 VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unrecognized,
-                        Names callers_options) {
+                        Names callers_options, size_t inherited_count) {
   Parser parser(ignore_unrecognized, callers_options);
   read_variable(parser, "JAVA_TOOL_OPTIONS");
-  for (const std::string& word : arguments) {
-    parser.read(word);
+  for (size_t index = 0; index < arguments.size(); ++index) {
+    parser.read(arguments[index], {"", FlagOrigin::kCommandLine, /*is_inherited=*/index < inherited_count});
   }
   read_variable(parser, "_JAVA_OPTIONS");
 
-  GivenFlags given = parser.given();
   VmOptions options = parser.finish();
-  if (options.print_flags_final) {
-    fmt::print("{}", describe_flag_values(options, std::move(given)));
-    std::fflush(stdout);  // Java's output bypasses this buffer.
+  if (options.print_command_line_flags) {
+    std::fputs(describe_command_line_flags(options).c_str(), stdout);
   }
+  if (options.print_flags_final) {
+    std::fputs(describe_flag_values(options).c_str(), stdout);
+  }
+  std::fflush(stdout);  // Java's output bypasses this buffer.
   return options;
 }
 

@@ -3,9 +3,7 @@
 
 #include <fmt/core.h>
 
-#include <map>
-
-#include "heap/sizing.hpp"
+#include "vm/options/flag_values.hpp"
 #include "vm/options/text.hpp"
 
 namespace edenvm::vm {
@@ -13,50 +11,16 @@ namespace {
 
 constexpr size_t kSyntaxColumnWidth = 36;
 
-// The flag as it would be written to give it its present value.
 std::string spelling_of(const Flag& flag) {
-  if (const auto* number = std::get_if<Number>(&flag.target)) {
-    return fmt::format("-XX:{}={}", flag.name, number->value());
-  }
-  if (const auto* factor = std::get_if<Factor>(&flag.target)) {
-    return fmt::format("-XX:{}={}", flag.name, *factor->field);
-  }
-  if (std::holds_alternative<std::string*>(flag.target)) {
-    return fmt::format("-XX:{}={}", flag.name, *std::get<std::string*>(flag.target));
-  }
-  return fmt::format("-XX:{}{}", *std::get<bool*>(flag.target) ? '+' : '-', flag.name);
-}
-
-std::string value_of(const Flag& flag) {
-  if (const auto* number = std::get_if<Number>(&flag.target)) {
-    return std::to_string(number->value());
-  }
-  if (const auto* factor = std::get_if<Factor>(&flag.target)) {
-    return std::to_string(*factor->field);
-  }
-  if (std::holds_alternative<std::string*>(flag.target)) {
-    return *std::get<std::string*>(flag.target);
-  }
-  return *std::get<bool*>(flag.target) ? "true" : "false";
-}
-
-// As HotSpot's PrintFlagsFinal names it.
-std::string_view type_of(const Flag& flag) {
-  if (std::holds_alternative<std::string*>(flag.target)) {
-    return "ccstr";
-  }
-  if (std::holds_alternative<Factor>(flag.target)) {
-    return "double";
-  }
-  return std::holds_alternative<Number>(flag.target) ? "size_t" : "bool";
+  return vm::spelling_of(flag.name, value_of(flag));
 }
 
 std::string range_of(const Flag& flag) {
   if (const auto* number = std::get_if<Number>(&flag.target)) {
     return describe_range(*number);
   }
-  if (std::holds_alternative<Factor>(flag.target)) {
-    return "1.0 or more";
+  if (const auto* decimal = std::get_if<Decimal>(&flag.target)) {
+    return describe_range(*decimal);
   }
   return std::holds_alternative<bool*>(flag.target) ? "on, off" : std::string(flag.text_kind.description);
 }
@@ -117,6 +81,18 @@ and modules by `,`.
 ## Accepted and ignored
 
 {}
+HotSpot 17's other product flags that only tune it, such as `MaxGCPauseMillis`, `MetaspaceSize` and
+`UseStringDeduplication`, are ignored too. One warning names all that were given and not turned off. Two limits are
+among them and do not hold here: `MaxMetaspaceSize` and `CompressedClassSpaceSize`. A misspelt flag is an error, and
+all bad options are reported together.
+
+## Other collectors
+
+These are errors on edenvm's own command line. A build may pass them to every JVM, though. So if they come from an
+environment variable or through `java -XXaltjvm`, or if `-XX:+IgnoreUnrecognizedVMOptions` is given, a warning says
+which collector runs instead.
+
+{}
 ## Retired
 
 HotSpot itself has dropped these. Each is ignored, with a warning that says what applies now.
@@ -124,7 +100,10 @@ HotSpot itself has dropped these. Each is ignored, with a warning that says what
 {}
 ## Refused
 
-These stop the VM with an error. A flag among them may be turned off, as in `-XX:-UseG1GC`.
+These stop the VM with an error. A flag among them may be turned off, as in `-XX:-CheckJNICalls`.
+
+{}
+These may be turned on, but not off.
 
 {})";
 
@@ -150,33 +129,16 @@ std::string describe_options() {
   return text;
 }
 
-// In HotSpot's columns, which scripts pick apart.
-std::string describe_flag_values(VmOptions chosen, GivenFlags given) {
-  chosen.runtime.heap = heap::resolve_options(chosen.runtime.heap, heap::machine_memory());
-  const std::vector<Flag> given_flags = flags_of(given.values);
-  const std::vector<Flag> flags = flags_of(chosen);
-
-  std::map<std::string_view, std::string> lines_by_name;
-  for (size_t index = 0; index < flags.size(); ++index) {
-    const Flag& flag = flags[index];
-    const std::string value = value_of(flag);
-    std::string origin(given.origins[flag.name]);
-    if (value != value_of(given_flags[index])) {
-      origin += origin.empty() ? "ergonomic" : ", ergonomic";
-    } else if (origin.empty()) {
-      origin = "default";
-    }
-    lines_by_name[flag.name] =
-        fmt::format("{:>9} {:40} = {:41} {{product}} {{{}}}\n", type_of(flag), flag.name, value, origin);
-  }
-  std::string text = "[Global flags]\n";
-  for (const auto& [name, line] : lines_by_name) {
-    text += line;
-  }
-  return text;
+std::string describe_range(const Decimal& decimal) {
+  return decimal.most == std::numeric_limits<double>::max()
+             ? fmt::format("{:.1f} or more", decimal.least)
+             : fmt::format("{:.1f} to {:.1f}", decimal.least, decimal.most);
 }
 
 std::string describe_range(const Number& number) {
+  if (number.least == number.most) {
+    return fmt::format("only {}", number.least);
+  }
   const std::string_view zero = number.or_zero ? "0, or " : "";
   if (number.most == Number::kUnlimited) {
     return fmt::format("{}{} to 2^63-1", zero, format_number(number.least));
@@ -196,7 +158,8 @@ std::string options_page() {
     flag_rows += fmt::format("| `{}` | {} | {} |\n", spelling_of(flag), range_of(flag), flag.help);
   }
   return fmt::format(kPage, option_rows, flag_rows, foreign_section(ForeignGroup::kIgnored),
-                     foreign_section(ForeignGroup::kRetired), foreign_section(ForeignGroup::kRefused));
+                     foreign_section(ForeignGroup::kCollector), foreign_section(ForeignGroup::kRetired),
+                     foreign_section(ForeignGroup::kRefused), foreign_section(ForeignGroup::kFixed));
 }
 
 }  // namespace edenvm::vm

@@ -1,7 +1,6 @@
-// The table of options as text: for --help, for -XX:+PrintFlagsFinal and for docs/options.md.
+// The table of options as text: for --help and for docs/options.md.
 #pragma once
 
-#include <map>
 #include <string>
 #include <string_view>
 
@@ -9,19 +8,12 @@
 
 namespace edenvm::vm {
 
-// What the user asked for, before the VM made its own choices.
-struct GivenFlags {
-  VmOptions values;
-  std::map<std::string_view, std::string_view> origins;  // By flag: "command line" or "environment".
-};
-
 // One entry of --help, in two columns.
 std::string help_line(std::string_view syntax, std::string_view help);
 
 std::string describe_options();
-// With the heap sizes that will be chosen. The options are ones that the parser has accepted.
-std::string describe_flag_values(VmOptions chosen, GivenFlags given = {});
 std::string describe_range(const Number& number);
+std::string describe_range(const Decimal& decimal);
 
 // The whole of docs/options.md.
 std::string options_page();

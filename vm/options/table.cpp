@@ -25,6 +25,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
   heap::TlabOptions& tlab = heap.tlab;
   heap::ParallelOptions& parallel = heap.parallel;
   heap::FieldOrder& order = options.runtime.field_order;
+  heap::MemoryShares& shares = options.memory_shares;
   LogOptions& log = options.log;
   runtime::BiasOptions& bias = options.runtime.bias;
 
@@ -67,6 +68,13 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "In bytes; 0 derives it from the machine's memory"},
       {"MaxHeapSize", Number{&heap.max_heap_size, 2 * kMiB, kLargestHeap, kOrZero},
        "In bytes; 0 derives it from the machine's memory"},
+      {"MaxRAM", Number{&options.max_ram},
+       "Bytes of memory that the percentages refer to; 0 asks the system"},
+      {"MaxRAMPercentage", Decimal{&shares.largest, 0, 100}, "Share of that memory for MaxHeapSize"},
+      {"MinRAMPercentage", Decimal{&shares.largest_on_small_machine, 0, 100},
+       "The same, if this share is under 125 MB"},
+      {"InitialRAMPercentage", Decimal{&shares.initial, 0, 100}, "Share of that memory for InitialHeapSize"},
+      {"UseContainerSupport", &options.use_container_support, "Heed the limits of the control group"},
       {"NewSize", Number{&heap.new_size, 0, kLargestHeap}, "First young size in bytes; 0 follows NewRatio"},
       {"MaxNewSize", Number{&heap.max_new_size, 0, kLargestHeap},
        "Largest young size in bytes; 0 follows NewRatio"},
@@ -85,7 +93,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
       {"VerifyHeap", &heap.verify_heap, "Check the heap at each collection"},
 
       {"EpsilonElasticTLAB", &tlab.elastic.enabled, "Epsilon: start TLABs small and let them grow"},
-      {"EpsilonTLABElasticity", Factor{&tlab.elastic.elasticity},
+      {"EpsilonTLABElasticity", Decimal{&tlab.elastic.elasticity, 1},
        "Epsilon: each TLAB's size over the last one's"},
       {"EpsilonElasticTLABDecay", &tlab.elastic.decays, "Epsilon: an idle thread starts small again"},
       {"EpsilonTLABDecayTime", Number{&tlab.elastic.decay_time_ms, 1, kLargestInt},
@@ -101,9 +109,15 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Print the survivors' ages at each young collection"},
       {"PrintTLAB", &log.print_tlab, "Print each thread's TLAB statistics at each collection"},
       {"PrintPLAB", &log.print_plab, "Print the use of PLABs at each parallel scavenge"},
+      {"PrintHeapAtGC", &log.print_heap_at_gc, "Print each space before and after each pause"},
 
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
+      {"ObjectAlignmentInBytes", Number{&options.object_alignment, 8, 8},
+       "Objects begin at multiples of this"},
+      {"CompactStrings", &options.compact_strings, "One byte for each character of a Latin-1 string"},
+      {"AutoBoxCacheMax", Number{&options.auto_box_cache_max, 0, kLargestInt},
+       "If given, the largest int whose box is shared"},
       {"UseHandles", &heap.use_handles, "References name entries of a pool; Serial and Epsilon only"},
       {"UseTransparentHugePages", &heap.use_transparent_huge_pages, "Ask for huge pages for the generations"},
       {"RestrictContended", &options.runtime.restrict_contended, "Honour @Contended only in the JDK"},
@@ -178,9 +192,14 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Write the heap in HPROF when it is first exhausted"},
       {"HeapDumpPath", &options.process.heap_dump_path,
        "That file, or its folder; by default java_pid%p.hprof"},
+      {"ExitOnOutOfMemoryError", &options.process.exits_when_exhausted,
+       "End with status 3 when the heap is exhausted"},
       {"CreateCoredumpOnCrash", &options.process.abort_on_crash,
        "End a crash with SIGABRT, and not with status 1"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
+      {"PrintCommandLineFlags", &options.print_command_line_flags,
+       "Print the flags that were given or chosen"},
+      {"VMOptionsFile", &options.options_file, "Read more options from this file, in this one's place"},
       {"IgnoreUnrecognizedVMOptions", &options.ignore_unrecognized_options, "Pass over unknown options"},
   };
 }

@@ -26,9 +26,11 @@ struct Number {
   bool allows(size_t given) const { return (given >= least && given <= most) || (or_zero && given == 0); }
 };
 
-// A flag that takes a decimal number of 1 or more.
-struct Factor {
+// A flag whose number may have a fraction.
+struct Decimal {
   double* field;
+  double least;
+  double most = std::numeric_limits<double>::max();
 };
 
 // What a flag that takes a text calls it.
@@ -40,7 +42,7 @@ struct TextKind {
 // -XX:+Name and -XX:-Name, or -XX:Name=value with a number or a text.
 struct Flag {
   std::string_view name;
-  std::variant<bool*, Number, Factor, std::string*> target;
+  std::variant<bool*, Number, Decimal, std::string*> target;
   std::string_view help;
   TextKind text_kind = {};
 };
@@ -62,12 +64,19 @@ std::span<const Option> option_table();
 
 // Options and flags of HotSpot that have no effect here.
 struct ForeignGroup {
-  enum Treatment : uint8_t { kIgnored, kRetired, kRefused };
+  enum Treatment : uint8_t {
+    kIgnored,
+    kTuning,     // Ignored, with one warning for all that are not turned off.
+    kRetired,    // Ignored, each with a warning.
+    kCollector,  // Refused on edenvm's own command line, and otherwise replaced.
+    kRefused,    // But such a flag may be turned off.
+    kFixed,      // The flag is on, and cannot be turned off.
+  };
 
   Treatment treatment;
   std::string_view reason;   // Ends the sentence "Not supported, as ...", or "Ignoring it, as ...".
   std::string_view options;  // Separated by spaces. A '*' at the end stands for any text.
-  std::string_view flags;    // Separated by spaces. A refused flag may still be turned off.
+  std::string_view flags;    // The same.
 };
 
 std::span<const ForeignGroup> foreign_groups();

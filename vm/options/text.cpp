@@ -103,11 +103,14 @@ std::vector<std::string> words_of_variable(const char* name, std::string_view pr
     return {};
   }
   fmt::print(stderr, "{}Picked up {}: {}\n", prefix, name, value);
+  return quoted_words(value, fmt::format("The environment variable {}", name));
+}
 
+std::vector<std::string> quoted_words(std::string_view text, std::string_view source) {
   std::vector<std::string> words;
   bool in_word = false;
   char open_quote = 0;
-  for (const char letter : std::string_view(value)) {
+  for (const char letter : text) {
     if (open_quote == 0 && is_space(letter)) {
       in_word = false;
       continue;
@@ -124,7 +127,7 @@ std::vector<std::string> words_of_variable(const char* name, std::string_view pr
     }
   }
   if (open_quote != 0) {
-    throw OptionError(fmt::format("The environment variable {} lacks a closing {}.", name, open_quote));
+    throw OptionError(fmt::format("{} lacks a closing {}.", source, open_quote));
   }
   return words;
 }

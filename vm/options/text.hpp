@@ -29,8 +29,10 @@ size_t parse_number(std::string_view text);
 // With the largest suffix that is exact.
 std::string format_number(size_t number);
 
-// The words of an environment variable, in which quotes keep spaces. Announces a variable that is set on
-// standard error, as Java does, after `prefix`. Throws OptionError.
+// Quotes keep spaces. `source` begins the message of the OptionError for a quote that is not closed.
+std::vector<std::string> quoted_words(std::string_view text, std::string_view source);
+// Those of an environment variable. Announces one that is set on standard error, as Java does, after
+// `prefix`.
 std::vector<std::string> words_of_variable(const char* name, std::string_view prefix = "");
 
 // The candidate that `name` is most likely a misspelling of, or "" if none is close.

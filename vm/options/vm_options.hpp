@@ -1,10 +1,12 @@
 // Everything that a VM is started with.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "heap/memory_shares.hpp"
 #include "interpreter/options.hpp"
 #include "runtime/options.hpp"
 #include "vm/options/log_selection.hpp"
@@ -39,10 +41,12 @@ struct LogOptions {
   bool print_tenuring_distribution = false;
   bool print_tlab = false;
   bool print_plab = false;
+  bool print_heap_at_gc = false;
   std::string gc_file;  // -Xloggc. Empty: standard output.
 
   bool wants_jdk8_log() const {
-    return print_gc || print_gc_details || print_tenuring_distribution || print_tlab || print_plab;
+    return print_gc || print_gc_details || print_tenuring_distribution || print_tlab || print_plab ||
+           print_heap_at_gc;
   }
   // Whether any log shows addresses, sizes or collections.
   bool shows_heap() const { return wants_jdk8_log() || unified.shows_heap(); }
@@ -63,6 +67,15 @@ struct ProcessOptions {
   bool abort_on_crash = true;
   bool dumps_heap = false;
   std::string heap_dump_path;
+  bool exits_when_exhausted = false;
+};
+
+// Where a flag's value comes from.
+struct FlagOrigin {
+  enum Source : uint8_t { kDefault, kCommandLine, kEnvironment };
+
+  Source source = kDefault;
+  bool is_ergonomic = false;  // The VM has chosen the value, or changed the one that it was given.
 };
 
 struct VmOptions {
@@ -77,17 +90,26 @@ struct VmOptions {
   // System properties from -D and the module options, in order; of two with one name the later counts.
   std::vector<std::pair<std::string, std::string>> properties;
 
+  std::vector<FlagOrigin> flag_origins;  // In the order of the table of flags.
+
   bool assertions = false;
   bool system_assertions = false;
   std::vector<AssertionRule> assertion_rules;
 
   size_t max_java_stack_trace_depth = 1024;  // Zero: no limit.
   size_t active_processor_count = 0;         // Zero: ask the system.
+  bool use_container_support = true;
+  bool compact_strings = true;
   bool describe_null_pointers = true;
   bool disable_explicit_gc = false;
   bool reduce_signal_usage = false;  // -Xrs
 
   // The parser itself acts on these.
+  heap::MemoryShares memory_shares;
+  size_t max_ram = 0;  // Zero: ask the system.
+  size_t object_alignment = 8;
+  size_t auto_box_cache_max = 128;
+  std::string options_file;
   std::string virtual_clock_start;
   size_t max_direct_memory_size = 0;
   bool use_serial_gc = true;
@@ -96,6 +118,7 @@ struct VmOptions {
   bool use_epsilon_gc = false;
   bool use_par_new_gc = false;
   bool print_flags_final = false;
+  bool print_command_line_flags = false;
   bool ignore_unrecognized_options = false;
 };
 

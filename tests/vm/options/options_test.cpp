@@ -8,6 +8,7 @@
 #include <iterator>
 #include <set>
 
+#include "vm/options/flag_values.hpp"
 #include "vm/options/java_home.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/reference.hpp"
@@ -105,8 +106,8 @@ TEST_F(OptionsTest, EachFlagHasItsOwnNameAndFieldAndKeepsToItsRange) {
     const auto* number = std::get_if<Number>(&flag.target);
     const auto* text = std::get_if<std::string*>(&flag.target);
     const void* field = text != nullptr ? *text : nullptr;
-    if (const auto* factor = std::get_if<Factor>(&flag.target)) {
-      field = factor->field;
+    if (const auto* decimal = std::get_if<Decimal>(&flag.target)) {
+      field = decimal->field;
     } else if (text == nullptr) {
       field = number != nullptr ? static_cast<void*>(number->field) : std::get<bool*>(flag.target);
     }
@@ -191,7 +192,7 @@ TEST_F(OptionsTest, IgnoredOptionsChangeNothing) {
   EXPECT_EQ(describe_flag_values(
                 parse("-Xint -Xmixed -server -Xshare:dump -XX:-TieredCompilation -XX:TieredStopAtLevel=1 "
                       "-XX:+UsePerfData -XX:+UseSerialGC -XX:-UseG1GC")),
-            describe_flag_values({}));
+            describe_flag_values(parse("-XX:+UseSerialGC")));
 }
 
 TEST_F(OptionsTest, TheLastShareOptionCounts) {
@@ -255,8 +256,9 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
       {"-verbose:jni", "-verbose:jni: not supported"},
       {"-javaagent:a.jar", "no agents"},
       {"-Xcheck:jni", "not supported"},
-      {"-XX:ObjectAlignmentInBytes=16", "not supported"},
-      {"-XX:+IgnoreUnrecognizedVMOptions -XX:+UseZGC", "not supported"},
+      {"-XX:ObjectAlignmentInBytes=16", "allowed range, only 8."},
+      {"-XX:+IgnoreUnrecognizedVMOptions -XX:+CheckJNICalls", "not supported"},
+      {"-XX:-StackTraceInThrowable", "not supported, as edenvm always behaves as with that flag on"},
   });
 }
 
@@ -278,6 +280,9 @@ TEST_F(OptionsTest, BadValuesGetTheCauseAndTheWayOut) {
       {"-Xms2g -Xmx1g", "(2g) is larger than the maximum (1g)"},
       {"-XX:SurvivorRatio=0", "allowed range"},
       {"-XX:MaxTenuringThreshold=17", "allowed range, 0 to 16."},
+      {"-XX:MaxRAMPercentage=100.5", "takes a number, 0.0 to 100.0"},
+      {"-XX:MaxRAMPercentage=", "takes a number"},
+      {"-XX:MaxRAMPercentage=50%", "takes a number"},
       {"-XX:TLABSize=100", "below MinTLABSize (2048)"},
       {"-XX:UseTLAB=false", "Write -XX:+UseTLAB or -XX:-UseTLAB."},
       {"-XX:UseTLAB", "on or off"},
@@ -292,12 +297,20 @@ TEST_F(OptionsTest, SuggestsTheNearestName) {
   expect_errors({
       {"-XX:-UseTlab", "Unrecognized option -XX:-UseTlab. Did you mean -XX:-UseTLAB?"},
       {"-XX:SurviverRatio=4", "Did you mean -XX:SurvivorRatio=4?"},
+      {"-XX:MaxGCPauseMilis=200", "Did you mean -XX:MaxGCPauseMillis=200?"},
       {"-xmx1g", "Did you mean -Xmx?"},
       {"--add-open=a/b=c", "Did you mean --add-opens?"},
       {"-XX:+Frobnicate", "`edenvm --help` lists the options."},
       {"-XX:", "Unrecognized option"},
       {"-eat", "Unrecognized option"},
   });
+}
+
+TEST_F(OptionsTest, ReportsAllBadOptionsAtOnce) {
+  const std::string error = error_of("-Xss1k -XX:+UseZGC -Xmx1g -XX:+Frobnicate -Xcheck:jni");
+  EXPECT_THAT(split(error, '\n'), testing::UnorderedElementsAre(
+                                      HasSubstr("-Xss1k: "), HasSubstr("-XX:+UseZGC: "),
+                                      HasSubstr("option -XX:+Frobnicate."), HasSubstr("-Xcheck:jni: ")));
 }
 
 TEST_F(OptionsTest, IgnoresUnrecognizedOptionsOnRequest) {

@@ -41,6 +41,9 @@ void require_default_graph() {
   if (!options().runtime.boot_class_path.empty()) {
     throw ArchiveError("an option extends the boot class path");
   }
+  if (!options().compact_strings) {
+    throw ArchiveError("an option turns CompactStrings off");
+  }
 }
 
 void require_permission() {

@@ -57,7 +57,10 @@ void start_class_library(Thread& thread) {
   management::MemoryHistory::install();
   string_class.loaded(thread);
   describe_machine(thread);
-  initialize_all(thread, {"java/lang/String", "java/lang/System", "java/lang/Class"});
+  // String's initialiser sets this to true, for the VM to overwrite.
+  Object* string_statics = string_class.initialized(thread).mirror();
+  JdkField<bool>(string_class, "COMPACT_STRINGS").set(string_statics, options().compact_strings);
+  initialize_all(thread, {"java/lang/System", "java/lang/Class"});
   create_main_thread(thread);
   // Finalizer starts its thread and, through Reference, the reference handler.
   initialize_all(thread, {"java/lang/Module", "java/lang/reflect/Method", "java/lang/ref/Finalizer"});

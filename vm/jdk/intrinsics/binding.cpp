@@ -24,7 +24,7 @@ void bind_methods(Klass& klass) {
        {core_bindings(), math_bindings(), text_bindings(), string_bindings(), array_bindings(),
         big_integer_bindings(), unsafe_bindings(), method_handle_bindings(), perf_bindings(),
         missing_feature_bindings(), memory_bean_bindings(), runtime_bean_bindings(),
-        thread_bean_bindings()}) {
+        diagnostic_bean_bindings(), thread_bean_bindings()}) {
     for (const ClassBindings& bindings : classes) {
       if (bindings.class_name != klass.name) {
         continue;

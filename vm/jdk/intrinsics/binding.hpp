@@ -45,6 +45,7 @@ std::span<const ClassBindings> missing_feature_bindings();
 std::span<const ClassBindings> memory_bean_bindings();
 std::span<const ClassBindings> runtime_bean_bindings();
 std::span<const ClassBindings> thread_bean_bindings();
+std::span<const ClassBindings> diagnostic_bean_bindings();
 
 // For a new class of the boot loader.
 void bind_methods(Klass& klass);

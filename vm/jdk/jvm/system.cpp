@@ -104,7 +104,7 @@ EDENVM_EXPORT jint JVM_ActiveProcessorCount() {
 }
 
 EDENVM_EXPORT jboolean JVM_IsUseContainerSupport() {
-  return JNI_TRUE;
+  return options().use_container_support ? JNI_TRUE : JNI_FALSE;
 }
 
 EDENVM_EXPORT jboolean JVM_SupportsCX8() {
