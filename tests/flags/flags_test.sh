@@ -114,6 +114,10 @@ test_reads_options_from_a_file() {
   printf '%s\n' '-XX:NewRatio=5 "-XX:ErrorFile=a b"' -XX:SurvivorRatio=4 >options
   as_hotspot 0 -XX:NewRatio=4 -XX:VMOptionsFile=options -XX:SurvivorRatio=3 Flags NewRatio ErrorFile SurvivorRatio
 
+  printf '\xef\xbb\xbf-XX:NewRatio=7\r\n' >options
+  expect_status 0 "$edenvm" -XX:VMOptionsFile=options Flags NewRatio
+  expect_in stdout NewRatio=7
+
   echo '-XX:VMOptionsFile=options -Xss1k' >options
   expect_status 1 "$edenvm" -XX:VMOptionsFile=options -XX:VMOptionsFile=missing Flags
   expect_in stderr 'an options file cannot name another'

@@ -4,22 +4,16 @@
 #include <fmt/core.h>
 #include <langinfo.h>
 
-#include <cerrno>
 #include <clocale>
 #include <cstdlib>
-#include <cstring>
-#include <memory>
 #include <string_view>
 
-#include "vm/launcher/line_reader.hpp"
 #include "vm/options/files.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
 namespace edenvm::vm::launcher {
 namespace {
-
-constexpr size_t kLargestFile = 16 * heap::kMiB;
 
 bool is_line_end(char letter) {
   return letter == '\n';
@@ -103,20 +97,6 @@ class Scanner {
   std::string_view rest_;
 };
 
-std::string read_text(const std::string& path) {
-  require_readable(path, "argument file");
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "re"), std::fclose);
-  if (file == nullptr) {
-    throw OptionError(fmt::format("Cannot read the argument file {}: {}.", path, std::strerror(errno)));
-  }
-  LineReader reader(file.get(), "The argument file " + path, kLargestFile);
-  std::string text;
-  while (const std::optional<std::string> line = reader.next()) {
-    text += *line + '\n';
-  }
-  return text;
-}
-
 // Java decodes its arguments by the locale. Under UTF-8 it would replace a code page's letters in silence.
 bool is_garbled(const std::string& word) {
   static const locale_t kLocale = newlocale(LC_CTYPE_MASK, "", nullptr);
@@ -132,7 +112,7 @@ bool is_garbled(const std::string& word) {
 }  // namespace
 
 std::vector<std::string> read_argument_file(const std::string& path) {
-  std::vector<std::string> words = Scanner(read_text(path)).words();
+  std::vector<std::string> words = Scanner(read_text(path, "argument file")).words();
   for (size_t index = 0; index < words.size(); ++index) {
     if (is_garbled(words[index])) {
       throw OptionError(fmt::format(

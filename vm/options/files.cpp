@@ -10,8 +10,10 @@
 #include <filesystem>
 #include <fstream>
 #include <iterator>
+#include <memory>
 #include <vector>
 
+#include "vm/options/line_reader.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -58,6 +60,21 @@ std::string read_file(const std::string& path, std::string_view kind) {
   require_readable(path, kind);
   std::ifstream file(path, std::ios::binary);
   return {std::istreambuf_iterator<char>(file), {}};
+}
+
+std::string read_text(const std::string& path, std::string_view kind) {
+  constexpr size_t kLargestFile = 16 * heap::kMiB;
+  require_readable(path, kind);
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "re"), std::fclose);
+  if (file == nullptr) {
+    throw OptionError(fmt::format("Cannot read the {} {}: {}.", kind, path, std::strerror(errno)));
+  }
+  LineReader reader(file.get(), fmt::format("The {} {}", kind, path), kLargestFile);
+  std::string text;
+  while (const std::optional<std::string> line = reader.next()) {
+    text += *line + '\n';
+  }
+  return text;
 }
 
 std::string letter_case_hint(const std::string& path) {

@@ -10,6 +10,8 @@ namespace edenvm::vm {
 void require_readable(const std::string& path, std::string_view kind);
 // The file may be a pipe.
 std::string read_file(const std::string& path, std::string_view kind);
+// Up to 16 MB in one of LineReader's encodings. Each line of the result ends in a line feed.
+std::string read_text(const std::string& path, std::string_view kind);
 
 // A sentence, after a space, if `path` is missing and one that differs only in letter case exists. Else "".
 std::string letter_case_hint(const std::string& path);

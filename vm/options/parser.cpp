@@ -227,7 +227,7 @@ class Parser {
       throw OptionError("an options file cannot name another. Name both on the command line.");
     }
     const std::string path = options_.options_file;
-    const std::vector<std::string> words = quoted_words(read_file(path, "options file"), path);
+    const std::vector<std::string> words = quoted_words(read_text(path, "options file"), path);
     const Source source{fmt::format("the file {}", path), source_.origin, source_.is_inherited};
     is_in_file_ = true;
     for (const std::string& word : words) {

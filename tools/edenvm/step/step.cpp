@@ -14,7 +14,7 @@
 #include "tools/edenvm/step/console.hpp"
 #include "tools/edenvm/step/keyboard_relay.hpp"
 #include "tools/edenvm/step/line_editor.hpp"
-#include "vm/launcher/line_reader.hpp"
+#include "vm/options/line_reader.hpp"
 #include "vm/options/parser.hpp"
 
 namespace edenvm::tools {

@@ -1,4 +1,4 @@
-#include "vm/launcher/line_reader.hpp"
+#include "vm/options/line_reader.hpp"
 
 #include <fmt/core.h>
 
