@@ -39,7 +39,8 @@ for ((start = first; start < first + count; start += batch)); do
   run 100 "$edenvm" -XX:-UseFastTier
   mv stdout expected
   [[ $(wc -l <expected) == "$size" ]] || fail "the switch tier did not run every seed"
-  compare 10 "$jdk/bin/java" -Xint -XX:+UseSerialGC
+  # Where HotSpot fuses an iload with a caload, an exception gets the line of the former.
+  compare 10 "$jdk/bin/java" -Xint -XX:+UseSerialGC -XX:-RewriteFrequentPairs
   compare 100 "${fast[@]}" -XX:FastTierThreshold=4
   compare 10 "${fast[@]}" -XX:FastTierThreshold=0 -XX:-UseCompressedOops -Xmn1m
   compare 20 "${fast[@]}" -XX:FastTierThreshold=10 -XX:CollectEvery=97

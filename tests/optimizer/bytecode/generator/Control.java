@@ -7,6 +7,7 @@ import jdk.internal.org.objectweb.asm.Label;
 /** Statements that jump: in the shapes that javac emits, and in those that only other compilers do. */
 final class Control {
   private static final int TURNS = 3;
+  private static final int MOST_REPEATS = 81; // Of code that gets a further loop. Ten nested ones take minutes.
 
   private final Code code;
   private final Program program;
@@ -115,7 +116,7 @@ final class Control {
     code.locals = fixed.copy();
     boolean mayGuard = !isInSubroutine;
     program.choose(
-        Program.option("loop", 10, () -> loop(body)),
+        Program.option("loop", code.repeats <= MOST_REPEATS, 10, () -> loop(body)),
         Program.option("blocks out of order", 2, () -> outOfOrder(body)),
         Program.option("try", mayGuard && !code.stack.contains(Kind.OTHER), 8, () -> guard(body, body)),
         Program.option("monitor", mayGuard, 2, () -> lock(body)),

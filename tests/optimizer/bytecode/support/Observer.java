@@ -56,10 +56,10 @@ public final class Observer {
           usesHandles |= "WithHandles".equals(frame.getFileName());
         }
       }
-      // After an invokeExact, HotSpot may blame the wrong operand for a NullPointerException, or none.
-      String message = thrown.getMessage();
-      int cause = usesHandles && message != null ? message.indexOf(" because ") : -1;
-      see(cause < 0 ? message : message.substring(0, cause));
+      // Asked about a null after an invokeExact, HotSpot may blame the wrong operand, or crash.
+      if (!(usesHandles && thrown instanceof NullPointerException)) {
+        see(thrown.getMessage());
+      }
     }
   }
 
