@@ -262,14 +262,16 @@ void Stepper::Timeline::check_arrival(Rerun& rerun, const Leg& first_time, const
 const Stop& Stepper::Timeline::adopt(Rerun rerun, size_t last, bool is_same_stop) {
   std::vector<Request> kept;
   std::set<int> lost_watches;
+  // The removal of one that was added after the target cancels its addition instead.
+  const auto removes_an_older_one = [&](const Request& request) {
+    return request.command == Command::kRemoveBreakpoint && lost_watches.erase(request.id) == 0 &&
+           std::erase_if(kept, [&](const Request& earlier) { return earlier.id == request.id; }) == 0;
+  };
   for (size_t index = last; index < legs_.size(); ++index) {
     for (const Request& request : legs_[index].preparations) {
       if (adds_watch(request) && (index != last || !is_same_stop || rerun.has_diverged)) {
         lost_watches.insert(request.id);
-      } else if (adds_breakpoint(request) || adds_watch(request)) {
-        kept.push_back(request);
-      } else if (request.command == Command::kRemoveBreakpoint && lost_watches.erase(request.id) == 0 &&
-                 std::erase_if(kept, [&](const Request& earlier) { return earlier.id == request.id; }) == 0) {
+      } else if (adds_breakpoint(request) || adds_watch(request) || removes_an_older_one(request)) {
         kept.push_back(request);
       }
     }

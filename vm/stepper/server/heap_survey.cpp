@@ -62,7 +62,7 @@ HeapEntry entry_of(Object* object) {
 
 // The walk knows only the method of a local, which the frames can improve on.
 std::string describe_root(Inspector& inspector, const jdk::HeapWalk& walk, Object* object) {
-  const std::string root = printable(walk.describe(walk.chain_of(object)));
+  std::string root = printable(walk.describe(walk.chain_of(object)));
   for (const jdk::HeapWalk::Root& each : walk.roots()) {
     if (each.object != object || each.depth < 0 || root.starts_with("static ")) {
       continue;
