@@ -116,7 +116,7 @@ final class Control {
     code.locals = fixed.copy();
     boolean mayGuard = !isInSubroutine;
     program.choose(
-        Program.option("loop", code.repeats <= MOST_REPEATS, 10, () -> loop(body)),
+        Program.option("loop", 10, code.repeats <= MOST_REPEATS ? () -> loop(body) : body),
         Program.option("blocks out of order", 2, () -> outOfOrder(body)),
         Program.option("try", mayGuard && !code.stack.contains(Kind.OTHER), 8, () -> guard(body, body)),
         Program.option("monitor", mayGuard, 2, () -> lock(body)),
