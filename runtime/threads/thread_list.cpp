@@ -133,7 +133,9 @@ void ThreadList::withdraw(Thread& thread, Thread::Request request) {
 void ThreadList::wait_while_requested(Thread& thread) {
   std::unique_lock lock(request_mutex_);
   while ((thread.requests & (Thread::kSafepoint | Thread::kSuspend)) != 0) {
-    scheduler().wait_on(request_withdrawn_, lock, std::nullopt);
+    if (!scheduler().wait_if_frozen(lock)) {
+      scheduler().wait_on(request_withdrawn_, lock, std::nullopt);
+    }
   }
 }
 

@@ -1,4 +1,6 @@
 // Going back: by stops, to the start, and to where an object was made.
+#include <sys/ioctl.h>
+
 #include <filesystem>
 
 #include "tests/stepper/programs.hpp"
@@ -165,6 +167,11 @@ TEST_F(BackTest, AnInterruptOfABlockedProgramIsPassedOver) {
     resume_and_keep_interrupting(vm);
   }
   ASSERT_EQ(write(input.ends[1], "one\n", 4), 4);
+  // The read ends while the program stands still, and its thread must not lose the turn by that.
+  for (int unread = 1; unread != 0; std::this_thread::yield()) {
+    ASSERT_EQ(ioctl(input.ends[0], FIONREAD, &unread), 0);
+  }
+  std::this_thread::sleep_for(std::chrono::milliseconds(20));
   run_to_marker(vm, "echo");
   vm.step();
   vm.back();

@@ -216,6 +216,28 @@ void RepeatableScheduler::step_aside(Thread& thread) {
   pass_turn();
 }
 
+bool RepeatableScheduler::wait_if_frozen(std::unique_lock<std::mutex>& lock) {
+  {
+    Lock own_lock(mutex_);
+    ThreadEntry* const entry = turn_.holder;
+    if (!is_frozen_ || entry == nullptr || entry->thread != Thread::current()) {
+      return false;
+    }
+    lock.unlock();
+    entry->os_thread = 0;
+    thawed_.wait(own_lock, [this] { return !is_frozen_; });
+    entry->os_thread = current_os_thread();
+  }
+  lock.lock();
+  return true;
+}
+
+void RepeatableScheduler::set_frozen(bool is_frozen) {
+  const Lock lock(mutex_);
+  is_frozen_ = is_frozen;
+  thawed_.notify_all();
+}
+
 void RepeatableScheduler::wake(const void* key, bool all) {
   const Lock lock(mutex_);
   do {

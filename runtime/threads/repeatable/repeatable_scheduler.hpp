@@ -46,6 +46,11 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   void end_slice(Thread& thread) override;
   void await_turn(Thread& thread) override;
   void step_aside(Thread& thread) override;
+  bool wait_if_frozen(std::unique_lock<std::mutex>& lock) override;
+
+  // For the stepper, around the time in which it holds the threads from outside. The one whose turn it is
+  // keeps it meanwhile, so that the stop leaves no mark on the run.
+  void set_frozen(bool is_frozen);
 
   // For the stepper, on the current thread, which is running. May collect.
 
@@ -137,6 +142,8 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   Waiters waiters_;
   Timers timers_;
   int blocking_calls_ = 0;
+  bool is_frozen_ = false;
+  std::condition_variable thawed_;
 
   Clock::time_point clock_;
   std::optional<Clock::time_point> idle_since_;  // In real time.

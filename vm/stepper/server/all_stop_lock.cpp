@@ -10,6 +10,16 @@ namespace edenvm::vm::stepper {
 
 using runtime::the_runtime;
 
+namespace {
+
+void set_frozen(bool is_frozen) {
+  if (auto* scheduler = runtime::RepeatableScheduler::get()) {
+    scheduler->set_frozen(is_frozen);
+  }
+}
+
+}  // namespace
+
 void AllStopLock::take(Thread& thread) {
   if (holder_ == &thread) {
     return;
@@ -27,6 +37,7 @@ bool AllStopLock::try_take_from_outside() {
   if (!try_claim(this)) {
     return false;
   }
+  set_frozen(true);
   suspend_others();
   return true;
 }
@@ -38,6 +49,9 @@ bool AllStopLock::try_take_in_safepoint(const Thread& thread) {
 
 void AllStopLock::release() {
   resume_others();
+  if (holder_ == this) {
+    set_frozen(false);
+  }
   turn_.reset();
   holder_ = nullptr;
 }
