@@ -45,7 +45,7 @@ test_every_kind_of_loop_and_call_counts_alike_in_every_tier() {
   expect_repeatable Counting
   # The lines that give the clock's reading after each kind of code.
   awk 'NF == 2 && $2 > clock { clock = $2; print $1 }' stdout | xargs >kinds
-  expect_in kinds 'loops recursion locks exceptions receivers strings streams reflection handles'
+  expect_in kinds 'loops recursion locks exceptions receivers tables strings streams reflection handles'
 }
 
 test_locks_queues_and_collections_repeat() {

@@ -1,5 +1,6 @@
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.nio.CharBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,14 @@ public class Counting {
     }
   }
 
+  static int characterOf(CharSequence text, int index) {
+    try {
+      return text.charAt(index);
+    } catch (IndexOutOfBoundsException expected) {
+      return -1;
+    }
+  }
+
   static void descend() {
     sink++;
     descendFurther(1, 2, 3);
@@ -101,6 +110,9 @@ public class Counting {
     List<Object> keys = List.of("text", 7, 2.5, List.of("\u20ac"), new Object(), "\u20acuro");
     Map<Object, Object> map = new HashMap<>();
     measure("receivers", () -> map.put(keys.get(sink < 700 ? 0 : sink % keys.size()), ""));
+    // String.charAt is translated, since its intrinsic declines a bad index. A call through the table then enters it.
+    List<CharSequence> texts = List.of("text", new StringBuilder("ab"), new StringBuffer("cd"), CharBuffer.wrap("ef"));
+    measure("tables", () -> characterOf(texts.get(sink % texts.size()), sink % 3 == 0 ? -1 : 1));
     measure("strings", () -> map.get(new StringBuilder("\u20ac").append(sink).toString().substring(sink % 2)));
     measure("streams", () -> IntStream.range(0, 5).mapToObj(n -> "n" + n).filter(s -> s.contains("3")).count());
     measure("reflection", () -> Counting.class.getDeclaredMethod("loops", int.class).invoke(null, sink));
