@@ -51,8 +51,7 @@ void OperandOrigins::execute(Instruction instruction, State state) {
                        letter >= 'a' ? popped[letter - 'a'] : instruction.bci());
   }
   if (is_store(instruction.opcode()) && instruction.local() < kTrackedLocals) {
-    state.overwritten.set(instruction.local(), true);
-    state.overwritten.set(instruction.local() + popped.size() - 1, true);
+    state.overwritten.set(instruction.local(), true);  // As in HotSpot, not the second half of a long.
   }
   ++steps_;
   if (instruction.falls_through()) {

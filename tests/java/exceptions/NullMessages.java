@@ -69,6 +69,8 @@ public class NullMessages {
           aconst_null, astore 0, aload 0, arraylength, return
         method static overwrittenAfterLoad ([I)V
           aload 0, aconst_null, astore 0, arraylength, return
+        method static overwrittenBySecondHalf (I[I)V
+          aload 1, lconst_0, lstore 0, arraylength, return
         method static overwrittenLater ([I)V
           aload 0, arraylength, aconst_null, astore 0, return
         method static overwrittenOnFirstPath ([II)V
