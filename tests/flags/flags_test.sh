@@ -20,9 +20,10 @@ as_hotspot() {
   diff expected stdout || fail "edenvm ${*:2} differs from HotSpot"
 }
 
-# warns_once TEXT COMMAND...
+# warns_once TEXT COMMAND...: the command ends in Flags, which must run all the same.
 warns_once() {
-  expect_status 0 "${@:2}"
+  expect_status 0 "${@:2}" UseTLAB
+  expect_in stdout UseTLAB=true
   expect_in stderr "$1"
   [[ $(grep -ci warning stderr) == 1 ]] || fail "Not one warning: $(<stderr)"
 }
@@ -126,7 +127,8 @@ test_reads_options_from_a_file() {
 }
 
 test_prints_the_flags_that_were_given_or_chosen() {
-  expect_status 0 "$edenvm" -XX:+PrintCommandLineFlags -Xmx96m -XX:-UseTLAB Flags
+  expect_status 0 "$edenvm" -XX:+PrintCommandLineFlags -Xmx96m -XX:-UseTLAB Flags UseTLAB
+  [[ $(tail -n 1 stdout) != -XX:* ]] || fail 'The program did not print after the flags'
   expect_in stdout '-XX:MaxHeapSize=100663296 -XX:MaxNewSize=33554432 '
   expect_in stdout '-XX:+PrintCommandLineFlags -XX:-UseTLAB'
   ! grep -q NewRatio stdout || fail "A default is listed: $(<stdout)"

@@ -164,6 +164,7 @@ test_the_samples_show_a_lost_cas_and_dirty_memory() {
 
 test_a_long_walk_says_where_it_goes_on() {
   step 0 "walk boot" Calls
+  expect_in stdout "walk boot 0x"
   step 0 "$(grep -o 'walk boot 0x[0-9a-f]*' stdout)" Calls
   [[ $(grep -m 1 -oP '^  \K0x\w+' stdout) == "$(grep -m 1 -oP 'walk boot \K0x\w+' stdout)" ]] || fail "$(<stdout)"
 }
