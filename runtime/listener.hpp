@@ -26,6 +26,10 @@ class Listener : public heap::Listener {
   // Before the class's initialiser runs, and after those of its supertypes.
   virtual void class_initializing(Thread& /*thread*/, Klass& /*klass*/) {}
 
+  // In a full collection, once it has marked. The class is about to be freed, with its methods and fields,
+  // and another may get its address. All the classes that die together are told before any is freed.
+  virtual void class_unloading(Klass& /*klass*/) {}
+
   // Before Method.invoke calls it.
   virtual void method_reflected(const Method& /*method*/) {}
 

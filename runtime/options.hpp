@@ -27,8 +27,16 @@ struct RepeatableOptions {
   bool skips_idle_time = true;
 };
 
+// See unloading/metaspace.hpp. Sizes are in bytes.
+struct MetaspaceOptions {
+  bool unloads_classes = true;
+  size_t first_threshold = 21 * heap::kMiB;
+  size_t limit = 0;  // Zero: none.
+};
+
 struct RuntimeOptions {
   heap::HeapOptions heap;
+  MetaspaceOptions metaspace;
   size_t thread_stack_size = heap::kMiB;  // Of each thread's Java stack, in bytes.
   std::string java_home;
   std::vector<std::string> boot_class_path;  // Folders and jars, searched after the JDK's image.

@@ -123,6 +123,15 @@ class UnifiedLog final : public runtime::Listener, public runtime::Observer {
     }
   }
 
+  void class_unloading(runtime::Klass& klass) override {
+    if (takes(Tags::kClassUnload, Level::kInfo) && !klass.is_array()) {
+      write(Tags::kClassUnload, Level::kInfo,
+            fmt::format("unloading class {} {:#018x}", classfile::to_standard_utf8(klass.external_name()),
+                        reinterpret_cast<uintptr_t>(&klass)),
+            /*is_of_collection=*/false);
+    }
+  }
+
   // HotSpot cleans its tables at each safepoint. edenvm has no such step.
   void safepoint_ended(const runtime::Safepoint& safepoint) override {
     write(Tags::kSafepoint, Level::kInfo,
@@ -166,10 +175,11 @@ class UnifiedLog final : public runtime::Listener, public runtime::Observer {
  private:
   bool takes(Tags tags, Level level) const { return options_.takes(tags, level); }
 
-  void write(Tags tags, Level level, const std::string& message) {
+  void write(Tags tags, Level level, const std::string& message, bool is_of_collection = true) {
     if (takes(tags, level)) {
-      const std::string line =
-          collection_number ? fmt::format("GC({}) {}", *collection_number, message) : message;
+      const std::string line = collection_number && is_of_collection
+                                   ? fmt::format("GC({}) {}", *collection_number, message)
+                                   : message;
       for (Output& output : outputs_) {
         output.write(tags, level, line);
       }

@@ -25,7 +25,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "NonNMethodCodeHeapSize NonProfiledCodeHeapSize ProfiledCodeHeapSize Tier0* Tier2* Tier3* Tier4*"},
     {kIgnored, "edenvm has no archive of classes and no performance counters", "-Xshare:*",
      "SharedArchiveFile UsePerfData PerfDisableSharedMem"},
-    {kIgnored, "edenvm already behaves as they ask", "-Xnoclassgc --illegal-access=*",
+    {kIgnored, "edenvm already behaves as they ask", "--illegal-access=*",
      "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
 
     {kRetired, "since JDK 6u24 a scavenge is always tried if old has room for the average promotion", "",
@@ -45,8 +45,8 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
      "HeapDumpAfterFullGC HeapDumpBeforeFullGC HeapDumpGzipLevel PerfDataSaveFile PerfDataSaveToFile "
      "DumpLoadedClassList ArchiveClassesAtExit"},
     {kRefused, "of JNI's hooks edenvm calls only `exit`", "vfprintf abort", ""},
-    {kRefused, "edenvm runs no agents, debuggers or recorders",
-     "-javaagent:* -agentlib:* -agentpath:* -Xrun* -Xdebug",
+    {kRefused, "edenvm runs Java agents, but no native agents, debuggers or recorders",
+     "-agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer "
      "StartAttachListener TraceJVMTI DTraceAllocProbes DTraceMethodProbes DTraceMonitorProbes "
      "ExtendedDTraceProbes"},

@@ -92,7 +92,7 @@ void resolve_verbose_class(LogOptions& log) {
   if (log.verbose_class &&
       !log.unified.selections.front().takes(logging::Tags::kClassLoad, logging::Level::kInfo)) {
     logging::Configuration own;
-    own.apply(":class+load:stdout:level,tags");
+    own.apply(":class+load,class+unload:stdout:level,tags");
     log.unified.selections.push_back(own.selections.front());
   }
 }

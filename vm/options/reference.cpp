@@ -81,10 +81,9 @@ and modules by `,`.
 ## Accepted and ignored
 
 {}
-HotSpot 17's other product flags that only tune it, such as `MaxGCPauseMillis`, `MetaspaceSize` and
-`UseStringDeduplication`, are ignored too. One warning names all that were given and not turned off. Two limits are
-among them and do not hold here: `MaxMetaspaceSize` and `CompressedClassSpaceSize`. A misspelt flag is an error, and
-all bad options are reported together.
+HotSpot 17's other product flags that only tune it, such as `MaxGCPauseMillis` and `UseStringDeduplication`, are
+ignored too. One warning names all that were given and not turned off. One limit is among them and does not hold here:
+`CompressedClassSpaceSize`. A misspelt flag is an error, and all bad options are reported together.
 
 ## Other collectors
 

@@ -88,6 +88,12 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Bytes from which a TLAB miss goes to old; 0 for never"},
       {"SoftRefLRUPolicyMSPerMB", Number{&heap.soft_ref_lru_policy_ms_per_mb, 0, kLargestInt},
        "Life of an idle soft reference, in ms per free MB"},
+      {"ClassUnloading", &options.runtime.metaspace.unloads_classes,
+       "A full collection frees the classes that nothing reaches"},
+      {"MetaspaceSize", Number{&options.runtime.metaspace.first_threshold},
+       "Bytes of class metadata at which it first causes a collection"},
+      {"MaxMetaspaceSize", Number{&options.runtime.metaspace.limit},
+       "Most bytes of class metadata; 0 for no limit"},
       {"DisableExplicitGC", &options.disable_explicit_gc, "Ignore System.gc()"},
       {"CollectEvery", Number{&heap.collect_every}, "Collect at every Nth allocation; 0 for never"},
       {"VerifyHeap", &heap.verify_heap, "Check the heap at each collection"},
@@ -316,6 +322,13 @@ void set_verification(VmOptions& options, std::string_view value) {
   options.runtime.verify_other_classes = value != ":none";
 }
 
+void add_java_agent(VmOptions& options, std::string_view jar_and_options) {
+  if (options.java_agents.empty()) {
+    add_numbered_property(options, "jdk.module.addmods.", "java.instrument");
+  }
+  options.java_agents.emplace_back(jar_and_options);
+}
+
 void log_to_file(VmOptions& options, std::string_view file) {
   options.log.gc_file = file;
   options.log.print_gc = true;
@@ -336,6 +349,9 @@ constexpr auto kOptions = std::to_array<Option>({
      [](VmOptions& options, Text size) { set_size(options, "ThreadStackSize", size); }, "ThreadStackSize"},
     {"-Xrs", "", "", "Short for -XX:+ReduceSignalUsage",
      [](VmOptions& options, Text) { options.reduce_signal_usage = true; }, "ReduceSignalUsage"},
+    {"-Xnoclassgc", "", "", "Short for -XX:-ClassUnloading",
+     [](VmOptions& options, Text) { options.runtime.metaspace.unloads_classes = false; }, "ClassUnloading"},
+    {"-javaagent:", "", "JAR[=OPTIONS]", "Load an agent of java.lang.instrument", add_java_agent},
     {"-Xshare:off", "", "", "Short for -XX:-UseSharedSpaces",
      [](VmOptions& options, Text) { options.archive.use = false; }, "UseSharedSpaces"},
     {"-Xshare:auto", "-Xshare:on", "", "Short for -XX:+UseSharedSpaces",
@@ -346,7 +362,7 @@ constexpr auto kOptions = std::to_array<Option>({
      [](VmOptions& options, Text) { options.system_assertions = true; }},
     {"-dsa", "-disablesystemassertions", "", "Disable assertions in the JDK's classes",
      [](VmOptions& options, Text) { options.system_assertions = false; }},
-    {"-verbose:class", "-verbose", "", "Print each class as it is loaded",
+    {"-verbose:class", "-verbose", "", "Print each class as it is loaded or unloaded",
      [](VmOptions& options, Text) { options.log.verbose_class = true; }},
     {"-verbose:gc", "", "", "Short for -Xlog:gc; beside JDK 8's Print flags, for PrintGC",
      [](VmOptions& options, Text) { options.log.verbose_gc = true; }},

@@ -92,6 +92,8 @@ struct VmOptions {
 
   std::vector<FlagOrigin> flag_origins;  // In the order of the table of flags.
 
+  std::vector<std::string> java_agents;  // Of each -javaagent, in order: JAR or JAR=OPTIONS.
+
   bool assertions = false;
   bool system_assertions = false;
   std::vector<AssertionRule> assertion_rules;
