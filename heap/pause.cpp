@@ -16,6 +16,7 @@ std::string_view name_of(Cause cause) {
     case Cause::kAllocationFailure: return "Allocation Failure";
     case Cause::kExplicit: return "System.gc()";
     case Cause::kDiagnosticCommand: return "Diagnostic Command";
+    case Cause::kHeapInspection: return "Heap Inspection Initiated GC";
     case Cause::kCollectEvery: break;
   }
   return "CollectEvery";

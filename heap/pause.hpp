@@ -18,6 +18,7 @@ enum class Cause {
   kExplicit,  // Heap::collect, as for System.gc().
   kCollectEvery,
   kDiagnosticCommand,  // Asked for from outside the program.
+  kHeapInspection,     // Before a class histogram.
 };
 
 // The parts of a collection. A young one has the first four, and a full one marks and then compacts or
