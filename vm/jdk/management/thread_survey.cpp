@@ -1,7 +1,6 @@
 #include "vm/jdk/management/thread_survey.hpp"
 
 #include <algorithm>
-#include <map>
 #include <unordered_map>
 
 #include "interpreter/stack_reader.hpp"
@@ -9,6 +8,7 @@
 #include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/monitor.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "vm/jdk/heap_scan.hpp"
 #include "vm/jdk/threads.hpp"
 
 namespace edenvm::vm::jdk::management {
@@ -33,31 +33,6 @@ const Thread& thread_at(const ThreadState& state) {
 bool is_in_jni_function(const Thread& thread) {
   const interpreter::StackReader top(thread);
   return !top.done() && top.method().is_native() && top.method().vm_native == nullptr;
-}
-
-// Dead objects are among them. The unused part of a TLAB holds none, and is stepped over.
-template <class Visit>
-void for_each_object(Visit visit) {
-  std::map<heap::Word*, heap::Word*> unused;
-  for (const auto& thread : the_runtime().threads().all()) {
-    if (thread->tlab.top() != nullptr) {
-      unused[thread->tlab.top()] = thread->tlab.end() + heap::Tlab::kReserve;
-    }
-  }
-  for (const heap::SpaceFacts& space : the_runtime().heap().spaces()) {
-    auto gap = unused.lower_bound(space.bottom);
-    for (heap::Word* word = space.bottom; word < space.top;) {
-      if (gap != unused.end() && gap->first == word) {
-        word = (gap++)->second;
-        continue;
-      }
-      auto* object = reinterpret_cast<Object*>(word);
-      if (!the_runtime().heap().is_filler(object)) {
-        visit(object);
-      }
-      word = word + runtime::object_model.size(object);
-    }
-  }
 }
 
 }  // namespace
