@@ -48,8 +48,9 @@ class Scheduler {
   // The current thread, which is safe, has seen the request Thread::kAwaitTurn.
   virtual void await_turn(Thread& /*thread*/) {}
   // The current thread, which is safe, is about to wait for something that may never come from outside, such
-  // as a signal. Unlike I/O, that does not tie the clock to real time.
-  virtual void step_aside(Thread& /*thread*/) {}
+  // as a signal. Unlike I/O, that does not tie the clock to real time. If it does come, the run is no longer
+  // repeatable, and `event` is the reason given: "a signal arrived".
+  virtual void step_aside(Thread& /*thread*/, const char* /*event*/) {}
   // For a thread that is asked to stop. If the whole run has been frozen from outside, this waits for the
   // thaw with `lock` released, and returns true.
   virtual bool wait_if_frozen(std::unique_lock<std::mutex>& /*lock*/) { return false; }

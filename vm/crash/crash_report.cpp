@@ -27,6 +27,7 @@ constexpr unsigned kSecondsAllowed = 30;
 
 constinit const VmOptions* vm_options = nullptr;
 constinit std::atomic<pid_t> reporting_thread = 0;
+constinit std::atomic<void (*)()> clean_up = nullptr;
 
 [[noreturn]] void wait_for_the_end() {
   while (true) {
@@ -42,6 +43,9 @@ void hold_back_exit() {
 }
 
 [[noreturn]] void end_process(int /*signal*/ = 0) {
+  if (const auto function = clean_up.exchange(nullptr)) {
+    function();
+  }
   if (!vm_options->process.abort_on_crash) {
     _exit(EXIT_FAILURE);
   }
@@ -157,6 +161,10 @@ void print_setting(ReportWriter& out, const Crash& /*crash*/) {
 void prepare_crash_report(const VmOptions& options) {
   vm_options = &options;
   std::atexit(hold_back_exit);
+}
+
+void clean_up_after_crash(void (*function)()) {
+  clean_up = function;
 }
 
 void report_crash(const Crash& crash) {

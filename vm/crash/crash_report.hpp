@@ -25,6 +25,8 @@ inline bool is_fault(const siginfo_t& signal) {
 
 // `options` must live for ever.
 void prepare_crash_report(const VmOptions& options);
+// Names one function that runs before a crash ends the process. It must be safe in a signal handler.
+void clean_up_after_crash(void (*function)());
 
 // Only the first thread to crash reports. The others wait here for the end.
 [[noreturn]] void report_crash(const Crash& crash);

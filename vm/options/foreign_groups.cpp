@@ -26,7 +26,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kIgnored, "edenvm has no archive of classes and no performance counters", "-Xshare:*",
      "SharedArchiveFile UsePerfData PerfDisableSharedMem"},
     {kIgnored, "edenvm already behaves as they ask", "--illegal-access=*",
-     "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions DisableAttachMechanism"},
+     "UnlockDiagnosticVMOptions UnlockExperimentalVMOptions"},
 
     {kRetired, "since JDK 6u24 a scavenge is always tried if old has room for the average promotion", "",
      "HandlePromotionFailure"},
@@ -48,7 +48,7 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kRefused, "edenvm runs Java agents, but no native agents, debuggers or recorders",
      "-agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer "
-     "StartAttachListener TraceJVMTI DTraceAllocProbes DTraceMethodProbes DTraceMonitorProbes "
+     "TraceJVMTI DTraceAllocProbes DTraceMethodProbes DTraceMonitorProbes "
      "ExtendedDTraceProbes"},
     {kRefused, "edenvm does not check JNI calls", "-Xcheck:jni", "CheckJNICalls"},
     {kRefused, "edenvm sizes its memory by -Xms, -Xmx, -Xmn and the flags that --help lists", "",

@@ -70,6 +70,12 @@ struct ProcessOptions {
   bool exits_when_exhausted = false;
 };
 
+// See docs/attach.md.
+struct AttachOptions {
+  bool is_disabled = false;
+  bool starts_listener = false;  // At boot, without waiting for a tool's signal.
+};
+
 // Where a flag's value comes from.
 struct FlagOrigin {
   enum Source : uint8_t { kDefault, kCommandLine, kEnvironment };
@@ -85,6 +91,7 @@ struct VmOptions {
   LogOptions log;
   ArchiveOptions archive;
   ProcessOptions process;
+  AttachOptions attach;
 
   std::vector<std::string> arguments;  // The options as given, for RuntimeMXBean and VM.getRuntimeArguments.
   // System properties from -D and the module options, in order; of two with one name the later counts.

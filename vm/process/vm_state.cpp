@@ -11,6 +11,7 @@ namespace {
 constinit std::atomic<const VmOptions*> adopted = nullptr;  // Never destroyed: daemon threads outlive main.
 constinit std::atomic<bool> booted = false;
 void (*exit_hook)(int status) = nullptr;
+constinit std::atomic<void (*)()> abort_hook = nullptr;
 
 }  // namespace
 
@@ -31,12 +32,33 @@ const VmOptions& options() {
   return *adopted;
 }
 
+std::string given_property(std::string_view wanted) {
+  std::string found;
+  for (const auto& [name, value] : options().properties) {
+    if (name == wanted) {
+      found = value;
+    }
+  }
+  return found;
+}
+
 bool is_booted() {
   return booted;
 }
 
 void set_exit_hook(void (*hook)(int status)) {
   exit_hook = hook;
+}
+
+void set_abort_hook(void (*hook)()) {
+  abort_hook = hook;
+}
+
+// Only once, since the hook itself may crash.
+void call_abort_hook() {
+  if (const auto hook = abort_hook.exchange(nullptr)) {
+    hook();
+  }
 }
 
 void halt(int status) {

@@ -183,7 +183,7 @@ void RepeatableScheduler::await_turn(Thread& thread) {
   ThreadEntry& entry = entries_.at(&thread);
   if (entry.state == State::kInBlockingCall || entry.state == State::kAside) {
     if (entry.state == State::kAside && why_not_repeatable_.empty()) {
-      why_not_repeatable_ = "a signal arrived";
+      why_not_repeatable_ = entry.awaited_event;
     }
     withdraw(entry, State::kAside);
     make_ready(entry);
@@ -209,10 +209,12 @@ void RepeatableScheduler::wait_on(std::condition_variable& condition, std::uniqu
   lock.lock();
 }
 
-void RepeatableScheduler::step_aside(Thread& thread) {
+void RepeatableScheduler::step_aside(Thread& thread, const char* event) {
   const Lock lock(mutex_);
   thread.requests |= Thread::kAwaitTurn;
-  withdraw(entries_.at(&thread), State::kAside);
+  ThreadEntry& entry = entries_.at(&thread);
+  entry.awaited_event = event;
+  withdraw(entry, State::kAside);
   pass_turn();
 }
 

@@ -45,7 +45,7 @@ class RepeatableScheduler final : public Scheduler, private Observer {
   void bequeath_turn(Thread& thread) override;
   void end_slice(Thread& thread) override;
   void await_turn(Thread& thread) override;
-  void step_aside(Thread& thread) override;
+  void step_aside(Thread& thread, const char* event) override;
   bool wait_if_frozen(std::unique_lock<std::mutex>& lock) override;
 
   // For the stepper, around the time in which it holds the threads from outside. The one whose turn it is
@@ -82,6 +82,7 @@ class RepeatableScheduler final : public Scheduler, private Observer {
     pid_t os_thread = 0;          // Zero while it sleeps in the scheduler itself.
     bool is_housekeeper = false;  // A daemon of the JDK's own, whose timeouts nobody waits for.
     bool bequeaths_turn = false;
+    const char* awaited_event = "";  // What it last stepped aside for.
     int keeps_turn = 0;
     std::condition_variable granted;
     Waiters::iterator as_waiter;

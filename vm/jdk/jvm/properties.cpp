@@ -26,17 +26,6 @@ std::string join(const std::vector<std::string>& words, char separator) {
   return joined;
 }
 
-// The last value that the options give it.
-std::string given_property(std::string_view wanted) {
-  std::string found;
-  for (const auto& [name, value] : options().properties) {
-    if (name == wanted) {
-      found = value;
-    }
-  }
-  return found;
-}
-
 // As Debian's HotSpot has it, so that the JNI libraries of Debian's packages are found.
 std::string default_library_path() {
   utsname system{};

@@ -58,6 +58,7 @@ class PendingSignals {
 };
 
 PendingSignals pending_signals;
+bool (*quit_filter)(Thread& dispatcher) = nullptr;
 
 void record_signal(int number) {
   const int interrupted_errno = errno;
@@ -102,7 +103,7 @@ bool is_reserved(int number) {
 
 int wait_for_signal(Thread& thread) {
   const runtime::SafeRegion blocked(thread);
-  runtime::scheduler().step_aside(thread);
+  runtime::scheduler().step_aside(thread, "a signal arrived");
   return pending_signals.take();
 }
 
@@ -111,7 +112,9 @@ int wait_for_signal(Thread& thread) {
   for (;;) {
     const int32_t number = wait_for_signal(thread);
     if (number == SIGQUIT) {
-      management::print_thread_dump();
+      if (quit_filter == nullptr || !quit_filter(thread)) {
+        management::print_thread_dump();
+      }
       continue;
     }
     try {
@@ -134,6 +137,10 @@ void start_signal_dispatcher(Thread& thread) {
     install(SIGQUIT, record_signal);
     start_system_thread(thread, "Signal Dispatcher", dispatch_signals);
   }
+}
+
+void set_quit_filter(bool (*filter)(Thread& dispatcher)) {
+  quit_filter = filter;
 }
 
 // `name` is without its "SIG".

@@ -9,4 +9,8 @@ namespace edenvm::vm::jdk {
 // Dispatcher". Signals that came earlier are not lost.
 void start_signal_dispatcher(Thread& thread);
 
+// `filter` sees each SIGQUIT first, on the dispatcher's thread. If it returns true the signal was meant for
+// it, and no threads are dumped. Before the dispatcher starts.
+void set_quit_filter(bool (*filter)(Thread& dispatcher));
+
 }  // namespace edenvm::vm::jdk

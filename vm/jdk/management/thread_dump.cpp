@@ -120,6 +120,14 @@ std::string thread_section(const ThreadState& state) {
       record.os_thread, words.of_os_thread, hex(nullptr), words.of_java_thread, stack_lines(state));
 }
 
+std::string synchronizer_section(const ThreadState& state) {
+  std::string text = "   Locked ownable synchronizers:\n";
+  for (const Kept lock : state.synchronizers) {
+    text += fmt::format("\t- <{}> ({})\n", hex(*lock), kind_of(*lock));
+  }
+  return text + (state.synchronizers.empty() ? "\t- None\n\n" : "\n");
+}
+
 std::string deadlock_section(const Deadlock& circle) {
   std::string text = "\nFound one Java-level deadlock:\n=============================\n";
   for (const ThreadState* state : circle) {
@@ -149,15 +157,17 @@ std::string heading() {
 
 }  // namespace
 
-void print_thread_dump() {
+std::string thread_dump(ThreadDumpExtras extras) {
   std::vector<std::string> heap_lines;
   const size_t depth = options().max_java_stack_trace_depth;
-  const ThreadSurvey survey({.depth = depth == 0 ? SIZE_MAX : depth, .monitors = true, .meanwhile = [&] {
-                               heap_lines = logging::heap_summary(runtime::the_runtime().heap());
-                             }});
+  const ThreadSurvey survey(
+      {.depth = depth == 0 ? SIZE_MAX : depth,
+       .monitors = true,
+       .synchronizers = extras.synchronizers,
+       .meanwhile = [&] { heap_lines = logging::heap_summary(runtime::the_runtime().heap()); }});
   std::string text = heading();
   for (const ThreadState& state : survey.threads()) {
-    text += thread_section(state);
+    text += thread_section(state) + (extras.synchronizers ? synchronizer_section(state) : "");
   }
   const std::vector<Deadlock> deadlocks = survey.deadlocks(/*with_synchronizers=*/true);
   for (const Deadlock& circle : deadlocks) {
@@ -166,12 +176,18 @@ void print_thread_dump() {
   if (!deadlocks.empty()) {
     text += fmt::format("\nFound {} deadlock{}.\n\n", deadlocks.size(), deadlocks.size() == 1 ? "" : "s");
   }
-  text += "Heap\n";
-  for (const std::string& line : heap_lines) {
-    text += line + "\n";
+  if (extras.heap) {
+    text += "Heap\n";
+    for (const std::string& line : heap_lines) {
+      text += line + "\n";
+    }
+    text += "\n";
   }
-  text = classfile::to_standard_utf8(text + "\n");
+  return classfile::to_standard_utf8(text);
+}
 
+void print_thread_dump() {
+  const std::string text = thread_dump({.heap = true});
   const runtime::SafeRegion safe(*Thread::current());  // The output may be a full pipe.
   std::fwrite(text.data(), 1, text.size(), stdout);
   std::fflush(stdout);
