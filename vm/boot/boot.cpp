@@ -8,6 +8,7 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/scheduler.hpp"
+#include "vm/attach/attach.hpp"
 #include "vm/crash/crash_handlers.hpp"
 #include "vm/jdk/boot/jdk_library.hpp"
 #include "vm/jdk/boot/start_up.hpp"
@@ -36,6 +37,7 @@ Thread& start(const std::function<void()>& subscribe) {
   if (options().process.dumps_heap) {
     jdk::management::dump_heap_when_exhausted(options().process.heap_dump_path);
   }
+  attach::install();
   subscribe();
   Thread& thread = jdk::attach_os_thread(/*daemon=*/false);
   try {
@@ -43,6 +45,7 @@ Thread& start(const std::function<void()>& subscribe) {
     jni::load_java_library(thread);
     jdk::start_class_library(thread);
     runtime::the_runtime().biased_locking().class_library_started();
+    attach::class_library_started(thread);
   } catch (const runtime::JavaException&) {
     throw BootError(jdk::dump_throwable(thread.take_exception()));
   }
