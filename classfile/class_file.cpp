@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "classfile/byte_reader.hpp"
-#include "classfile/limits.hpp"
 
 namespace edenvm::classfile {
 namespace {
@@ -24,76 +23,6 @@ void for_each_attribute(const ConstantPool& pool, const Code& code, std::string_
     }
   }
 }
-
-// Walks annotations (JVMS 4.7.16). The parser does not check them, so nothing in them is taken on trust.
-class AnnotationReader {
- public:
-  AnnotationReader(const ConstantPool& pool, Bytes annotations) : pool_(pool), in_(annotations) {}
-
-  std::optional<std::string_view> find_value(std::string_view descriptor) {
-    for (int count = in_.u16(); count > 0; --count) {
-      const std::string_view type = read_text();
-      const std::string_view value = read_elements(0);
-      if (type == descriptor) {
-        return value;
-      }
-    }
-    return std::nullopt;
-  }
-
-  std::vector<std::string_view> types() {
-    std::vector<std::string_view> found(in_.u16());
-    for (std::string_view& type : found) {
-      type = read_text();
-      read_elements(0);
-    }
-    return found;
-  }
-
- private:
-  std::string_view read_text() {
-    const CpIndex index = in_.index();
-    return pool_.tag(index) == Tag::kUtf8 ? pool_.utf8(index) : std::string_view();
-  }
-
-  // Returns the element called "value" if it is a string.
-  std::string_view read_elements(int nesting) {
-    std::string_view found;
-    for (int count = in_.u16(); count > 0; --count) {
-      const std::string_view name = read_text();
-      const std::string_view value = read_element_value(nesting);
-      if (name == "value") {
-        found = value;
-      }
-    }
-    return found;
-  }
-
-  // Returns the value if it is a string.
-  std::string_view read_element_value(int nesting) {
-    if (nesting > limits::kAnnotationNesting) {
-      throw FormatError("Annotations are nested too deeply");
-    }
-    switch (in_.u8()) {
-      case 's': return read_text();
-      case 'e': in_.take(4); break;
-      case '@':
-        in_.take(2);
-        read_elements(nesting + 1);
-        break;
-      case '[':
-        for (int count = in_.u16(); count > 0; --count) {
-          read_element_value(nesting + 1);
-        }
-        break;
-      default: in_.take(2);  // A primitive or a class.
-    }
-    return {};
-  }
-
-  const ConstantPool& pool_;
-  ByteReader in_;
-};
 
 }  // namespace
 
@@ -133,31 +62,6 @@ std::vector<Bci> starts_of_line(const ConstantPool& pool, const Code& code, int 
   });
   std::ranges::sort(starts);
   return starts;
-}
-
-bool has_annotation(const ConstantPool& pool, Bytes annotations, std::string_view descriptor) {
-  return annotation_value(pool, annotations, descriptor).has_value();
-}
-
-std::vector<std::string_view> annotation_types(const ConstantPool& pool, Bytes annotations) {
-  try {
-    return annotations.empty() ? std::vector<std::string_view>()
-                               : AnnotationReader(pool, annotations).types();
-  } catch (const FormatError&) {
-    return {};
-  }
-}
-
-std::optional<std::string_view> annotation_value(const ConstantPool& pool, Bytes annotations,
-                                                 std::string_view descriptor) {
-  if (annotations.empty()) {
-    return std::nullopt;
-  }
-  try {
-    return AnnotationReader(pool, annotations).find_value(descriptor);
-  } catch (const FormatError&) {
-    return std::nullopt;  // Malformed annotations do not stop a class from loading (JVMS 4.8).
-  }
 }
 
 }  // namespace edenvm::classfile

@@ -82,6 +82,7 @@ class ConstantPool {
   // Each entry points at its tag byte in the class file, or is null for an index that cannot be used.
   explicit ConstantPool(std::vector<const uint8_t*> entries) : entries_(std::move(entries)) {}
 
+  const std::vector<const uint8_t*>& entries() const { return entries_; }
   // One more than the highest index.
   uint16_t size() const { return static_cast<uint16_t>(entries_.size()); }
 

@@ -23,7 +23,9 @@ Heap::Heap(const HeapOptions& options, Host& host)
       tlabs_(std::make_unique<TlabSet>(options_, parts_->fillers, collector_->eden(), parts_->handles.get(),
                                        parts_->listeners)),
       eden_(&parts_->boot),
-      pretenure_size_(collector_->pretenure_size()) {}
+      pretenure_size_(collector_->pretenure_size()) {
+  pre_touch();
+}
 
 Heap::~Heap() = default;
 
@@ -91,6 +93,11 @@ Word* Heap::allocate_slowly(Tlab& tlab, Words size) {
   return found.memory;
 }
 
+Word* Heap::allocate_while_stopped(Words size) {
+  const Found found = allocate_without_collecting(size);
+  return found ? found.memory : collector_->allocate_instead_of_collecting(size).memory;
+}
+
 Found Heap::allocate_without_collecting(Words size) {
   if (eden_ == &parts_->boot) {
     if (Word* memory = parts_->boot.claim(size)) {
@@ -123,6 +130,12 @@ void Heap::count_towards_collection() {
   }
 }
 
+void Heap::pre_touch() {
+  if (options_.always_pre_touch) {
+    parts_->pre_toucher.touch(collector_->spaces());
+  }
+}
+
 void Heap::pause(Cause cause, const std::function<void()>& collection) {
   if (!collector_->collects() || pins_of_this_thread > 0) {
     return;
@@ -131,6 +144,7 @@ void Heap::pause(Cause cause, const std::function<void()>& collection) {
   parts_->pause = {.cause = cause, .before = state()};
   parts_->listeners.tell(&Listener::pause_began, parts_->pause);
   tlabs_->around_collection(collection);
+  pre_touch();
   parts_->pause.after = state();
   parts_->listeners.tell(&Listener::pause_ended, parts_->pause);
   parts_->references.set_heap_used(usage().used);

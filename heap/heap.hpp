@@ -97,6 +97,8 @@ class Heap {
   // Tries the other spaces, then collects. Null means that the heap is exhausted. Leaves its reason in the
   // TLAB.
   Word* allocate_slowly(Tlab& tlab, Words size);
+  // Outside any TLAB, while the world is stopped. Null if only a collection could make room.
+  Word* allocate_while_stopped(Words size);
   // -XX:+UseHandles: gives the thread a batch of free entries. Never collects.
   void refill_handles(Tlab& tlab);
   // -XX:CollectEvery: counts one allocation, and collects if it is the Nth.
@@ -105,6 +107,7 @@ class Heap {
  private:
   Found allocate_without_collecting(Words size);
   void pause(Cause cause, const std::function<void()>& collection);
+  void pre_touch();
 
   HeapOptions options_;
   std::unique_ptr<SharedParts> parts_;

@@ -60,12 +60,16 @@ struct HeapOptions {
   size_t target_survivor_ratio = 50;
   size_t max_tenuring_threshold = 15;
   size_t pretenure_size_threshold = 0;
+  size_t min_heap_free_ratio = 40;  // In percent of the old generation, like the next.
+  size_t max_heap_free_ratio = 70;
   size_t soft_ref_lru_policy_ms_per_mb = 1000;
 
-  bool use_compressed_oops = true;  // Ignored for a heap too large for them.
+  size_t object_alignment = kWordBytes;  // A power of two.
+  bool use_compressed_oops = true;       // Ignored for a heap too large for them.
   bool use_compressed_class_pointers = true;
   bool use_handles = false;  // Turns the last two off. Only under Serial and Epsilon.
   bool use_transparent_huge_pages = false;
+  bool always_pre_touch = false;
 
   size_t collect_every = 0;  // Collects at every Nth allocation after boot, to find a forgotten root.
   bool verify_heap = false;

@@ -17,6 +17,8 @@ std::string_view name_of(Cause cause) {
     case Cause::kExplicit: return "System.gc()";
     case Cause::kDiagnosticCommand: return "Diagnostic Command";
     case Cause::kHeapInspection: return "Heap Inspection Initiated GC";
+    case Cause::kMetadataThreshold: return "Metadata GC Threshold";
+    case Cause::kMetadataShortage: return "Metadata GC Clear Soft References";
     case Cause::kCollectEvery: break;
   }
   return "CollectEvery";

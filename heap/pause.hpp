@@ -19,6 +19,8 @@ enum class Cause {
   kCollectEvery,
   kDiagnosticCommand,  // Asked for from outside the program.
   kHeapInspection,     // Before a class histogram.
+  kMetadataThreshold,  // The metadata of classes has grown, and some of them may be dead.
+  kMetadataShortage,   // It is still at its limit. This collection clears all soft references.
 };
 
 // The parts of a collection. A young one has the first four, and a full one marks and then compacts or

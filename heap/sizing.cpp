@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 
 #include "heap/control_groups.hpp"
@@ -45,12 +46,23 @@ void check_ranges(const HeapOptions& options) {
   require_range("YoungPLABSize", options.parallel.young_plab_size, 256, kMiB);
   require_range("OldPLABSize", options.parallel.old_plab_size, 16, kMiB);
   require_range("InitialSurvivorRatio", options.parallel.initial_survivor_ratio, 3, kLargestHeap);
+  require_range("MaxHeapFreeRatio", options.max_heap_free_ratio, 0, 100);
+  require_range("ObjectAlignmentInBytes", options.object_alignment, kWordBytes, kLargestObjectAlignment);
   require_range("MinTLABSize", options.tlab.min_tlab_size, 1, kLargestHeap);
   require_range("TLABRefillWasteFraction", options.tlab.refill_waste_fraction, 1, UINT32_MAX);
   require_range("TLABWasteIncrement", options.tlab.waste_increment, 0, UINT32_MAX);
   require_range("TLABWasteTargetPercent", options.tlab.waste_target_percent, 1, 100);
   require_range("TLABAllocationWeight", options.tlab.allocation_weight, 0, 100);
 
+  if (!std::has_single_bit(options.object_alignment)) {
+    throw SetupError(
+        fmt::format("ObjectAlignmentInBytes is {}, but must be a power of two.", options.object_alignment));
+  }
+  if (options.min_heap_free_ratio > options.max_heap_free_ratio) {
+    throw SetupError(
+        fmt::format("MinHeapFreeRatio is {}, but must not be above MaxHeapFreeRatio, which is {}.",
+                    options.min_heap_free_ratio, options.max_heap_free_ratio));
+  }
   if (options.max_heap_size != 0 && options.initial_heap_size > options.max_heap_size) {
     throw SetupError(
         "Initial heap size set to a larger value than the maximum heap size. Lower -Xms or raise -Xmx.");

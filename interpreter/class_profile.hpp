@@ -2,6 +2,7 @@
 // code checks whatever it assumes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cstdint>
@@ -45,6 +46,16 @@ class ClassProfile {
 
   // Once something has been recorded.
   Klass& first() const { return *klass_with(entries_.front().load(std::memory_order_acquire)); }
+
+  // While the world is stopped. If it has met a class that is being unloaded, it starts again.
+  void forget_unloaded_classes() {
+    const auto is_dead = [](uint32_t entry) {
+      return (entry & ~kFlags) != 0 && klass_with(entry)->is_unloading();
+    };
+    if (std::any_of(entries_.begin(), entries_.end(), is_dead)) {
+      std::fill(entries_.begin(), entries_.end(), 0);
+    }
+  }
 
   bool has_overflowed() const { return has(kOverflowed); }
 

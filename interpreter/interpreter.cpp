@@ -4,7 +4,9 @@
 
 #include "interpreter/fast_tier/fast_tier.hpp"
 #include "interpreter/frames.hpp"
+#include "interpreter/invalidation.hpp"
 #include "interpreter/stepper/stepped_tier.hpp"
+#include "interpreter/stepper/stop_points.hpp"
 #include "interpreter/switch_tier/switch_tier.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
 #include "interpreter/tier_policy.hpp"
@@ -63,6 +65,13 @@ bool Interpreter::drop_dead_locals() {
     });
   }
   return has_dropped;
+}
+
+void Interpreter::forget_the_dead(bool has_dead_classes) {
+  interpreter::forget_the_dead(has_dead_classes);
+  if (has_dead_classes) {
+    ++stop_points_version;  // The stepped tier remembers the stop points of the last method by its address.
+  }
 }
 
 const InterpreterOptions& Interpreter::options() {

@@ -15,6 +15,7 @@ class Interpreter final : public runtime::Executor {
   Slot execute(Thread& thread, Method& method, std::span<const Slot> arguments) override;
   Frame* expose(Frame& frame) override;
   bool drop_dead_locals() override;
+  void forget_the_dead(bool has_dead_classes) override;
 
   // The options of the process's interpreter.
   static const InterpreterOptions& options();

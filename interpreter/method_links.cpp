@@ -15,10 +15,13 @@ Method& linked_member(const Method& linker, Slot* arguments) {
 }
 
 bool is_link(const Method& method) {
-  return method.kind >= MethodKind::kAdapter;
+  return method.kind >= MethodKind::kReplaced;
 }
 
 Method* try_follow_link(Method& link, Slot* arguments) {
+  if (link.kind == MethodKind::kReplaced) {
+    return link.successor;
+  }
   if (link.kind == MethodKind::kAdapter) {
     if (link.appendix != nullptr) {
       arguments[link.argument_slots] = Slot::of(*link.appendix);

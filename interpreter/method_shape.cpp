@@ -7,7 +7,7 @@
 namespace edenvm::interpreter {
 
 MethodShape::MethodShape(const Method& method)
-    : flow(method.owner->pool(), method.info->code),
+    : flow(method.pool(), method.info->code),
       assigns_local(method.max_locals + 1),
       is_jump_target(flow.blocks().size() + 1) {
   is_jump_target[0] = true;

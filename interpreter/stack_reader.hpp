@@ -13,7 +13,8 @@ struct Translation;
 // the call is in inlined code.
 std::vector<Location> locations_of_call(Method& method, const void* resume, Bci bci);
 
-// Innermost call first, inlined ones included. A copy stays valid while its frame is on the stack.
+// Innermost call first, inlined ones included. A copy stays valid while its frame is on the stack, but if
+// it `is_in_inlined_call`, only until the world is next stopped: the translation may be invalidated.
 class StackReader {
  public:
   // From outside the fast tier.
@@ -25,6 +26,7 @@ class StackReader {
   Location location() const { return location_; }
   Method& method() const { return *location_.method; }
   Bci bci() const { return location_.bci; }
+  bool is_in_inlined_call() const { return scope_ != 0; }
   void advance();
 
  private:

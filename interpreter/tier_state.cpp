@@ -4,14 +4,34 @@
 #include "interpreter/fast_tier/translation.hpp"
 
 namespace edenvm::interpreter {
+namespace {
+
+constinit std::mutex list_mutex;
+
+std::list<TierState*>& all_states() {
+  static auto* states = new std::list<TierState*>();  // Threads may outlive main.
+  return *states;
+}
+
+}  // namespace
 
 constinit std::mutex translator_mutex;
 
-TierState::TierState(const Method& method)
-    : profiles_(std::make_unique<ClassProfile[]>(method.info->code.bytecode.size() / kShortestProfiled + 1)) {
+std::vector<TierState*> TierState::all() {
+  const std::lock_guard lock(list_mutex);
+  return {all_states().begin(), all_states().end()};
 }
 
-TierState::~TierState() = default;
+TierState::TierState(Method& method)
+    : method_(method), profiles_(method.info->code.bytecode.size() / kShortestProfiled + 1) {
+  const std::lock_guard lock(list_mutex);
+  place_among_all_ = all_states().insert(all_states().end(), this);
+}
+
+TierState::~TierState() {
+  const std::lock_guard lock(list_mutex);
+  all_states().erase(place_among_all_);
+}
 
 const MethodShape* TierState::shape(const Method& method) {
   try {

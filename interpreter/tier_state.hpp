@@ -2,9 +2,12 @@
 #pragma once
 
 #include <atomic>
+#include <list>
 #include <memory>
 #include <mutex>
+#include <span>
 #include <vector>
+
 #include "interpreter/class_profile.hpp"
 #include "interpreter/method_shape.hpp"
 #include "interpreter/tier_policy.hpp"
@@ -22,9 +25,14 @@ class TierState final : public runtime::Owned {
   // Made at first use.
   static TierState& of(Method& method) { return method.tier_state.get<TierState>(method); }
 
-  explicit TierState(const Method& method);
+  // While no other thread runs.
+  static std::vector<TierState*> all();
+
+  explicit TierState(Method& method);
   ~TierState() override;
 
+  Method& method() const { return method_; }
+  std::span<ClassProfile> profiles() { return profiles_; }
   ClassProfile& profile_at(Bci bci) { return profiles_[bci / kShortestProfiled]; }
 
   std::atomic<Translation*> translation = nullptr;  // The newest.
@@ -44,7 +52,9 @@ class TierState final : public runtime::Owned {
  private:
   static constexpr Bci kShortestProfiled = 3;  // Bytes of an instruction.
 
-  std::unique_ptr<ClassProfile[]> profiles_;
+  Method& method_;
+  std::list<TierState*>::iterator place_among_all_;
+  std::vector<ClassProfile> profiles_;
   std::unique_ptr<MethodShape> shape_;
 };
 

@@ -11,23 +11,15 @@
 #include "interpreter/stepper/stop_points.hpp"
 #include "interpreter/tier_state.hpp"
 #include "runtime/classes/klass.hpp"
-#include "runtime/runtime.hpp"
 #include "runtime/stack/frame.hpp"
-#include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::interpreter {
 namespace {
 
-// Those that have a translation. Guarded by translator_mutex.
-std::vector<Method*>& translated_methods() {
-  static auto* methods = new std::vector<Method*>();
-  return *methods;
-}
-
 // Old code stays, since frames may be running it; it is correct, only slower.
 void replace_translation(Method& method, Translation* outdated) {
   TierState& state = TierState::of(method);
-  if (state.is_untranslatable || has_stop_points(method)) {
+  if (state.is_untranslatable || method.kind == runtime::MethodKind::kReplaced || has_stop_points(method)) {
     return;
   }
   const std::lock_guard lock(translator_mutex);
@@ -48,9 +40,6 @@ void replace_translation(Method& method, Translation* outdated) {
   const bool is_eager = Interpreter::options().fast_tier_threshold == 0;
   const size_t patience = is_eager ? 1 : kExitsPerOp * translation->ops.size();
   translation->stale_exits_left = static_cast<int64_t>(patience) << translation->generation;
-  if (outdated == nullptr) {
-    translated_methods().push_back(&method);
-  }
   const Op* first = translation->ops.data();
   state.translation = state.translations.emplace_back(std::move(translation)).get();
   method.fast_entry = first;
@@ -87,25 +76,6 @@ Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
 void note_stale_code(Translation& translation) {
   if (translation.stale_exits_left.fetch_sub(1, std::memory_order_relaxed) == 0) {
     replace_translation(*translation.scopes.front().method, &translation);
-  }
-}
-
-void deoptimize_frames(Thread& thread) {
-  for (Frame* frame = thread.top_frame; frame != nullptr && frame->caller != nullptr; frame = frame->caller) {
-    frame->caller = deoptimize_waiting_frame(*frame->caller);
-  }
-}
-
-void discard_translations() {
-  for (const auto& thread : runtime::the_runtime().threads().all()) {
-    deoptimize_frames(*thread);
-  }
-  const std::lock_guard lock(translator_mutex);
-  for (Method* method : std::exchange(translated_methods(), {})) {
-    TierState& state = TierState::of(*method);
-    method->fast_entry = nullptr;
-    state.translation = nullptr;
-    state.translations.clear();
   }
 }
 

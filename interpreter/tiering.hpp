@@ -25,12 +25,4 @@ Slot* count_and_enter_fast_tier(Thread& thread, Slot* top);
 // a receiver of an unexpected class.
 void note_stale_code(Translation& translation);
 
-// Hands each frame of the thread to the switch tier. The thread is stopped, or it is the caller's own and has
-// left fast code by a call.
-void deoptimize_frames(Thread& thread);
-
-// Does that in all threads, and frees all translations. Hot methods are translated again when they next run.
-// No other thread may be running.
-void discard_translations();
-
 }  // namespace edenvm::interpreter

@@ -23,6 +23,10 @@ class Executor {
   // returns whether there was any.
   virtual bool drop_dead_locals() = 0;
 
+  // A full collection has marked, and set the class roots of dead objects to null. Drops all that refers to
+  // those objects, or to a class that is being unloaded.
+  virtual void forget_the_dead(bool has_dead_classes) = 0;
+
  protected:
   ~Executor() = default;
 };

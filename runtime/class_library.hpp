@@ -6,6 +6,7 @@
 #include <span>
 #include <string_view>
 
+#include "heap/host.hpp"
 #include "runtime/classes/method.hpp"
 #include "runtime/exceptions.hpp"
 
@@ -46,6 +47,8 @@ class ClassLibrary {
   virtual Klass* call_loader(Thread& thread, ClassLoader& loader, std::string_view name) = 0;
   // Tells a loader other than the boot loader that it has defined `klass`.
   virtual void announce_class(Thread& thread, Klass& klass) = 0;
+  // See heap::Host::visit_metadata_of.
+  virtual void visit_metadata_of(Object* object, heap::RootVisitor& visitor) = 0;
 
   // Objects.
 
@@ -69,12 +72,12 @@ class ClassLibrary {
 
   // Method handles (JVMS 5.4.3.5, 5.4.3.6). Each takes a constant-pool entry of `caller`.
 
-  virtual Object* resolve_method_type(Thread& thread, Klass& caller, CpIndex index) = 0;
-  virtual Object* resolve_method_handle(Thread& thread, Klass& caller, CpIndex index) = 0;
-  virtual Slot resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex index) = 0;
-  virtual CallSiteLink link_call_site(Thread& thread, Klass& caller, CpIndex index) = 0;
+  virtual Object* resolve_method_type(Thread& thread, LoadedFile& caller, CpIndex index) = 0;
+  virtual Object* resolve_method_handle(Thread& thread, LoadedFile& caller, CpIndex index) = 0;
+  virtual Slot resolve_dynamic_constant(Thread& thread, LoadedFile& caller, CpIndex index) = 0;
+  virtual CallSiteLink link_call_site(Thread& thread, LoadedFile& caller, CpIndex index) = 0;
   // A call of MethodHandle.invoke or the like, whose declaration is `declared`.
-  virtual CallSiteLink link_polymorphic_call(Thread& thread, Klass& caller, CpIndex index,
+  virtual CallSiteLink link_polymorphic_call(Thread& thread, LoadedFile& caller, CpIndex index,
                                              Method& declared) = 0;
 
   // Threads. None of these collects.

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "runtime/classes/class_loader.hpp"
+#include "runtime/console.hpp"
 #include "runtime/linking/access.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
@@ -70,12 +71,13 @@ bool pending_exception_is(Thread& thread, ErrorClass error) {
 
 void fatal(std::string_view message) {
   constexpr int kMostFrames = 40;
-  fmt::print(stderr, "edenvm: fatal error: {}\n", message);
+  print_to(stderr, fmt::format("edenvm: fatal error: {}\n", message));
   if (const Thread* thread = Thread::current()) {
     Frame* frame = thread->top_frame;
     for (int count = 0; count < kMostFrames && frame != nullptr; ++count, frame = caller_of(*frame)) {
       if (!frame->is_entry()) {
-        fmt::print(stderr, "\tat {} (bytecode {})\n", frame->method->external_name(), frame->bci());
+        print_to(stderr,
+                 fmt::format("\tat {} (bytecode {})\n", frame->method->external_name(), frame->bci()));
       }
     }
   }

@@ -69,7 +69,7 @@ template <class... Arguments>
 }
 
 // These two run no Java code, since there is no room for it.
-enum class Shortage { kHeap, kArraySize };
+enum class Shortage { kHeap, kArraySize, kMetaspace };
 [[noreturn]] void throw_out_of_memory(Thread& thread, Shortage shortage);
 [[noreturn]] void throw_stack_overflow(Thread& thread);
 

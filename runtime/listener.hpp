@@ -29,7 +29,12 @@ class Listener : public heap::Listener {
   // In a full collection, once it has marked. The class is about to be freed, with its methods and fields,
   // and another may get its address. All the classes that die together are told before any is freed.
   virtual void class_unloading(Klass& /*klass*/) {}
+  // The world is stopped, and translations or the classes that are unloading are about to be freed. Whoever
+  // remembers the address of an op, or of such a class or its methods, must forget it now.
+  virtual void metadata_outdated() {}
 
+  // The method has got its native function, from RegisterNatives or by a search for its name.
+  virtual void native_method_bound(const Method& /*method*/, bool /*is_registered*/) {}
   // Before Method.invoke calls it.
   virtual void method_reflected(const Method& /*method*/) {}
 

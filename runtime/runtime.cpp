@@ -11,6 +11,7 @@
 #include "runtime/threads/monitor.hpp"
 #include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "runtime/unloading/metaspace.hpp"
 #include "runtime/warning.hpp"
 
 namespace edenvm::runtime {
@@ -21,10 +22,11 @@ Runtime* Runtime::instance_ = nullptr;
 Runtime& Runtime::create(const RuntimeOptions& options, ClassLibrary& library, Executor& executor) {
   instance_ = new Runtime(options, library, executor);
   object_model = instance_->heap_.model();
-  instance_->boot_loader_ =
-      std::make_unique<ClassLoader>(nullptr, ClassLoader::Traits{.name = "'bootstrap'", .privileged = true});
+  instance_->boot_loader_ = &instance_->metaspace_->add_loader(
+      nullptr, {.name = "'bootstrap'", .privileged = true, .is_permanent = true});
   instance_->java_base_->name = "java.base";
-  instance_->java_base_->loader = instance_->boot_loader_.get();
+  instance_->java_base_->loader = instance_->boot_loader_;
+  instance_->boot_loader_->add_named_module(*instance_->java_base_);
   if (options.deterministic) {
     RepeatableScheduler::install(options.repeatable);
   }
@@ -41,6 +43,7 @@ Runtime::Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor&
       biased_locking_(std::make_unique<BiasedLocking>()),
       boot_class_path_(std::make_unique<BootClassPath>(options)),
       loader_constraints_(std::make_unique<LoaderConstraints>()),
+      metaspace_(std::make_unique<Metaspace>(options.metaspace)),
       java_base_(std::make_unique<Module>()) {}
 
 Runtime::~Runtime() = default;
@@ -81,11 +84,24 @@ void Runtime::visit_weak_roots(heap::RootVisitor& visitor) {
   }
 }
 
+void Runtime::visit_class_roots(heap::RootVisitor& visitor) {
+  class_roots_.visit(visitor);
+}
+
+void Runtime::visit_metadata_of(Object* object, heap::RootVisitor& visitor) {
+  library_.visit_metadata_of(object, visitor);
+}
+
+void Runtime::unload_classes(const std::function<bool(Object*)>& is_live) {
+  metaspace_->unload(is_live);
+}
+
 void Runtime::before_collection() {
   monitors_->deflate_idle();
 }
 
 void Runtime::after_collection() {
+  metaspace_->free_unloaded();
   library_.after_collection();
 }
 

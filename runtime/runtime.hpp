@@ -18,7 +18,9 @@ namespace edenvm::runtime {
 
 class BiasedLocking;
 class BootClassPath;
+class ClassTransformer;
 class LoaderConstraints;
+class Metaspace;
 class MonitorTable;
 class ThreadList;
 
@@ -52,11 +54,13 @@ class Runtime final : private heap::Host {
   Module& java_base() { return *java_base_; }
   BootClassPath& boot_class_path() { return *boot_class_path_; }
   LoaderConstraints& loader_constraints() { return *loader_constraints_; }
+  Metaspace& metaspace() { return *metaspace_; }
   CoreClasses& core() { return core_; }
   MethodHandleLayout& method_handle_layout() { return method_handle_layout_; }
 
   RootStore& global_roots() { return global_roots_; }
-  RootStore& weak_roots() { return weak_roots_; }  // A slot becomes null when its object dies.
+  RootStore& weak_roots() { return weak_roots_; }    // A slot becomes null when its object dies.
+  RootStore& class_roots() { return class_roots_; }  // The same, but only in a full collection.
   // Before a second thread starts. `source` must live for ever.
   void add_root_source(RootSource& source) { root_sources_.push_back(&source); }
 
@@ -66,6 +70,8 @@ class Runtime final : private heap::Host {
   const heap::Subscribers<Observer>& observers() const { return observers_; }
   const heap::Subscribers<Listener>& listeners() const { return listeners_; }
 
+  std::atomic<ClassTransformer*> transformer = nullptr;
+
  private:
   Runtime(const RuntimeOptions& options, ClassLibrary& library, Executor& executor);
   ~Runtime();
@@ -74,6 +80,9 @@ class Runtime final : private heap::Host {
   void warn(std::string_view message) override;
   void visit_roots(heap::RootVisitor& visitor) override;
   void visit_weak_roots(heap::RootVisitor& visitor) override;
+  void visit_class_roots(heap::RootVisitor& visitor) override;
+  void visit_metadata_of(Object* object, heap::RootVisitor& visitor) override;
+  void unload_classes(const std::function<bool(Object*)>& is_live) override;
   void before_collection() override;
   void after_collection() override;
   int64_t soft_reference_clock() override;
@@ -87,6 +96,7 @@ class Runtime final : private heap::Host {
   heap::Heap heap_;
   RootStore global_roots_;
   RootStore weak_roots_;
+  RootStore class_roots_;
   std::vector<RootSource*> root_sources_;
   heap::Subscribers<Observer> observers_;
   heap::Subscribers<Listener> listeners_;
@@ -95,7 +105,8 @@ class Runtime final : private heap::Host {
   std::unique_ptr<BiasedLocking> biased_locking_;
   std::unique_ptr<BootClassPath> boot_class_path_;
   std::unique_ptr<LoaderConstraints> loader_constraints_;
-  std::unique_ptr<ClassLoader> boot_loader_;
+  std::unique_ptr<Metaspace> metaspace_;
+  ClassLoader* boot_loader_ = nullptr;
   std::unique_ptr<Module> java_base_;
   CoreClasses core_;
   MethodHandleLayout method_handle_layout_;

@@ -15,11 +15,13 @@ using classfile::CpIndex;
 using heap::Object;
 namespace access = classfile::access;
 
+class ClassGroup;
 class ClassLoader;
 class Thread;
 struct Field;
 struct Frame;
 struct Klass;
+struct LoadedFile;
 struct Method;
 struct Module;
 struct Package;

@@ -1,14 +1,15 @@
 #include "runtime/warning.hpp"
 
 #include <spdlog/logger.h>
-#include <spdlog/sinks/stdout_sinks.h>
+
+#include "runtime/console.hpp"
 
 namespace edenvm::runtime {
 
 void warn(std::string_view message) {
   // Made on first use, so that a quiet start pays nothing, and never destroyed: daemon threads outlive main.
   static spdlog::logger& logger = *[] {
-    auto* made = new spdlog::logger("warning", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+    auto* made = new spdlog::logger("warning", console_sink(stderr));
     made->set_pattern("Warning: %v");
     return made;
   }();

@@ -5,6 +5,11 @@
 #include "heap/space/fillers.hpp"
 
 namespace edenvm::heap {
+namespace {
+
+constexpr Words kMaxSize = Fillers::kMaxSize;  // One filler must be able to cover any buffer.
+
+}  // namespace
 
 MissDecision Tlab::decide(Words size, Words eden_free) const {
   const auto decision = [&](MissAction action, Words new_size = {}) {
@@ -16,7 +21,7 @@ MissDecision Tlab::decide(Words size, Words eden_free) const {
   const Words least = std::max(size + kReserve, Words::holding(options_->min_tlab_size));
   const Words wanted = desired_size_ + size;
   const Words granted = is_elastic_ ? elastic_size_.grant(options_->elastic, wanted, least) : wanted;
-  const Words new_size = std::min({eden_free, granted, kMaxSize});
+  const Words new_size = std::min({eden_free, fillers_->aligned(granted), kMaxSize});
   return new_size >= least ? decision(MissAction::kRefill, new_size) : decision(MissAction::kRetire);
 }
 

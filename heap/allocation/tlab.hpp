@@ -47,7 +47,6 @@ struct TlabStatistics {
 class Tlab {
  public:
   static constexpr Words kReserve = kMinObjectSize;
-  static constexpr Words kMaxSize{1073741822};  // The largest int[], so one filler can cover any buffer.
 
   Tlab() = default;
   Tlab(const Tlab&) = delete;

@@ -33,7 +33,7 @@ GenerationalCollector::GenerationalCollector(SharedParts& parts)
       young_(parts.memory.young(), options_),
       old_(parts.memory.old(), Words::holding(options_.initial_heap_size - options_.new_size),
            parts.block_starts),
-      old_sizing_(old_.capacity()),
+      old_sizing_(options_, old_.capacity()),
       promoted_bytes_(kPromotionWeightPercent, kPromotionPadding) {
   facts_.tenuring_threshold = options_.max_tenuring_threshold;
 }

@@ -11,15 +11,17 @@ namespace edenvm::heap {
 namespace {
 
 template <class Model>
-class Marker final : Tracer {
+class Marker final : Tracer, RootVisitor {
  public:
   Marker(const Model& model, SharedParts& parts) : model_(model), live_(parts.live_map), parts_(parts) {}
 
   void run(SoftReferences soft_policy) {
     parts_.references.begin_discovery(soft_policy);
-    parts_.for_each_root([this](Object*& root) { reach(root); });
+    parts_.host.visit_roots(*this);
+    parts_.references.visit_root(*this);
     drain();
     parts_.references.process(*this);
+    parts_.host.unload_classes([this](Object* object) { return live_.is_marked(object); });
     if (model_.uses_handles()) {
       parts_.handles->sweep_all([this](Object* object) { return is_unreached(object); });
     }
@@ -45,6 +47,14 @@ class Marker final : Tracer {
     }
   }
 
+  void visit(Object*& root) override { reach(root); }
+
+  void visit_class(const KlassDescriptor& klass) override {
+    if (klass.keeper != nullptr) {
+      reach(*klass.keeper);
+    }
+  }
+
   // A handle tells the class, so an instance that holds no reference is marked without a look at it.
   void reach(const Handle* handle) {
     if (handle == nullptr) {
@@ -53,6 +63,7 @@ class Marker final : Tracer {
     const KlassDescriptor& klass = *handle->klass;
     if (klass.kind == ObjectKind::kInstance && klass.references.empty() &&
         klass.strength == ReferenceStrength::kNone) {
+      visit_class(klass);
       live_.mark(handle->object->start(), klass.instance_size);
     } else {
       reach(handle->object);
@@ -77,6 +88,10 @@ class Marker final : Tracer {
     const KlassDescriptor& klass = model_.klass(object);
     live_.mark(object->start(), model_.size(object, klass));
     for_each_run(model_, object, klass, [&](size_t offset, size_t end) { scan_slots(object, offset, end); });
+    visit_class(klass);
+    if (klass.refers_to_metadata) [[unlikely]] {
+      parts_.host.visit_metadata_of(object, *this);
+    }
     if (klass.strength != ReferenceStrength::kNone) [[unlikely]] {
       Object* referent = model_.load(object, parts_.references.fields().referent);
       if (is_unreached(referent) && !parts_.references.discover(object, klass.strength)) {
@@ -127,6 +142,9 @@ class Marker final : Tracer {
 }  // namespace
 
 void mark_live_objects(SharedParts& parts, SoftReferences soft_policy) {
+  if (parts.pause.cause == Cause::kMetadataShortage) {
+    soft_policy = SoftReferences::kClearAll;
+  }
   with_fastest_model(parts.model, [&](const auto& model) { Marker(model, parts).run(soft_policy); });
   parts.end_step(CollectionStep::kMarkLive);
 }

@@ -4,18 +4,12 @@
 #include <utility>
 
 namespace edenvm::heap {
-namespace {
-
-constexpr size_t kMinFreePercent = 40;
-constexpr size_t kMaxFreePercent = 70;
-
-}  // namespace
 
 void OldSizing::resize(TenuredSpace& old, Words used, Words capacity_before) {
   const size_t shrink_percent = std::exchange(shrink_percent_, 0);
   const Words capacity = old.capacity();
 
-  const Words least = capacity_leaving_free(kMinFreePercent, used);
+  const Words least = capacity_leaving_free(options_.min_heap_free_ratio, used);
   if (capacity < least) {
     if (least - capacity >= TenuredSpace::kLeastChange) {
       old.expand(least - capacity);
@@ -26,7 +20,7 @@ void OldSizing::resize(TenuredSpace& old, Words used, Words capacity_before) {
   // Shrinking starts gently, at 0, 10, 40 and then 100% of the excess, because a program that calls
   // System.gc() between its phases is about to need the room again.
   Words excess;
-  const Words most = capacity_leaving_free(kMaxFreePercent, used);
+  const Words most = capacity_leaving_free(options_.max_heap_free_ratio, used);
   if (capacity > most) {
     excess = Words::holding((capacity - most).bytes() / 100 * shrink_percent);
     shrink_percent_ = std::clamp<size_t>(shrink_percent * 4, 10, 100);
@@ -42,7 +36,8 @@ void OldSizing::resize(TenuredSpace& old, Words used, Words capacity_before) {
 }
 
 Words OldSizing::capacity_leaving_free(size_t percent, Words used) const {
-  return std::max(Words::holding(used.bytes() * 100 / (100 - percent)), initial_capacity_);
+  const size_t bytes = percent == 100 ? options_.max_heap_size : used.bytes() * 100 / (100 - percent);
+  return std::max(Words::holding(bytes), initial_capacity_);
 }
 
 }  // namespace edenvm::heap

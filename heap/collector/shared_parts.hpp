@@ -10,6 +10,7 @@
 #include "heap/host.hpp"
 #include "heap/listener.hpp"
 #include "heap/memory/class_space.hpp"
+#include "heap/memory/pre_toucher.hpp"
 #include "heap/memory/reservation.hpp"
 #include "heap/placement.hpp"
 #include "heap/space/block_start_table.hpp"
@@ -28,6 +29,7 @@ struct SharedParts {
   void for_each_root(Function function) {
     RootFunction visitor(function);
     host.visit_roots(visitor);
+    host.visit_class_roots(visitor);
     references.visit_root(visitor);
   }
 
@@ -58,7 +60,9 @@ struct SharedParts {
                              .reference_base = options.use_compressed_oops ? memory.reference_base() : 0,
                              .klass_base = class_space.base(),
                              .card_base = cards.base(),
-                             .handles = options.use_handles ? handles->entries() : nullptr}};
+                             .handles = options.use_handles ? handles->entries() : nullptr,
+                             .object_alignment = options.object_alignment}};
+  PreToucher pre_toucher{options};
   Fillers fillers{model, class_space};
   TenuredSpace boot{memory.boot(), memory.boot().size(), block_starts};
   ReferenceProcessor references{options, model, host};

@@ -72,7 +72,8 @@ class Verifier {
       return "a bad mark word";
     }
     const Words size = model_.size(object);
-    if (size < kMinObjectSize || size > Words::between(object->start(), space.top)) {
+    if (size < kMinObjectSize || size != parts_.fillers.aligned(size) ||
+        size > Words::between(object->start(), space.top)) {
       return "an impossible size";
     }
     if (model_.uses_handles() && !parts_.fillers.is_filler(object) && !has_handle(object)) {

@@ -93,6 +93,16 @@ void clear_pages(void* start, void* end) {
   }
 }
 
+void touch_pages(void* start, void* end) {
+  const Pages pages(start, end);
+  if (!pages.advise(MADV_POPULATE_WRITE)) {
+    for (volatile std::byte* page = pages.start; page < pages.end; page += page_bytes()) {
+      const std::byte content = *page;
+      *page = content;
+    }
+  }
+}
+
 void prefer_huge_pages(void* start, void* end) {
   Pages(start, end).advise(MADV_HUGEPAGE);
 }

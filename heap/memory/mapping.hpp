@@ -41,6 +41,8 @@ class Mapping {
 void release_pages(void* start, void* end);
 // Zeroes the range, by releasing its pages if they are many.
 void clear_pages(void* start, void* end);
+// Takes the faults of a first write to each whole page, and changes no byte.
+void touch_pages(void* start, void* end);
 void prefer_huge_pages(void* start, void* end);
 // Takes the fault of a first write to the page that starts here, but writes nothing. Needs Linux 5.14.
 void fetch_page(void* start);

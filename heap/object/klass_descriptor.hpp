@@ -6,6 +6,7 @@
 #include <span>
 
 #include "heap/object/mark_word.hpp"
+#include "heap/object/object.hpp"
 #include "heap/units.hpp"
 
 namespace edenvm::heap {
@@ -45,10 +46,14 @@ struct KlassDescriptor {
   ObjectKind kind = ObjectKind::kInstance;
   ReferenceStrength strength = ReferenceStrength::kNone;
   uint8_t element_shift = 0;  // Arrays: log2 of an element's bytes.
-  Words instance_size;        // Instances and mirrors, header included.
-  MarkWord prototype_mark;    // What a new object's mark word starts as.
+  // Its objects keep classes alive in a way that only the host knows: see Host::visit_metadata_of.
+  bool refers_to_metadata = false;
+  Words instance_size;      // Instances and mirrors, header included.
+  MarkWord prototype_mark;  // What a new object's mark word starts as.
   // Inherited fields included; Reference.referent left out, since `strength` decides about it.
   std::span<const ReferenceRun> references;
+  // Null unless the class can be unloaded. It then lives as long as the object in this class root does.
+  Object* const* keeper = nullptr;
 };
 
 }  // namespace edenvm::heap

@@ -12,6 +12,7 @@ namespace edenvm::heap {
 
 // A bare header, rounded up to whole words.
 inline constexpr Words kMinObjectSize{2};
+inline constexpr size_t kLargestObjectAlignment = 256;
 
 class Object {
  public:

@@ -32,8 +32,12 @@ struct Encoding {
   uintptr_t klass_base = 0;
   uintptr_t card_base = 0;    // Where the card for address zero would be.
   Handle* handles = nullptr;  // The pool, if references are handles. Then nothing is compressed.
+  size_t object_alignment = kWordBytes;
 
-  bool is_default() const { return compressed_references && compressed_klasses && reference_base == 0; }
+  bool is_default() const {
+    return compressed_references && compressed_klasses && reference_base == 0 &&
+           object_alignment == kWordBytes;
+  }
 };
 
 // With kDefaultEncoding, for a heap whose encoding is_default(), every test of the encoding folds away.
@@ -103,8 +107,14 @@ class BasicObjectModel {
     }
   }
 
+  // Every size is a multiple of the alignment, and so every address is.
+  Words size_holding(size_t bytes) const {
+    const size_t alignment = kDefaultEncoding ? kWordBytes : encoding_.object_alignment;
+    return Words(((bytes + alignment - 1) & -alignment) / kWordBytes);
+  }
+
   Words array_size(const KlassDescriptor& klass, size_t length) const {
-    return Words::holding(elements_offset() + (length << klass.element_shift));
+    return size_holding(elements_offset() + (length << klass.element_shift));
   }
 
   static MirrorTail& mirror_tail(Object* mirror, const KlassDescriptor& klass) {

@@ -8,12 +8,16 @@ namespace edenvm::heap {
 
 class Fillers {
  public:
-  static constexpr Words kMaxSize{1073741822};  // An int[] can be no longer.
+  // The longest int[] whose size suits every alignment.
+  static constexpr Words kMaxSize = Words::holding(8 * kGiB - kLargestObjectAlignment);
 
   Fillers(const ObjectModel& model, ClassSpace& class_space);
 
   // Writes the header of an int[], or of a plain Object where that of an array is too long.
   void fill(Word* start, Words size) const;
+
+  // The least that a buffer of this size must be, so that a filler can cover whatever objects leave of it.
+  Words aligned(Words size) const { return model_.size_holding(size.bytes()); }
 
   bool is_filler(Object* object) const {
     const KlassDescriptor* klass = &model_.klass(object);

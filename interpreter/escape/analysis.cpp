@@ -121,7 +121,7 @@ class Walk {
   void execute() {
     spend(1);
     const Opcode opcode = current().opcode();
-    const classfile::StackEffect effect = classfile::stack_effect(method_.owner->pool(), current());
+    const classfile::StackEffect effect = classfile::stack_effect(method_.pool(), current());
     operands_.assign(state_.end() - effect.popped_slots, state_.end());
     state_.resize(state_.size() - effect.popped_slots);
 
@@ -149,7 +149,7 @@ class Walk {
     switch (opcode) {
       case Opcode::kCheckcast: return operands_.back();
       case Opcode::kNew:
-        return {.exact_class = runtime::resolved_entry<Klass>(*method_.owner, current().pool_index())};
+        return {.exact_class = runtime::resolved_entry<Klass>(*method_.file, current().pool_index())};
       case Opcode::kPutfield:
       case Opcode::kPutstatic: return escape_if_on_top(Escape::kStoredInField);
       case Opcode::kAastore: return escape_if_on_top(Escape::kStoredInArray);
@@ -189,14 +189,15 @@ class Walk {
     if (current().opcode() != Opcode::kInvokestatic && !holds_subject(std::span(operands_).subspan(1))) {
       receiver.exact_class = &inquiry_.subject;
     }
-    const CallTarget target = certain_target(*method_.owner, current(), receiver.exact_class);
+    const CallTarget target = certain_target(*method_.file, current(), receiver.exact_class);
     inquiry_.missed_a_class |= target.needs_receiver_class;
     Method* callee = target.method;
     if (callee != nullptr && callee->is_synchronized() && !callee->is_static() && receiver.may_be_subject) {
       return escape(Escape::kLocked);
     }
-    // Object.<init> hands on only a finalizable object, which is never a subject.
-    if (callee != nullptr && (callee->borrows_arguments || callee->is_object_constructor)) {
+    // The JDK's Object.<init> hands on only a finalizable object, which is never a subject.
+    if (callee != nullptr &&
+        (callee->borrows_arguments || (callee->is_object_constructor && !callee->file->is_from_agent))) {
       return {};
     }
     if (callee == nullptr || callee->kind != runtime::MethodKind::kBytecode) {

@@ -9,26 +9,26 @@ namespace edenvm::interpreter {
 namespace {
 
 // A loader gives the same class for a name every time (JVMS 5.3.4), so resolution can only agree or fail.
-Klass* class_if_loaded(Klass& caller, CpIndex index) {
+Klass* class_if_loaded(runtime::LoadedFile& caller, CpIndex index) {
   if (auto* resolved = runtime::resolved_entry<Klass>(caller, index)) {
     return resolved;
   }
   // A hidden class means itself by a name that its loader may know as another class's.
-  const std::string_view name = caller.pool().class_name(index);
-  if (caller.is_hidden && caller.name.starts_with(name)) {
+  const std::string_view name = caller.pool.class_name(index);
+  if (caller.holder.is_hidden && caller.holder.name.starts_with(name)) {
     return nullptr;
   }
-  return caller.loader->find(name);
+  return caller.holder.loader->find(name);
 }
 
 }  // namespace
 
-CallTarget certain_target(Klass& caller, classfile::Instruction call, Klass* receiver_class) {
+CallTarget certain_target(runtime::LoadedFile& caller, classfile::Instruction call, Klass* receiver_class) {
   const Opcode opcode = call.opcode();
   if (opcode == Opcode::kInvokedynamic) {
     return {};
   }
-  const classfile::MemberRef member = caller.pool().member(call.pool_index());
+  const classfile::MemberRef member = caller.pool.member(call.pool_index());
   Klass* referenced = class_if_loaded(caller, member.klass);
   if (referenced == nullptr) {
     return {.awaits_class = true};
@@ -41,7 +41,7 @@ CallTarget certain_target(Klass& caller, classfile::Instruction call, Klass* rec
     return {};
   }
   if (opcode == Opcode::kInvokespecial) {
-    return {runtime::find_special(caller, *referenced, *resolved)};
+    return {runtime::find_special(caller.holder, *referenced, *resolved)};
   }
   if (!resolved->is_dispatched()) {
     return {resolved};

@@ -13,6 +13,6 @@ struct CallTarget {
 };
 
 // `receiver_class` is the very class of the receiver, or null.
-CallTarget certain_target(Klass& caller, classfile::Instruction call, Klass* receiver_class);
+CallTarget certain_target(runtime::LoadedFile& caller, classfile::Instruction call, Klass* receiver_class);
 
 }  // namespace edenvm::interpreter

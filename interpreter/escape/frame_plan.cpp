@@ -1,5 +1,6 @@
 #include "interpreter/escape/frame_plan.hpp"
 
+#include <algorithm>
 #include <cstdio>
 #include <map>
 #include <set>
@@ -9,6 +10,7 @@
 #include "interpreter/escape/analysis.hpp"
 #include "interpreter/interpreter.hpp"
 #include "interpreter/tier_state.hpp"
+#include "runtime/console.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/stack/frame_store.hpp"
 
@@ -118,6 +120,13 @@ class Planner : public runtime::Owned {
           (verdict.escapes() ? "" : " (on the heap while it is cold)"));
   }
 
+  // The room of those places is not given out again, since a frame may still have a live object there.
+  void forget_unloaded_classes() {
+    const auto is_dead = [](Location call) { return call.method->owner->is_unloading(); };
+    std::erase_if(judgements_, [](const auto& entry) { return entry.first.second->is_unloading(); });
+    std::erase_if(places_, [&](const auto& entry) { return std::ranges::any_of(entry.first, is_dead); });
+  }
+
  private:
   struct History {
     bool is_settled() const { return objects == objects_before_judging() + kMostJudgements; }
@@ -154,8 +163,7 @@ class Planner : public runtime::Owned {
   void print(std::string text) {
     const auto [line, is_new] = printed_.insert(std::move(text));
     if (is_new) {
-      std::printf("[escape] %s\n", line->c_str());
-      std::fflush(stdout);
+      runtime::print_to(stdout, "[escape] " + *line + "\n");
     }
   }
 
@@ -179,6 +187,12 @@ std::optional<FramePlace> place_for_next_object(Location site, Klass& klass) {
 
 bool is_settled(Location site) {
   return Planner::of(site).is_settled(site);
+}
+
+void forget_plans_for_unloaded_classes(Method& method) {
+  if (auto* planner = TierState::of(method).frame_plan.find<Planner>()) {
+    planner->forget_unloaded_classes();
+  }
 }
 
 // The JDK runs thousands of cold sites of its own before main, which would bury the program's.

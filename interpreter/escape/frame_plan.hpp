@@ -1,8 +1,9 @@
 // Gives the objects that do not escape their places in frames. A frame also holds those of the calls that are
 // inlined into its method, so an object that such a call returns may stay off the heap too.
 //
-// A site is judged when it is first asked about. A place once given never changes, so a frame may go from one
-// translation of its method to the next, or to the switch tier, with its objects alive.
+// A site is judged when it is first asked about. A place once given does not change, so a frame may go from
+// one translation of its method to the next, or to the switch tier, with its objects alive. When an agent
+// redefines a class, all objects move to the heap and the plans are made anew.
 #pragma once
 
 #include <optional>
@@ -33,5 +34,8 @@ bool is_settled(Location site);
 // For a site of the program's own that runs before its turn to be judged has come: prints what the verdict
 // would be, once. It decides nothing.
 void print_cold_verdict(Location site, Klass& klass);
+
+// While the world is stopped. Another class or method may get the address of a dead one.
+void forget_plans_for_unloaded_classes(Method& method);
 
 }  // namespace edenvm::interpreter

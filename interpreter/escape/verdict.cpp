@@ -28,7 +28,7 @@ std::string_view reason_for(Escape escape) {
 
 std::string describe_position(const Method& method, Bci bci) {
   const int line = method.line_number(bci);
-  const std::string_view file = method.owner->file->source_file;
+  const std::string_view file = method.file->source_file;
   return fmt::format("{}.{}{} @{}", method.owner->external_name(), method.name,
                      line >= 0 && !file.empty() ? fmt::format(" ({}:{})", file, line) : "", bci);
 }

@@ -12,7 +12,7 @@ namespace edenvm::interpreter {
 Object* exception_for_failed_check(Thread& thread, const Slot* top) {
   const Method& method = *thread.top_frame->method;
   const classfile::Instruction instruction(method.info->code.bytecode, thread.top_frame->bci());
-  const Slot* operands = top - classfile::stack_effect(method.owner->pool(), instruction).popped_slots;
+  const Slot* operands = top - classfile::stack_effect(method.pool(), instruction).popped_slots;
   const Opcode opcode = instruction.opcode();
 
   const bool is_element_access = (opcode >= Opcode::kIaload && opcode <= Opcode::kSaload) ||
@@ -31,7 +31,7 @@ Object* exception_for_failed_check(Thread& thread, const Slot* top) {
     return runtime::new_index_out_of_bounds(thread, operands[1].as<int32_t>(), runtime::array_length(object));
   }
   if (opcode == Opcode::kCheckcast) {
-    Klass& wanted = *runtime::resolved_entry<Klass>(*method.owner, instruction.pool_index());
+    Klass& wanted = *runtime::resolved_entry<Klass>(*method.file, instruction.pool_index());
     return runtime::new_class_cast(thread, runtime::klass_of(object), wanted);
   }
   return nullptr;

@@ -6,6 +6,7 @@
 // callee's slots are where its frame would be, but the Frame itself is not written. A Site records both.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <list>
 #include <vector>
@@ -17,7 +18,7 @@ namespace edenvm::interpreter {
 // Where a slot's value really is.
 struct Value {
   bool is_constant = false;
-  bool is_known_object = false;  // Then `constant` is the address of a global root that holds it.
+  bool is_known_object = false;  // Then `constant` is the address of a root that holds it.
   SlotIndex slot = 0;
   Slot constant = {};
 
@@ -73,9 +74,20 @@ struct Translation {
   std::vector<Entry> entries;  // Jump targets, where nothing is deferred. Ascending.
   std::list<SwitchTable> tables;
 
+  // What it takes for granted without a check: that these classes stay loaded and keep their code, and
+  // perhaps that the verdicts of escape analysis stand. See invalidation.hpp.
+  std::vector<const Klass*> assumed_classes;
+  bool assumes_verdicts = false;
+
   Translation* previous = nullptr;  // Frames may still be running it.
   int generation = 0;
   std::atomic<int64_t> stale_exits_left = 0;
+
+  void assume(const Klass& klass) {
+    if (std::find(assumed_classes.begin(), assumed_classes.end(), &klass) == assumed_classes.end()) {
+      assumed_classes.push_back(&klass);
+    }
+  }
 
   // Null if the switch tier cannot come in there.
   const Op* entry_at(Bci bci) const;

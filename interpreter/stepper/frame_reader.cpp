@@ -98,7 +98,7 @@ std::vector<TypedSlot> read_slots(std::string_view letters, const Slot* slots) {
 
 // JVMS 4.7.13. The table is believed only where it agrees with the dataflow.
 void add_names(const Frame& frame, std::vector<TypedSlot>& locals) {
-  const classfile::ConstantPool& pool = frame.method->owner->pool();
+  const classfile::ConstantPool& pool = frame.method->pool();
   classfile::for_each_local_variable(pool, frame.method->info->code, [&](const auto& variable) {
     const auto local = std::ranges::find(locals, variable.slot, &TypedSlot::index);
     if (local != locals.end() && variable.start <= frame.bci() && frame.bci() < variable.end &&
@@ -116,8 +116,8 @@ class FrameReader::MethodTypes {
  public:
   explicit MethodTypes(const Method& method)
       : method_(method),
-        flow_(method.owner->pool(), method.info->code),
-        references_(method.owner->pool(), *method.info),
+        flow_(method.pool(), method.info->code),
+        references_(method.pool(), *method.info),
         on_entry_(flow_.blocks().size()) {
     arrive(0, SlotTypes::on_entry(method));
     while (!unexplored_.empty()) {
@@ -137,7 +137,7 @@ class FrameReader::MethodTypes {
     const classfile::BlockIndex block = flow_.block_index(frame.bci());
     SlotTypes types = on_entry_[block].value();
     for (Bci bci = flow_.blocks()[block].start; bci < frame.bci(); bci = instruction_at(bci).next()) {
-      types.execute(method_.owner->pool(), instruction_at(bci));
+      types.execute(method_.pool(), instruction_at(bci));
     }
     // The collector's maps know more where a subroutine has several callers.
     const classfile::ReferenceMap roots = references(frame);
@@ -171,7 +171,7 @@ class FrameReader::MethodTypes {
       for (const classfile::BlockIndex handler : block.handlers) {
         arrive(handler, {.locals = types.locals, .stack = "L"});
       }
-      types.execute(method_.owner->pool(), instruction_at(bci));
+      types.execute(method_.pool(), instruction_at(bci));
     }
     for (const classfile::BlockIndex successor : block.successors) {
       arrive(successor, types);
@@ -187,6 +187,10 @@ class FrameReader::MethodTypes {
 
 FrameReader::FrameReader() = default;
 FrameReader::~FrameReader() = default;
+
+void FrameReader::forget_unloaded_classes() {
+  std::erase_if(methods_, [](const auto& entry) { return entry.first->owner->is_unloading(); });
+}
 
 FrameReader::MethodTypes& FrameReader::types_of(const Method& method) {
   std::unique_ptr<MethodTypes>& types = methods_[&method];

@@ -31,6 +31,8 @@ class FrameReader {
   // From the bottom up. Those from `callee_locals` on are arguments, and belong to the callee.
   std::vector<TypedSlot> operands(Frame& frame, const Slot* callee_locals);
 
+  void forget_unloaded_classes();
+
  private:
   class MethodTypes;
 

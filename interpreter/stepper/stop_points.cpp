@@ -3,8 +3,8 @@
 #include <mutex>
 
 #include "interpreter/interpreter.hpp"
+#include "interpreter/invalidation.hpp"
 #include "interpreter/tier_state.hpp"
-#include "interpreter/tiering.hpp"
 #include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
@@ -49,7 +49,7 @@ bool has_stop_points(Method& method) {
 
 void forget_stop_points() {
   ++stop_points_version;
-  discard_translations();
+  invalidate_all_translations();
 }
 
 }  // namespace edenvm::interpreter

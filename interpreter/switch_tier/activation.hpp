@@ -35,6 +35,7 @@ struct Activation {
 
   EDENVM_HANDLER Method& method() const { return *frame->method; }
   EDENVM_HANDLER Klass& current_class() const { return *method().owner; }
+  EDENVM_HANDLER runtime::LoadedFile& class_file() const { return *method().file; }
   EDENVM_HANDLER Bci bci() const { return frame->position; }
   EDENVM_HANDLER classfile::Instruction instruction() const { return {method().info->code.bytecode, bci()}; }
 

@@ -15,7 +15,7 @@
 namespace edenvm::interpreter {
 
 EDENVM_HANDLER Method& resolve_method(Activation& now, CpIndex index, bool is_static) {
-  Method& method = runtime::resolve<Method>(now.thread, now.current_class(), index);
+  Method& method = runtime::resolve<Method>(now.thread, now.class_file(), index);
   if (method.is_static() != is_static) [[unlikely]] {
     runtime::check_static(now.thread, method, is_static);
   }
@@ -36,7 +36,7 @@ EDENVM_HANDLER Slot* op_invoke_on_receiver(Activation& now, bool through_interfa
   Klass& receiver = runtime::klass_of(runtime::non_null(now.thread, arguments[0].as<Object*>()));
   if (through_interface) {
     // Interface types are not verified, so any object may arrive here.
-    Klass& interface = runtime::referenced_class(now.current_class(), index);
+    Klass& interface = runtime::referenced_class(now.class_file(), index);
     if (!receiver.is_subtype_of(interface)) [[unlikely]] {
       runtime::throw_not_implemented(now.thread, receiver, interface);
     }
@@ -54,8 +54,7 @@ EDENVM_HANDLER Slot* op_invoke_on_receiver(Activation& now, bool through_interfa
 
 EDENVM_HANDLER Slot* op_invokedynamic(Activation& now) {
   const uint8_t* instruction = now.code + now.bci();
-  Method& site =
-      runtime::resolve_call_site(now.thread, now.current_class(), now.read_pool_index(), instruction);
+  Method& site = runtime::resolve_call_site(now.thread, now.class_file(), now.read_pool_index(), instruction);
   return invoke(now.thread, site, now.top - site.argument_slots);
 }
 

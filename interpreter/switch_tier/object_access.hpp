@@ -18,12 +18,12 @@
 namespace edenvm::interpreter {
 
 EDENVM_HANDLER void op_ldc(Activation& now, CpIndex index) {
-  const runtime::Constant constant = runtime::load_constant(now.thread, now.current_class(), index);
+  const runtime::Constant constant = runtime::load_constant(now.thread, now.class_file(), index);
   now.push_slots(constant.value, classfile::slot_count(constant.type));
 }
 
 EDENVM_HANDLER Klass& resolve_class(Activation& now) {
-  return runtime::resolve<Klass>(now.thread, now.current_class(), now.read_pool_index());
+  return runtime::resolve<Klass>(now.thread, now.class_file(), now.read_pool_index());
 }
 
 // Fields. A static one lies in the mirror of its class.
@@ -31,7 +31,7 @@ EDENVM_HANDLER Klass& resolve_class(Activation& now) {
 enum class FieldHome : bool { kInstance, kStatic };
 
 EDENVM_HANDLER Field& resolve_field(Activation& now, FieldHome home, bool is_assignment) {
-  Field& field = runtime::resolve<Field>(now.thread, now.current_class(), now.read_pool_index());
+  Field& field = runtime::resolve<Field>(now.thread, now.class_file(), now.read_pool_index());
   if (field.is_static() != (home == FieldHome::kStatic)) [[unlikely]] {
     runtime::check_static(now.thread, field, home == FieldHome::kStatic);
   }

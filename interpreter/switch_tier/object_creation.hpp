@@ -27,7 +27,7 @@ EDENVM_HANDLER void op_new(Activation& now, auto& observers) {
 
   // Resolve [is_unresolved_klass]. The operand is an index into the constant pool, which at first has only a
   // name. The first use loads the class and checks access, and the pool then remembers the answer.
-  Klass& klass = runtime::resolve<Klass>(thread, now.current_class(), now.read_pool_index());
+  Klass& klass = runtime::resolve<Klass>(thread, now.class_file(), now.read_pool_index());
   observers.tell(&runtime::Observer::resolved, thread, klass);
 
   // [can_be_fastpath_allocated] is false for abstract classes, interfaces and java.lang.Class, which are
@@ -66,8 +66,8 @@ EDENVM_HANDLER Slot* op_invokespecial(Activation& now) {
   const CpIndex index = now.read_pool_index();
 
   // Resolve the method, and with it the class through which the instruction names it.
-  Method& resolved = runtime::resolve<Method>(thread, current, index);
-  Klass& referenced = runtime::referenced_class(current, index);
+  Method& resolved = runtime::resolve<Method>(thread, now.class_file(), index);
+  Klass& referenced = runtime::referenced_class(now.class_file(), index);
 
   // Select. A constructor is the resolved method itself; `super.f()` is looked up from the superclass.
   Method& method = runtime::select_special(thread, current, referenced, resolved);

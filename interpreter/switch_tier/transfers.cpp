@@ -30,12 +30,12 @@ bool catches(Thread& thread, Frame& frame, const classfile::ExceptionHandler& ha
   if (handler.catch_type == CpIndex::kNone) {
     return true;
   }
-  Klass& owner = *frame.method->owner;
-  Klass* caught = runtime::resolved_entry<Klass>(owner, handler.catch_type);
+  runtime::LoadedFile& file = *frame.method->file;
+  Klass* caught = runtime::resolved_entry<Klass>(file, handler.catch_type);
   if (caught == nullptr) {
     const runtime::Root exception(thread, thread.take_exception());
     try {
-      caught = &runtime::resolve<Klass>(thread, owner, handler.catch_type);
+      caught = &runtime::resolve<Klass>(thread, file, handler.catch_type);
     } catch (const runtime::JavaException&) {
       frame.position = handler.handler;  // The linkage error replaces the exception, as if thrown there.
       throw;

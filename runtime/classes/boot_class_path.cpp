@@ -40,7 +40,9 @@ std::optional<ClassDefinition> find_in(classfile::ClassSource& source, std::stri
 }  // namespace
 
 BootClassPath::BootClassPath(const RuntimeOptions& options)
-    : image_path_(options.java_home + "/lib/modules"), image_(image_path_) {
+    : image_path_(options.java_home + "/lib/modules"),
+      image_(image_path_),
+      appended_paths_(options.boot_class_path) {
   for (const auto& [module, path] : options.module_patches) {
     if (auto source = try_open(path)) {
       patches_.push_back({module, std::move(source)});
@@ -51,6 +53,11 @@ BootClassPath::BootClassPath(const RuntimeOptions& options)
       appended_.push_back(std::move(source));
     }
   }
+}
+
+void BootClassPath::append(std::unique_ptr<classfile::ClassSource> source) {
+  appended_paths_.push_back(source->path());
+  appended_.push_back(std::move(source));
 }
 
 std::optional<ClassDefinition> BootClassPath::find(std::string_view name) {

@@ -18,6 +18,10 @@ class BootClassPath {
   // Both throw classfile::SourceError.
   explicit BootClassPath(const RuntimeOptions& options);
   std::optional<ClassDefinition> find(std::string_view name);
+  // While the world is stopped.
+  void append(std::unique_ptr<classfile::ClassSource> source);
+  // What the options and `append` have named, usable or not.
+  const std::vector<std::string>& appended_paths() const { return appended_paths_; }
 
  private:
   struct Patch {
@@ -31,6 +35,7 @@ class BootClassPath {
   classfile::JdkImage image_;
   std::vector<Patch> patches_;
   std::vector<std::unique_ptr<classfile::ClassSource>> appended_;
+  std::vector<std::string> appended_paths_;
 };
 
 }  // namespace edenvm::runtime

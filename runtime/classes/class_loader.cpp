@@ -5,8 +5,22 @@
 namespace edenvm::runtime {
 
 ClassLoader::ClassLoader(Object* object, Traits traits)
-    : object_(arena_.add_root(object)), traits_(std::move(traits)) {
+    : group_(!traits.is_permanent),
+      object_(group_.is_unloadable() ? group_.keeper() : group_.add_root(object)),
+      is_boot_(object == nullptr),
+      traits_(std::move(traits)) {
+  *object_ = object;
   unnamed_module_.loader = this;
+}
+
+void ClassLoader::add_named_module(Module& module) {
+  const std::lock_guard lock(mutex_);
+  named_modules_.push_back(&module);
+}
+
+std::vector<Module*> ClassLoader::named_modules() {
+  const std::lock_guard lock(mutex_);
+  return named_modules_;
 }
 
 Klass* ClassLoader::find(std::string_view name) {
@@ -17,7 +31,9 @@ Klass* ClassLoader::find(std::string_view name) {
 
 Klass& ClassLoader::record(Klass& klass) {
   const std::lock_guard lock(mutex_);
-  return *classes_.try_emplace(klass.name, &klass).first->second;
+  Klass& recorded = *classes_.try_emplace(klass.name, &klass).first->second;
+  group_.depend_on(recorded);
+  return recorded;
 }
 
 std::vector<Klass*> ClassLoader::classes() {

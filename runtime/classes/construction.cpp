@@ -5,6 +5,7 @@
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/classes/instance_fields.hpp"
 #include "runtime/objects/allocation.hpp"
+#include "runtime/unloading/metaspace.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -53,15 +54,25 @@ void assign_offsets(const std::vector<Field*>& fields, const heap::LayoutResult&
 
 }  // namespace
 
-Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name) {
+Klass& new_klass(Thread& thread, ClassLoader& loader, ClassGroup& group, std::string name,
+                 size_t other_bytes) {
+  the_runtime().metaspace().charge(thread, group, sizeof(Klass) + other_bytes);
   void* memory = the_runtime().heap().allocate_klass(sizeof(Klass));
   if (memory == nullptr) {
     throw_java(thread, errors::kOutOfMemory, "Compressed class space");
   }
-  Klass& klass = *loader.arena().make<std::unique_ptr<Klass, FreeKlass>>(new (memory) Klass());
+  Klass& klass = *group.arena().make<std::unique_ptr<Klass, FreeKlass>>(new (memory) Klass());
   klass.name = std::move(name);
   klass.loader = &loader;
+  klass.group = &group;
+  klass.keeper = group.keeper();
   return klass;
+}
+
+void declare_method(Method& method, LoadedFile& file, const classfile::MethodInfo& info) {
+  method.file = &file;
+  method.info = &info;
+  method.declare(file.holder, info.name, info.descriptor, info.flags);
 }
 
 void inherit(Klass& klass) {
@@ -111,7 +122,7 @@ void lay_out_fields(Klass& klass, bool is_privileged) {
       lay_out_instance_fields({*klass.file, injected, inherited, is_privileged}, rules);
   assign_offsets(fields_of(klass, /*statics=*/false), result);
   klass.layout = std::move(result.layout);
-  klass.instance_size = heap::Words::holding(klass.layout.bytes);
+  klass.instance_size = object_model.size_holding(klass.layout.bytes);
 }
 
 void describe_references(Klass& klass) {
@@ -144,11 +155,11 @@ void create_mirror(Thread& thread, Klass& klass, const Root* protection_domain) 
   const heap::LayoutResult result = heap::lay_out_statics(tail_offset + sizeof(heap::MirrorTail), shapes);
   assign_offsets(statics, result);
 
-  Object* mirror =
-      allocate(thread, {mirror_class, heap::Words::holding(result.layout.bytes), heap::Creator::kRuntime});
+  Object* mirror = allocate(
+      thread, {mirror_class, object_model.size_holding(result.layout.bytes), heap::Creator::kRuntime});
   object_model.mirror_tail(mirror, mirror_class).static_reference_count =
       std::count_if(shapes.begin(), shapes.end(), [](const auto& shape) { return shape.is_reference; });
-  klass.mirror_root = klass.arena.add_root(mirror);
+  klass.mirror_root = klass.group->add_root(mirror);
   runtime.library().initialize_mirror(mirror, klass,
                                       protection_domain != nullptr ? protection_domain->get() : nullptr);
 }

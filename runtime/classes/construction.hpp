@@ -6,8 +6,13 @@
 
 namespace edenvm::runtime {
 
-// An empty Klass in the heap's class space.
-Klass& new_klass(Thread& thread, ClassLoader& loader, std::string name);
+// An empty Klass in the heap's class space. `other_bytes` is the size of all else that the class will have.
+// This may collect, to unload others.
+Klass& new_klass(Thread& thread, ClassLoader& loader, ClassGroup& group, std::string name,
+                 size_t other_bytes = 0);
+
+// Sets up `method` from its entry in the file.
+void declare_method(Method& method, LoadedFile& file, const classfile::MethodInfo& info);
 
 // Takes over from `super` and `interfaces` what subtype checks need.
 void inherit(Klass& klass);

@@ -16,16 +16,18 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/synchronization.hpp"
+#include "runtime/unloading/metaspace.hpp"
 
 namespace edenvm::runtime {
 namespace {
 
-std::unique_ptr<classfile::ClassFile> parse(Thread& thread, const ClassDefinition& definition) {
+classfile::ClassFile parse(Thread& thread, const ClassDefinition& definition) {
+  const bool is_trusted = (definition.trusted || definition.privileged) && !definition.is_from_agent;
   const classfile::ParseOptions options{.name = definition.name.empty() ? "<Unknown>" : definition.name,
-                                        .trusted = definition.trusted || definition.privileged,
+                                        .trusted = is_trusted,
                                         .enable_preview = the_runtime().options().enable_preview};
   try {
-    return std::make_unique<classfile::ClassFile>(classfile::parse(definition.bytes, options));
+    return classfile::parse(definition.bytes, options);
   } catch (const classfile::VersionError& error) {
     throw_java(thread, errors::kUnsupportedClassVersion, "{}", error.what());
   } catch (const classfile::FormatError& error) {
@@ -77,11 +79,12 @@ void load_supertypes(Thread& thread, Klass& klass) {
     throw_stack_overflow(thread);
   }
   const SupertypeLoading loading(thread, klass);
-  for (const CpIndex interface : klass.file->interfaces) {
-    klass.interfaces.push_back(&load_class(thread, *klass.loader, klass.pool().class_name(interface)));
+  const LoadedFile& file = *klass.file;
+  for (const CpIndex interface : file.interfaces) {
+    klass.interfaces.push_back(&load_class(thread, *klass.loader, file.pool.class_name(interface)));
   }
-  if (klass.file->super_class != CpIndex::kNone) {
-    klass.super = &load_class(thread, *klass.loader, klass.pool().class_name(klass.file->super_class));
+  if (file.super_class != CpIndex::kNone) {
+    klass.super = &load_class(thread, *klass.loader, file.pool.class_name(file.super_class));
     klass.skips_access_checks = klass.super->skips_access_checks;
   }
 }
@@ -95,7 +98,7 @@ bool permits(const Klass& super, const Klass& klass) {
     return false;
   }
   return std::any_of(permitted->begin(), permitted->end(),
-                     [&](CpIndex index) { return super.pool().class_name(index) == klass.name; });
+                     [&](CpIndex index) { return super.file->pool.class_name(index) == klass.name; });
 }
 
 void check_supertype_access(Thread& thread, Klass& klass, Klass& super) {
@@ -180,9 +183,7 @@ void declare_methods(Klass& klass) {
   klass.methods = std::vector<Method>(klass.file->methods.size());
   for (size_t index = 0; index < klass.methods.size(); ++index) {
     Method& method = klass.methods[index];
-    const classfile::MethodInfo& info = klass.file->methods[index];
-    method.info = &info;
-    method.declare(klass, info.name, info.descriptor, info.flags);
+    declare_method(method, *klass.file, klass.file->methods[index]);
     method.is_hidden = klass.is_hidden;
     if (klass.super == nullptr && method.is_constructor()) {
       method.is_object_constructor = true;
@@ -204,30 +205,30 @@ bool has_finalizer(Klass& klass) {
   return bytecode.size() != 1 || static_cast<classfile::Opcode>(bytecode[0]) != classfile::Opcode::kReturn;
 }
 
-Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& definition) {
-  auto file = parse(thread, definition);
-  check_name(thread, loader, definition, *file);
+Klass& create_class(Thread& thread, ClassLoader& loader, ClassGroup& group, ClassDefinition& definition) {
+  classfile::ClassFile file = parse(thread, definition);
+  check_name(thread, loader, definition, file);
 
   const bool named_by_caller = definition.hidden && !definition.name.empty();
-  Klass& klass = new_klass(thread, loader, std::string(named_by_caller ? definition.name : file->name()));
-  klass.file = std::move(file);
-  klass.file_bytes = std::move(definition.storage);
+  Klass& klass =
+      new_klass(thread, loader, group, std::string(named_by_caller ? definition.name : file.name()),
+                metadata_bytes(file, definition));
+  klass.file = &adopt_file(klass, std::move(file), definition);
   klass.flags = klass.file->flags;
   klass.package =
       &loader.package(package_name_of(klass.name),
                       definition.module != nullptr ? *definition.module : loader.unnamed_module());
-  klass.resolved = std::make_unique<std::atomic<void*>[]>(klass.pool().size());
   if (definition.hidden) {
     // No loader can find a hidden class by name, so its reference to itself is resolved here.
     klass.is_hidden = true;
     klass.name += fmt::format("+{:#018x}", heap::ObjectModel::klass_id(klass));
     klass.nest_host = definition.nest_host != nullptr ? definition.nest_host : &klass;
-    klass.resolved[static_cast<size_t>(klass.file->this_class)] = &klass;
+    klass.file->resolved[static_cast<size_t>(klass.file->this_class)] = &klass;
   }
 
   load_supertypes(thread, klass);
   declare_methods(klass);
-  if (!definition.trusted) {
+  if (!definition.trusted || definition.is_from_agent) {
     check_superclass(thread, klass, *klass.super);
     for (Klass* interface : klass.interfaces) {
       check_superinterface(thread, klass, *interface);
@@ -252,6 +253,17 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassDefinition& defini
   return klass;
 }
 
+Klass& create_hidden_class(Thread& thread, ClassLoader& loader, ClassDefinition& definition) {
+  const NewHiddenGroup own(definition.is_tied_to_loader);
+  ClassGroup& group = own.group != nullptr ? *own.group : loader.group();
+  Klass& klass = create_class(thread, loader, group, definition);
+  if (own.group != nullptr) {
+    *group.keeper() = klass.mirror();
+  }
+  group.depend_on(*klass.nest_host.load());
+  return klass;
+}
+
 std::string source_of(const Klass& klass, const ClassDefinition& definition) {
   if (definition.trusted) {
     return "jrt:/" + klass.module().name;
@@ -261,13 +273,27 @@ std::string source_of(const Klass& klass, const ClassDefinition& definition) {
 
 }  // namespace
 
+LoadedFile& adopt_file(Klass& holder, classfile::ClassFile parsed, ClassDefinition& definition) {
+  LoadedFile& file = holder.arena.make<LoadedFile>(holder, std::move(parsed));
+  file.bytes = definition.bytes;
+  file.storage = std::move(definition.storage);
+  file.is_from_agent = definition.is_from_agent;
+  file.untransformed = std::move(definition.untransformed);
+  return file;
+}
+
 Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definition) {
   const VmTaskScope vm_task(thread, VmTask::kLoading);
   std::optional<ObjectLock> one_at_a_time;
   if (!loader.traits().parallel_capable) {
     one_at_a_time.emplace(thread, loader.object());
   }
-  Klass& klass = create_class(thread, loader, definition);
+  if (ClassTransformer* transformer = the_runtime().transformer;
+      transformer != nullptr && !definition.hidden) {
+    transformer->transform(thread, loader, definition);
+  }
+  Klass& klass = definition.hidden ? create_hidden_class(thread, loader, definition)
+                                   : create_class(thread, loader, loader.group(), definition);
   if (!klass.is_hidden) {
     Klass& recorded = the_runtime().loader_constraints().record(thread, loader, klass);
     // Threads may race to load a class from the boot path; all take the winner's.
@@ -279,9 +305,10 @@ Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definit
                  loader.traits().name, describe_kind(klass), klass.external_name(),
                  describe_origin(klass, /*with_parent=*/true));
     }
-    if (!loader.is_boot()) {
-      the_runtime().library().announce_class(thread, klass);
-    }
+  }
+  the_runtime().metaspace().add_class(klass);
+  if (!klass.is_hidden && !loader.is_boot()) {
+    the_runtime().library().announce_class(thread, klass);
   }
   if (!klass.package->has_classes.exchange(true) && loader.is_boot() && !klass.module().is_named()) {
     klass.package->boot_location = definition.source;

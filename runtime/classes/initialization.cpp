@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "runtime/classes/class_group.hpp"
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/linking/verification.hpp"
@@ -58,7 +59,7 @@ void finish(Klass& klass, ClassState outcome) {
 void set_constant_fields(Thread& thread, Klass& klass) {
   for (const Field& field : klass.fields) {
     if (field.is_static() && field.info->constant_value != CpIndex::kNone) {
-      const Slot value = load_constant(thread, klass, field.info->constant_value).value;
+      const Slot value = load_constant(thread, *klass.file, field.info->constant_value).value;
       store_field(klass.mirror(), field, value);
     }
   }
@@ -100,7 +101,7 @@ void run_initializers(Thread& thread, Klass& klass) {
   const Root thrown(thread, thread.take_exception());
   try {
     Object* description = library.describe_failed_initializer(thread, thrown);
-    klass.initialization_error = klass.arena.add_root(description);
+    klass.initialization_error = klass.group->add_root(description);
   } catch (const JavaException&) {
     thread.take_exception();  // Out of stack or heap: later errors do without a cause.
   }
@@ -130,7 +131,7 @@ void link_class(Thread& thread, Klass& klass) {
   for (Klass* interface : klass.interfaces) {
     link_class(thread, *interface);
   }
-  verify_class(thread, klass);
+  verify_class(thread, *klass.file);
   constrain_loaders_of_overrides(thread, klass);
   ClassState loaded = ClassState::kLoaded;
   klass.state.compare_exchange_strong(loaded, ClassState::kLinked);

@@ -23,6 +23,10 @@ bool Klass::is_record() const {
          super->name == "java/lang/Record";
 }
 
+bool Klass::is_unloading() const {
+  return group->is_dead;
+}
+
 Module& Klass::module() const {
   return *package->module;
 }

@@ -1,6 +1,6 @@
 // A loaded class, interface, array class or primitive type. Object headers point here. A Klass lives as long
-// as its loader, and apart from its state and its lazily filled tables it does not change once it is
-// published.
+// as its ClassGroup. Once it is published only its state and its lazily filled tables change, and its file
+// and methods if an agent redefines it.
 #pragma once
 
 #include <array>
@@ -44,8 +44,6 @@ struct Klass : heap::KlassDescriptor {
   uint8_t display_index = kDisplaySize;
   std::array<const Klass*, kDisplaySize + 1> display{};
   std::vector<InterfaceTable> all_interfaces;  // Direct, indirect and inherited.
-  // By constant-pool index: what the entry resolved to, or null. linking/resolver.hpp knows the types.
-  std::unique_ptr<std::atomic<void*>[]> resolved;
 
   std::string name;  // "java/lang/String", "[I", "int". A hidden class's ends in "+0x" and a number.
   uint16_t flags = 0;
@@ -54,21 +52,20 @@ struct Klass : heap::KlassDescriptor {
   bool skips_access_checks = false;  // The accessors that reflection generates.
   bool declares_default_methods = false;
   ClassLoader* loader = nullptr;
+  ClassGroup* group = nullptr;
   Package* package = nullptr;  // An array's is its element's.
   Klass* super = nullptr;      // Object for interfaces and arrays.
   std::vector<Klass*> interfaces;
   Object** mirror_root = nullptr;
 
-  std::unique_ptr<const classfile::ClassFile> file;  // Null for arrays and primitives.
-  std::vector<uint8_t> file_bytes;                   // What `file` views, unless its source keeps that.
-  std::vector<Field> fields;                         // In class-file order, then the injected ones.
-  std::vector<Method> methods;                       // In class-file order.
+  LoadedFile* file = nullptr;   // Null for arrays and primitives.
+  std::vector<Field> fields;    // In class-file order, then the injected ones.
+  std::vector<Method> methods;  // In the order of its first file.
   uint32_t vtable_size = 0;
   heap::InstanceLayout layout;
   std::vector<heap::ReferenceRun> reference_runs;
 
-  MetadataArena arena;  // Its roots, its dispatch tables and what its constant pool resolves to.
-  Attachment failures;  // The linkage errors that its constant pool has met.
+  MetadataArena arena;  // Its files, its dispatch tables and what its constant pool resolves to.
   Attachment linkers;   // Of java.lang.invoke.MethodHandle: see linking/members.cpp.
 
   std::atomic<Klass*> array_class = nullptr;
@@ -88,11 +85,12 @@ struct Klass : heap::KlassDescriptor {
   bool is_abstract() const { return (flags & access::kAbstract) != 0; }
   bool is_initialized() const { return state.load(std::memory_order_acquire) == ClassState::kInitialized; }
   bool is_record() const;
+  // Whether the collection in progress has found it dead.
+  bool is_unloading() const;
   // Whether one of the JDK's own loaders defined it, or it comes from the JDK's image, as javac does.
   bool is_in_jdk() const;
 
   Object* mirror() const { return *mirror_root; }
-  const classfile::ConstantPool& pool() const { return file->pool; }
   Module& module() const;
   // The innermost component of an array class; any other class itself.
   Klass& element();

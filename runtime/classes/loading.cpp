@@ -60,7 +60,7 @@ Klass& create_array_class(Thread& thread, Klass& component) {
     throw_java(thread, errors::kIllegalArgument);
   }
   const CoreClasses& core = the_runtime().core();
-  Klass& array = new_klass(thread, *component.loader, "[" + component.descriptor());
+  Klass& array = new_klass(thread, *component.loader, *component.group, "[" + component.descriptor());
   array.component = &component;
   array.package = component.package;
   array.flags = (component.flags & access::kPublic) | access::kFinal | access::kAbstract;
@@ -80,7 +80,8 @@ Klass& create_array_class(Thread& thread, Klass& component) {
 
 void create_primitive_type(Thread& thread, BasicType type) {
   CoreClasses& core = the_runtime().core();
-  Klass& klass = new_klass(thread, the_runtime().boot_loader(), std::string(classfile::primitive_name(type)));
+  ClassLoader& loader = the_runtime().boot_loader();
+  Klass& klass = new_klass(thread, loader, loader.group(), std::string(classfile::primitive_name(type)));
   klass.primitive_type = type;
   klass.package = core.object->package;
   klass.flags = access::kPublic | access::kFinal | access::kAbstract;
@@ -135,7 +136,11 @@ Klass& array_class_of(Thread& thread, Klass& component) {
   }
   const VmTaskScope vm_task(thread, VmTask::kLoading);
   Klass& created = create_array_class(thread, component);
-  return component.array_class.compare_exchange_strong(known, &created) ? created : *known;
+  if (!component.array_class.compare_exchange_strong(known, &created)) {
+    return *known;
+  }
+  created.group->add(created);
+  return created;
 }
 
 void load_core_classes(Thread& thread) {

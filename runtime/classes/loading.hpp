@@ -29,13 +29,30 @@ struct ClassDefinition {
   Module* module = nullptr;      // For a package that the loader does not know; by default the unnamed one.
   const Root* protection_domain = nullptr;
 
-  bool trusted = false;        // From the JDK's image: the slower format checks are skipped.
-  bool hidden = false;         // Then `name` is only the stem of the class's name.
-  bool privileged = false;     // Honour the JDK's internal annotations, whatever the loader.
-  Klass* nest_host = nullptr;  // The nest that a hidden class joins.
+  bool trusted = false;           // From the JDK's image: the slower format checks are skipped.
+  bool hidden = false;            // Then `name` is only the stem of the class's name.
+  bool privileged = false;        // Honour the JDK's internal annotations, whatever the loader.
+  Klass* nest_host = nullptr;     // The nest that a hidden class joins.
+  bool is_tied_to_loader = true;  // Otherwise a hidden class is unloaded as soon as nothing else needs it.
+
+  // As in LoadedFile.
+  bool is_from_agent = false;
+  std::vector<uint8_t> untransformed = {};
 };
 
-// JVMS 5.3.5.
+// How agents get to see, and to replace, the bytes of each class that is not hidden.
+class ClassTransformer {
+ public:
+  virtual void transform(Thread& thread, ClassLoader& loader, ClassDefinition& definition) = 0;
+
+ protected:
+  ~ClassTransformer() = default;
+};
+
+// Makes a file for `holder` of what was parsed from the definition's bytes, which it takes over.
+LoadedFile& adopt_file(Klass& holder, classfile::ClassFile parsed, ClassDefinition& definition);
+
+// JVMS 5.3.5. The caller must root the mirror of a hidden class before anything can collect.
 Klass& define_class(Thread& thread, ClassLoader& loader, ClassDefinition definition);
 
 // Loads Object and Class, and makes the primitive types and their arrays. The first thing a VM does.

@@ -1,12 +1,10 @@
-// Who owns what the VM knows about classes. A loader owns its classes, a class its methods, and each of them
-// owns what is worked out about it later, through the two types below. So freeing a loader frees it all.
+// Who owns what the VM knows about classes. A ClassGroup owns its classes, a class its methods, and each of
+// them owns what is worked out about it later, through the two types below. So freeing a group frees it all.
 #pragma once
 
 #include <atomic>
 #include <memory>
 #include <utility>
-
-#include "runtime/types.hpp"
 
 namespace edenvm::runtime {
 
@@ -59,9 +57,6 @@ class MetadataArena {
     box->older = newest_.exchange(box);
     return box->value;
   }
-
-  // A root that keeps `object` alive for as long as the arena lives.
-  Object** add_root(Object* object);
 
  private:
   struct Link : Owned {

@@ -22,9 +22,17 @@ void Method::declare(Klass& declaring_class, std::string_view method_name, std::
   }
 }
 
+Method& Method::newest() {
+  Method* method = this;
+  while (method->successor != nullptr) {
+    method = method->successor;
+  }
+  return *method;
+}
+
 int Method::line_number(Bci bci) const {
   constexpr int kNativeLine = -2;
-  return is_native() ? kNativeLine : classfile::line_number(owner->pool(), info->code, bci);
+  return is_native() ? kNativeLine : classfile::line_number(pool(), info->code, bci);
 }
 
 std::string Method::external_name() const {

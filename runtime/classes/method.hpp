@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/classes/metadata.hpp"
+#include "runtime/classes/loaded_file.hpp"
 #include "runtime/stack/slot.hpp"
 #include "runtime/types.hpp"
 
@@ -21,6 +21,8 @@ enum class MethodKind : uint8_t {
   kBytecode,
   kNative,  // Its VmNative if it has one, else through JNI.
   kAbstract,
+  // An agent has given its class a new file. The frames that it has go on, but a call runs `successor`.
+  kReplaced,
   // The rest have no frame. They choose another method and pass their arguments on.
   kAdapter,       // A linked call site: calls `adapter`, with `appendix` as one more argument.
   kInvokeBasic,   // Calls the lambda form of the method handle that is its receiver.
@@ -59,7 +61,8 @@ struct Method {
   Intrinsic intrinsic = nullptr;
   Klass* owner = nullptr;
 
-  const classfile::MethodInfo* info = nullptr;  // Null for the kinds that have no frame.
+  LoadedFile* file = nullptr;  // Null for the kinds that have no frame, as is `info`.
+  const classfile::MethodInfo* info = nullptr;
   std::string_view name;
   std::string_view descriptor;
 
@@ -77,6 +80,7 @@ struct Method {
   VmNative vm_native = nullptr;
   std::atomic<void*> native_function = nullptr;  // The JNI function, once found or registered.
   Attachment native_call;                        // The JNI layer's prepared call.
+  Method* successor = nullptr;                   // The same method in the next file of its class.
   Method* adapter = nullptr;
   Object* const* appendix = nullptr;  // A root, or null for none.
 
@@ -97,7 +101,14 @@ struct Method {
   bool is_constructor() const { return name == "<init>"; }
   bool is_class_initializer() const { return name == "<clinit>"; }
   bool is_dispatched() const { return table_index != kNotDispatched; }
+  bool has_bytecode() const {
+    return kind == MethodKind::kBytecode || (kind == MethodKind::kReplaced && !is_native());
+  }
 
+  // The same method in the newest file of its class.
+  Method& newest();
+
+  const classfile::ConstantPool& pool() const { return file->pool; }
   const uint8_t* bytecode() const { return info->code.bytecode.data(); }
   // -1 when unknown, -2 in a native method, as StackTraceElement has it.
   int line_number(Bci bci) const;

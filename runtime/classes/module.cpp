@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <mutex>
 
+#include "runtime/classes/class_loader.hpp"
 #include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
@@ -43,6 +44,18 @@ void Package::export_to(const Module* other) {
 bool Package::is_exported_to(const Module& other) const {
   return !module->is_named() || module->is_open || exported_to_all || &other == module ||
          includes(exported_to, other);
+}
+
+void forget_unloaded_modules(ClassLoader& loader) {
+  const auto is_dead = [](const Module* module) {
+    return module != nullptr && module->loader->group().is_dead;
+  };
+  for (Module* module : loader.named_modules()) {
+    std::erase_if(module->read_modules, is_dead);
+  }
+  for (Package* package : loader.packages()) {
+    std::erase_if(package->exported_to, is_dead);
+  }
 }
 
 std::string_view package_name_of(std::string_view class_name) {

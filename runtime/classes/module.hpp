@@ -41,6 +41,9 @@ struct Package {
   std::vector<const Module*> exported_to;
 };
 
+// Strikes the modules of dead loaders from the lists of this loader's modules and packages.
+void forget_unloaded_modules(ClassLoader& loader);
+
 // "java/lang/String" gives "java/lang".
 std::string_view package_name_of(std::string_view class_name);
 

@@ -13,7 +13,7 @@ namespace {
 bool lists_as_member(const Klass& host, const Klass& member) {
   return host.file != nullptr &&
          std::any_of(host.file->nest_members.begin(), host.file->nest_members.end(),
-                     [&](CpIndex index) { return host.pool().class_name(index) == member.name; });
+                     [&](CpIndex index) { return host.file->pool.class_name(index) == member.name; });
 }
 
 Klass& determine_nest_host(Thread& thread, Klass& klass) {
@@ -21,7 +21,7 @@ Klass& determine_nest_host(Thread& thread, Klass& klass) {
     return klass;
   }
   try {
-    Klass& host = resolve<Klass>(thread, klass, klass.file->nest_host);
+    Klass& host = resolve<Klass>(thread, *klass.file, klass.file->nest_host);
     return in_same_package(host, klass) && lists_as_member(host, klass) ? host : klass;
   } catch (const JavaException&) {
     if (pending_exception_is(thread, errors::kVirtualMachine)) {

@@ -180,6 +180,16 @@ Klass& LoaderConstraints::record(Thread& thread, ClassLoader& loader, Klass& kla
       agreed->loader->traits().name, describe_origin(*agreed, /*with_parent=*/true));
 }
 
+void LoaderConstraints::forget_unloaded_loaders() {
+  for (auto& [name, groups] : groups_) {
+    for (Group& group : groups) {
+      std::erase_if(group, [](ClassLoader* loader) { return loader->group().is_dead; });
+    }
+    std::erase_if(groups, [](const Group& group) { return group.size() < 2; });
+  }
+  std::erase_if(groups_, [](const auto& entry) { return entry.second.empty(); });
+}
+
 Klass* LoaderConstraints::class_in(const Group& group, std::string_view name) {
   for (ClassLoader* loader : group) {
     if (Klass* klass = loader->find(name)) {

@@ -21,6 +21,9 @@ class LoaderConstraints {
   // Records `klass` in `loader` as ClassLoader::record does. Throws LinkageError if that breaks a constraint.
   Klass& record(Thread& thread, ClassLoader& loader, Klass& klass);
 
+  // While the world is stopped.
+  void forget_unloaded_loaders();
+
  private:
   using Group = std::vector<ClassLoader*>;
 

@@ -1,5 +1,5 @@
 // The constant-pool resolver (JVMS 5.4.3). An entry is resolved at its first use and remembered in
-// Klass::resolved. When threads race the first answer stands; a linkage error stands too, and is thrown
+// LoadedFile::resolved. When threads race the first answer stands; a linkage error stands too, and is thrown
 // again.
 #pragma once
 
@@ -18,31 +18,31 @@ struct ResolvedConstant {
 
 // What an entry has resolved to so far, or null: T is Klass, Field, Method or ResolvedConstant.
 template <class T>
-T* resolved_entry(const Klass& klass, CpIndex index) {
-  return static_cast<T*>(klass.resolved[static_cast<size_t>(index)].load(std::memory_order_acquire));
+T* resolved_entry(const LoadedFile& file, CpIndex index) {
+  return static_cast<T*>(file.resolved[static_cast<size_t>(index)].load(std::memory_order_acquire));
 }
 
 // The first use of an entry. Any of these may run Java code, collect and throw.
 template <class T>
-T& resolve_entry(Thread& thread, Klass& klass, CpIndex index);
+T& resolve_entry(Thread& thread, LoadedFile& file, CpIndex index);
 template <>
-Klass& resolve_entry(Thread& thread, Klass& klass, CpIndex index);
+Klass& resolve_entry(Thread& thread, LoadedFile& file, CpIndex index);
 template <>
-Field& resolve_entry(Thread& thread, Klass& klass, CpIndex index);
+Field& resolve_entry(Thread& thread, LoadedFile& file, CpIndex index);
 template <>
-Method& resolve_entry(Thread& thread, Klass& klass, CpIndex index);
+Method& resolve_entry(Thread& thread, LoadedFile& file, CpIndex index);
 template <>
-ResolvedConstant& resolve_entry(Thread& thread, Klass& klass, CpIndex index);
+ResolvedConstant& resolve_entry(Thread& thread, LoadedFile& file, CpIndex index);
 
 template <class T>
-T& resolve(Thread& thread, Klass& klass, CpIndex index) {
-  T* known = resolved_entry<T>(klass, index);
-  return known != nullptr ? *known : resolve_entry<T>(thread, klass, index);
+T& resolve(Thread& thread, LoadedFile& file, CpIndex index) {
+  T* known = resolved_entry<T>(file, index);
+  return known != nullptr ? *known : resolve_entry<T>(thread, file, index);
 }
 
 // The class through which a resolved field or method entry names its member.
-inline Klass& referenced_class(const Klass& klass, CpIndex member) {
-  return *resolved_entry<Klass>(klass, klass.pool().member(member).klass);
+inline Klass& referenced_class(const LoadedFile& file, CpIndex member) {
+  return *resolved_entry<Klass>(file, file.pool.member(member).klass);
 }
 
 struct Constant {
@@ -51,11 +51,11 @@ struct Constant {
 };
 
 // Any loadable constant (JVMS 4.4, table C), as ldc pushes it.
-Constant load_constant(Thread& thread, Klass& klass, CpIndex index);
+Constant load_constant(Thread& thread, LoadedFile& file, CpIndex index);
 
 // Each invokedynamic instruction is its own call site, known by its address. Both give a static method of
 // kind kAdapter; the first gives null until the site is linked.
-Method* resolved_call_site(const Klass& klass, CpIndex index, const uint8_t* instruction);
-Method& resolve_call_site(Thread& thread, Klass& klass, CpIndex index, const uint8_t* instruction);
+Method* resolved_call_site(const LoadedFile& file, CpIndex index, const uint8_t* instruction);
+Method& resolve_call_site(Thread& thread, LoadedFile& file, CpIndex index, const uint8_t* instruction);
 
 }  // namespace edenvm::runtime

@@ -41,22 +41,23 @@ class LoadedHierarchy final : public classfile::ClassHierarchy {
   Klass& verified_;
 };
 
-// As HotSpot decides. The accessors that reflection generates break the rules on purpose.
-bool needs_verification(const Klass& klass) {
+// The accessors that reflection generates break the rules on purpose.
+bool needs_verification(const LoadedFile& file) {
   const RuntimeOptions& options = the_runtime().options();
-  return (options.verify_boot_classes || (options.verify_other_classes && !klass.loader->is_boot())) &&
-         !klass.skips_access_checks;
+  const bool is_jdks_own = file.holder.loader->is_boot() && !file.is_from_agent;
+  return (options.verify_boot_classes || (options.verify_other_classes && !is_jdks_own)) &&
+         !file.holder.skips_access_checks;
 }
 
 }  // namespace
 
-void verify_class(Thread& thread, Klass& klass) {
-  if (!needs_verification(klass)) {
+void verify_class(Thread& thread, LoadedFile& file) {
+  if (!needs_verification(file)) {
     return;
   }
   try {
-    LoadedHierarchy hierarchy(thread, klass);
-    classfile::verify(*klass.file, hierarchy);
+    LoadedHierarchy hierarchy(thread, file.holder);
+    classfile::verify(file, hierarchy);
   } catch (const classfile::VerifyError& error) {
     throw_java(thread, errors::kVerify, "{}", error.what());
   } catch (const classfile::FormatError& error) {

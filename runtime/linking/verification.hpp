@@ -7,6 +7,6 @@ namespace edenvm::runtime {
 
 // Does nothing for a class that the options exempt. May load classes. Throws VerifyError or another
 // LinkageError.
-void verify_class(Thread& thread, Klass& klass);
+void verify_class(Thread& thread, LoadedFile& file);
 
 }  // namespace edenvm::runtime

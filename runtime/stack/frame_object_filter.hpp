@@ -24,8 +24,11 @@ class FrameObjectFilter final : public heap::RootVisitor {
     }
   }
 
+  void visit_class(const heap::KlassDescriptor& klass) override { collector_.visit_class(klass); }
+
  private:
   void visit_fields(Object* object) {
+    visit_class(klass_of(object));
     heap::for_each_strong_slot(object_model, object, klass_of(object), [&](size_t offset) {
       if (Object* referent = object_model.load(object, offset)) {
         collector_.visit(referent);

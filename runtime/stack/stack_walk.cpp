@@ -34,7 +34,7 @@ classfile::ReferenceMap reference_map(Frame& frame) {
   try {
     if (method.reference_maps == nullptr) {
       method.reference_maps =
-          &method.owner->arena.make<classfile::ReferenceMaps>(method.owner->pool(), *method.info);
+          &method.owner->arena.make<classfile::ReferenceMaps>(method.pool(), *method.info);
     }
     return method.reference_maps->at(frame.bci(), &frame.locals()->bits, &frame.stack()->bits);
   } catch (const classfile::FormatError& error) {
@@ -44,9 +44,10 @@ classfile::ReferenceMap reference_map(Frame& frame) {
 
 // Operands from `callee_locals` up are arguments, and belong to the callee.
 void visit_frame(Frame& frame, const Slot* callee_locals, heap::RootVisitor& visitor) {
-  if (frame.method->kind != MethodKind::kBytecode || frame.method->keeps_arguments) {
+  visitor.visit_class(*frame.method->owner);
+  if (frame.method->is_native() || frame.method->keeps_arguments) {
     visit_arguments(frame, visitor);
-    if (frame.method->kind != MethodKind::kBytecode) {
+    if (frame.method->is_native()) {
       return;
     }
   }

@@ -233,6 +233,10 @@ void BiasedLocking::enable_at(Thread& timer, Deadline deadline) {
   the_runtime().threads().leave(timer);
 }
 
+void BiasedLocking::forget_unloaded_classes() {
+  std::erase_if(early_classes_, [](const Klass* klass) { return klass->is_unloading(); });
+}
+
 void BiasedLocking::enable() {
   the_runtime().threads().stop_the_world("EnableBiasedLocking", [this] {
     is_enabled_ = true;

@@ -19,6 +19,7 @@ class BiasedLocking {
  public:
   // For each new class, before it has instances.
   void adopt(Klass& klass);
+  void forget_unloaded_classes();
   // Biasing begins once the class library is up or, with a BiasedLockingStartupDelay, that long after the
   // program has begun.
   void class_library_started();

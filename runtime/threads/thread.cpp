@@ -119,7 +119,11 @@ void Thread::block_for_requests() {
 }
 
 void Thread::visit_roots(heap::RootVisitor& collector) {
-  FrameObjectFilter visitor(collector);
+  FrameObjectFilter filter(collector);
+  visit_all_roots(filter);
+}
+
+void Thread::visit_all_roots(heap::RootVisitor& visitor) {
   visit_if_set(visitor, java_thread);
   visit_if_set(visitor, pending_exception);
   visit_if_set(visitor, async_exception);

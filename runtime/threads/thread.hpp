@@ -96,6 +96,8 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   }
 
   void visit_roots(heap::RootVisitor& collector);
+  // The same, but those that hold an object in a frame are shown as they are.
+  void visit_all_roots(heap::RootVisitor& visitor);
 
  private:
   friend class Root;

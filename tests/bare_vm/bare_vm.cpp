@@ -30,6 +30,7 @@ class BareLibrary final : public ClassLibrary {
   std::span<const InjectedField> injected_fields(std::string_view) override { return {}; }
   void adopt(Klass&, bool) override {}
   void initialize_mirror(Object*, Klass&, Object*) override {}
+  void visit_metadata_of(Object*, heap::RootVisitor&) override {}
   int64_t soft_reference_clock() override { return 0; }
   void after_collection() override {}
   void set_status(Thread&, ThreadStatus) override {}
@@ -57,11 +58,11 @@ class BareLibrary final : public ClassLibrary {
   void announce_class(Thread&, Klass&) override { needs_library(); }
   Object* intern(Thread&, std::string_view) override { needs_library(); }
   void register_finalizer(Thread&, Object*) override { needs_library(); }
-  Object* resolve_method_type(Thread&, Klass&, CpIndex) override { needs_library(); }
-  Object* resolve_method_handle(Thread&, Klass&, CpIndex) override { needs_library(); }
-  Slot resolve_dynamic_constant(Thread&, Klass&, CpIndex) override { needs_library(); }
-  CallSiteLink link_call_site(Thread&, Klass&, CpIndex) override { needs_library(); }
-  CallSiteLink link_polymorphic_call(Thread&, Klass&, CpIndex, Method&) override { needs_library(); }
+  Object* resolve_method_type(Thread&, LoadedFile&, CpIndex) override { needs_library(); }
+  Object* resolve_method_handle(Thread&, LoadedFile&, CpIndex) override { needs_library(); }
+  Slot resolve_dynamic_constant(Thread&, LoadedFile&, CpIndex) override { needs_library(); }
+  CallSiteLink link_call_site(Thread&, LoadedFile&, CpIndex) override { needs_library(); }
+  CallSiteLink link_polymorphic_call(Thread&, LoadedFile&, CpIndex, Method&) override { needs_library(); }
   Slot call_native(Thread&, Method&, Slot*) override { needs_library(); }
 };
 

@@ -45,8 +45,8 @@ test_knows_every_product_flag_of_hotspot() {
 }
 
 test_tuning_flags_share_one_warning() {
-  warns_once 'ignoring MaxGCPauseMillis, MetaspaceSize, as' "$edenvm" -XX:MaxGCPauseMillis=200 \
-    -XX:+UseStringDeduplication -XX:MetaspaceSize=64m -XX:-UseGCOverheadLimit -XX:-UseStringDeduplication Flags
+  warns_once 'ignoring MaxGCPauseMillis, MinHeapDeltaBytes, as' "$edenvm" -XX:MaxGCPauseMillis=200 \
+    -XX:+UseStringDeduplication -XX:MinHeapDeltaBytes=1m -XX:-UseGCOverheadLimit -XX:-UseStringDeduplication Flags
 }
 
 test_an_inherited_collector_is_replaced() {
@@ -152,4 +152,50 @@ test_answers_the_launchers_questions() {
   expect_in stderr 'Max. Heap Size: 64.00M'
   expect_in stderr 'colour = green'
   expect_in stdout 7
+}
+
+test_old_is_sized_by_the_free_ratios() {
+  local flags
+  while read -ra flags; do
+    as_hotspot 0 -Xms12m -Xmn4m -Xmx200m "${flags[@]}" FreeShare
+  done <<'END'
+-XX:MinHeapFreeRatio=40
+-XX:MinHeapFreeRatio=10 -XX:MaxHeapFreeRatio=20
+-XX:MinHeapFreeRatio=60 -XX:MaxHeapFreeRatio=100
+-XX:MinHeapFreeRatio=100 -XX:MaxHeapFreeRatio=100
+END
+  expect_status 1 "$edenvm" -XX:MinHeapFreeRatio=80 FreeShare
+  expect_in stderr 'MinHeapFreeRatio is 80, but must not be above MaxHeapFreeRatio, which is 70'
+}
+
+test_pages_are_touched_before_they_are_used() {
+  local collector
+  for collector in Serial Epsilon; do
+    expect_status 0 "$edenvm" -XX:+Use${collector}GC -Xms200m Resident
+    (($(<stdout) < 100)) || fail "$collector takes $(<stdout) MB unasked"
+    expect_status 0 "$edenvm" -XX:+Use${collector}GC -Xms200m -XX:+AlwaysPreTouch Resident
+    (($(<stdout) > 200 && $(<stdout) < 300)) || fail "$collector takes $(<stdout) MB"
+  done
+  expect_status 0 "$edenvm" -Xms8m -Xmx200m -XX:M{in,ax}HeapFreeRatio=100 -XX:+AlwaysPreTouch Resident collect
+  (($(<stdout) > 200)) || fail "After it has grown, the heap takes $(<stdout) MB"
+}
+
+test_objects_are_aligned_as_asked() {
+  local flags
+  as_hotspot 0 -XX:ObjectAlignmentInBytes=256 -XX:-UseCompressedOops Aligned 256
+  as_hotspot 0 -XX:ObjectAlignmentInBytes=32 -XX:-UseCompressedOops Aligned 32
+  while read -ra flags; do
+    expect_status 0 "$edenvm" -XX:ObjectAlignmentInBytes=32 -XX:-UseCompressedOops -XX:+VerifyHeap -Xmn2m "${flags[@]}" Aligned 32
+    diff expected stdout || fail "The objects differ with ${flags[*]}"
+  done <<'END'
+-XX:TLABSize=5000
+-XX:-UseFastTier -XX:-UseTLAB
+-XX:+UseParallelGC -XX:YoungPLABSize=257 -XX:OldPLABSize=17
+-XX:+UseConcMarkSweepGC -XX:MaxTenuringThreshold=1
+-XX:+UseEpsilonGC
+END
+  expect_status 0 "$edenvm" layout -XX:ObjectAlignmentInBytes=64 Object 'int[13]'
+  [[ $(grep -oE ': [0-9]+ bytes' stdout | tr -d '\n') == ': 64 bytes: 128 bytes' ]] || fail "$(<stdout)"
+  expect_status 1 "$edenvm" -XX:ObjectAlignmentInBytes=24 Aligned 24
+  expect_in stderr 'ObjectAlignmentInBytes is 24, but must be a power of two'
 }

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# usage: hosting_test.sh NAME EDENVM VM_FOLDER JDK CLASS_PATH LIBRARY_FOLDER
+# usage: hosting_test.sh NAME EDENVM VM_FOLDER JDK CLASS_PATH LIBRARY_FOLDER HOOKED_HOST
 set -euo pipefail
 # shellcheck source=tests/tools/expect.sh
 source "$(dirname "$0")/../tools/expect.sh"
 
-edenvm=$2 jdk=$4 libraries=$6
+edenvm=$2 jdk=$4 libraries=$6 host=("$7" "$3/libjvm.so")
 hotspot=("$jdk/bin/java" -Xint -XX:+UseSerialGC)
 drop_in=("$jdk/bin/java" "-XXaltjvm=$3")
 junit=(org.junit.runner.JUnitCore Forked)
@@ -79,6 +79,26 @@ test_names_a_jni_library_that_cannot_be_loaded() {
   echo text >libdamaged.so
   expect_status 1 "$edenvm" -Djava.library.path=. Native damaged
   expect_in stderr 'libdamaged.so: file too short'
+}
+
+test_logs_how_native_methods_are_bound() {
+  local options=(-verbose:jni "-Djava.library.path=$libraries" Native native_library)
+  expect_status 0 "${hotspot[@]}" "${options[@]}"
+  grep -o '\[debug\].* Native\..*' stdout >expected || fail "HotSpot logs nothing of Native."
+  expect_status 0 "$edenvm" "${options[@]}"
+  grep -o '\[debug\].* Native\..*' stdout | diff expected - || fail "The log differs."
+}
+
+# Embedded.
+
+test_calls_the_hosts_hooks() {
+  ulimit -c 0
+  expect_status 42 "${host[@]}" -Xlog:gc::none -XX:MaxGCPauseMillis=1
+  expect_in stdout '<out>Using Serial'
+  expect_in stdout '<err>Warning: ignoring MaxGCPauseMillis'
+  expect_status 1 "${host[@]}" -XX:+Frobnicate
+  expect_in stdout '<err>Unrecognized option -XX:+Frobnicate'
+  [[ ! -s stderr ]] || fail "This went past the hook: $(<stderr)"
 }
 
 # In HotSpot's place.

@@ -12,6 +12,10 @@ source "$(dirname "$0")/../tools/expect.sh"
 read -r first count <<<"${EDENVM_SEEDS:-0 1000}"
 batch=1000
 
+printf 'Premain-Class: Disturber\nCan-Redefine-Classes: true\n' >manifest
+"$jdk/bin/jar" --create --file disturber.jar --manifest manifest
+disturbed=(-javaagent:disturber.jar --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED)
+
 # run PERCENT COMMAND...: runs that share of the batch, and leaves a line for each seed in the file stdout.
 # The time limit is there so that an endless loop names its seed too, with status 124.
 run() {
@@ -45,11 +49,20 @@ for ((start = first; start < first + count; start += batch)); do
   compare 10 "${fast[@]}" -XX:FastTierThreshold=0 -XX:-UseCompressedOops -Xmn1m
   compare 20 "${fast[@]}" -XX:FastTierThreshold=10 -XX:CollectEvery=97
 
+  # The agent unloads and redefines classes under running frames.
+  run 10 "$edenvm" "${disturbed[@]}" -XX:-UseFastTier
+  mv stdout expected
+  compare 2 "$jdk/bin/java" "${disturbed[@]}" -Xint -XX:+UseSerialGC -XX:-RewriteFrequentPairs
+  compare 10 "${fast[@]}" "${disturbed[@]}" -XX:FastTierThreshold=4 -XX:+VerifyHeap
+
   # A repeatable run's clock counts bytecode, so it too must be the same in both tiers.
   clock=yes
   run 10 "$edenvm" -XX:+Deterministic -XX:+DoEscapeAnalysis -XX:-UseFastTier
   mv stdout expected
   compare 10 "${fast[@]}" -XX:+Deterministic -XX:+DoEscapeAnalysis -XX:FastTierThreshold=2
+  run 3 "$edenvm" "${disturbed[@]}" -XX:+Deterministic -XX:+DoEscapeAnalysis -XX:-UseFastTier
+  mv stdout expected
+  compare 3 "${fast[@]}" "${disturbed[@]}" -XX:+Deterministic -XX:+DoEscapeAnalysis -XX:FastTierThreshold=2
 done
 
 # The programs must give the translator something to do, and every op must have a name.

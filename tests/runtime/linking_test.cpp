@@ -56,10 +56,10 @@ TEST(ResolverTest, ResolvesAnEntryAtItsFirstUse) {
   const CpIndex index = builder.class_ref("java/util/ArrayList");
   Klass& klass = define(builder);
 
-  EXPECT_EQ(resolved_entry<Klass>(klass, index), nullptr);
-  Klass& list = resolve<Klass>(main_thread(), klass, index);
+  EXPECT_EQ(resolved_entry<Klass>(*klass.file, index), nullptr);
+  Klass& list = resolve<Klass>(main_thread(), *klass.file, index);
   EXPECT_EQ(list.name, "java/util/ArrayList");
-  EXPECT_EQ(resolved_entry<Klass>(klass, index), &list);
+  EXPECT_EQ(resolved_entry<Klass>(*klass.file, index), &list);
   EXPECT_FALSE(list.is_initialized());
 }
 
@@ -67,7 +67,7 @@ TEST(ResolverTest, FailsAgainEvenOnceTheClassExists) {
   ClassBuilder builder("Impatient");
   const CpIndex index = builder.class_ref("Latecomer");
   Klass& klass = define(builder);
-  const auto attempt = [&] { resolve<Klass>(main_thread(), klass, index); };
+  const auto attempt = [&] { resolve<Klass>(main_thread(), *klass.file, index); };
 
   EXPECT_EQ(thrown_by(attempt), "java.lang.NoClassDefFoundError: Latecomer");
   ClassBuilder latecomer("Latecomer");
@@ -80,7 +80,7 @@ TEST(ResolverTest, RefusesAPrivateFieldOfAnotherClass) {
   const CpIndex index = builder.field_ref("java/lang/String", "hash", "I");
   Klass& klass = define(builder);
   EXPECT_THAT(
-      thrown_by([&] { resolve<Field>(main_thread(), klass, index); }),
+      thrown_by([&] { resolve<Field>(main_thread(), *klass.file, index); }),
       StartsWith(
           "java.lang.IllegalAccessError: class Nosy tried to access private field java.lang.String.hash"));
 }

@@ -24,7 +24,7 @@ test_recording_is_refused_by_name() {
   for use in describe read; do
     refuses 'Flight Recorder (JFR) is not supported by edenvm' Recorder $use
   done
-  refuses 'edenvm runs no agents, debuggers or recorders' -XX:StartFlightRecording:filename=x.jfr Recorder commit
+  refuses 'no native agents, debuggers or recorders' -XX:StartFlightRecording:filename=x.jfr Recorder commit
 }
 
 test_events_can_be_committed_but_are_disabled() {
@@ -49,10 +49,4 @@ test_the_foreign_linker_is_refused_by_name() {
 test_the_jmx_agent_gets_one_warning() {
   expect_status 0 "$edenvm" -Dcom.sun.management.jmxremote -Dcom.sun.management.jmxremote.ssl=false Recorder commit
   [[ $(grep -c 'the JMX agent is not supported by edenvm' stderr) == 1 ]] || fail "The warnings are: $(<stderr)"
-}
-
-test_a_jars_own_agent_is_refused_by_name() {
-  echo 'Launcher-Agent-Class: Recorder' >manifest
-  "$jdk/bin/jar" --create --file app.jar --manifest manifest --main-class Recorder -C "$CLASSPATH" .
-  refuses 'A Java agent (java.lang.instrument) is not supported by edenvm' app.jar commit
 }

@@ -14,7 +14,7 @@ declare -A package_groups=(
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure groovy jython junit4
           chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base
           maven libsurefire-java libmaven-compiler-plugin-java libmaven-resources-plugin-java junit5 testng
-          libmockito-java libjackson2-databind-java visualvm"
+          libmockito-java libjacoco-java libjackson2-databind-java visualvm"
   [lint]="clang-format clang-tidy shellcheck flake8"
   [sanitize]="clang libclang-rt-dev llvm"
   [bench]="openjdk-17-jre-zero"

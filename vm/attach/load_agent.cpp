@@ -1,9 +1,17 @@
 #include "vm/attach/load_agent.hpp"
 
+#include <fmt/core.h>
+
+#include "vm/agents/agents.hpp"
+
 namespace edenvm::vm::attach {
 
-void load_agent(Thread& /*thread*/, const Arguments& /*arguments*/, std::string& /*reply*/) {
-  throw OperationError("Loading an agent into a running VM is not supported by edenvm.");
+void load_agent(Thread& thread, const Arguments& arguments, std::string& reply) {
+  if (arguments[0] != "instrument" || arguments[1] == "true") {
+    throw OperationError(
+        fmt::format("{} was not loaded: edenvm runs Java agents, but no native agents.", arguments[0]));
+  }
+  reply = fmt::format("return code: {}\n", agents::attach_agent(thread, arguments[2]));
 }
 
 }  // namespace edenvm::vm::attach

@@ -9,6 +9,7 @@
 #include "runtime/threads/biased_locking.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "vm/attach/attach.hpp"
+#include "vm/agents/agents.hpp"
 #include "vm/crash/crash_handlers.hpp"
 #include "vm/jdk/boot/jdk_library.hpp"
 #include "vm/jdk/boot/start_up.hpp"
@@ -43,6 +44,7 @@ Thread& start(const std::function<void()>& subscribe) {
   try {
     runtime::load_core_classes(thread);
     jni::load_java_library(thread);
+    agents::prepare_agents(thread);
     jdk::start_class_library(thread);
     runtime::the_runtime().biased_locking().class_library_started();
     attach::class_library_started(thread);
@@ -59,6 +61,7 @@ Thread& boot(VmOptions options, const std::function<void()>& subscribe) {
   try {
     Thread& thread = start(subscribe);
     set_booted();
+    agents::start_agents(thread);
     return thread;
   } catch (const heap::SetupError& error) {
     throw BootError(error.what());

@@ -18,6 +18,7 @@
 #include "vm/crash/native_frames.hpp"
 #include "vm/crash/report_writer.hpp"
 #include "vm/process/fault_guard.hpp"
+#include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::crash {
 namespace {
@@ -46,6 +47,7 @@ void hold_back_exit() {
   if (const auto function = clean_up.exchange(nullptr)) {
     function();
   }
+  call_abort_hook();
   if (!vm_options->process.abort_on_crash) {
     _exit(EXIT_FAILURE);
   }

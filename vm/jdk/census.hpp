@@ -1,5 +1,5 @@
 // What the VM counts for the management beans and thread dumps. It is always on, so it does work only when a
-// class is defined or a thread starts, ends or blocks. Thread-safe.
+// thread starts, ends or blocks. Thread-safe.
 #pragma once
 
 #include <sys/types.h>
@@ -13,7 +13,6 @@
 
 namespace edenvm::vm::jdk {
 
-inline constinit std::atomic<int64_t> defined_classes = 0;
 // Whether waits are timed as well as counted.
 inline constinit std::atomic<bool> times_contention = false;
 

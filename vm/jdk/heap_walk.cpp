@@ -8,6 +8,8 @@
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "runtime/unloading/metaspace.hpp"
+#include "vm/jdk/metadata_references.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -46,9 +48,7 @@ std::string field_name(const Klass& klass, uint32_t offset, bool is_static) {
 HeapWalk::HeapWalk()
     : bottom_(the_runtime().heap().spaces().front().bottom),
       notes_(heap::Mapping::anywhere("a walk of the heap", places_in_heap() * sizeof(Chain))) {
-  std::vector<Object*> of_vm;
-  heap::RootFunction gather([&](Object*& root) { of_vm.push_back(root); });
-  the_runtime().global_roots().visit(gather);
+  const std::vector<Object*> of_vm = roots_of_vm();
   for (Object* object : of_vm) {
     if (runtime::klass_of(object).kind == heap::ObjectKind::kMirror) {
       // A mirror may also be in another root, as a constant.
@@ -89,6 +89,70 @@ HeapWalk::HeapWalk()
           {chain_of(soft), Link::Kind::kField, referent.offset(), &runtime::klass_of(soft)}, position);
     follow_references();
   }
+}
+
+// Which classes are alive takes a search of its own, whose notes are wiped again.
+std::vector<Object*> HeapWalk::roots_of_vm() {
+  class Search final : public heap::RootVisitor {
+   public:
+    explicit Search(HeapWalk& walk) : walk_(walk) {}
+
+    void visit(Object*& root) override {
+      if (root != nullptr && std::exchange(walk_.note_of(root), Chain{1}) == Chain::kUnreachable) {
+        found.push_back(root);
+      }
+    }
+
+    void visit_class(const heap::KlassDescriptor& klass) override {
+      if (Object* keeper = klass.keeper != nullptr ? *klass.keeper : nullptr) {
+        visit(keeper);
+      }
+    }
+
+    void scan(Object* object) {
+      const Klass& klass = runtime::klass_of(object);
+      const auto visit_slot = [&](size_t offset) {
+        Object* target = object_model.load(object, offset);
+        visit(target);
+      };
+      heap::for_each_strong_slot(object_model, object, klass, visit_slot);
+      if (klass.strength == heap::ReferenceStrength::kSoft) {
+        visit_slot(referent.offset());
+      }
+      visit_class(klass);
+      if (klass.refers_to_metadata) {
+        visit_metadata_of(object, *this);
+      }
+    }
+
+    std::vector<Object*> found;
+
+   private:
+    HeapWalk& walk_;
+  };
+
+  std::vector<Object*> roots;
+  heap::RootFunction gather([&](Object*& root) { roots.push_back(root); });
+  the_runtime().global_roots().visit(gather);
+
+  Search search(*this);
+  the_runtime().global_roots().visit(search);
+  for (const auto& thread : the_runtime().threads().all()) {
+    thread->visit_roots(search);
+  }
+  for (size_t next = 0; next < search.found.size(); ++next) {
+    search.scan(search.found[next]);
+  }
+  for (runtime::ClassGroup* group : the_runtime().metaspace().groups()) {
+    if (group->is_unloadable() && *group->keeper() != nullptr &&
+        chain_of(*group->keeper()) != Chain::kUnreachable) {
+      group->visit_roots(gather);
+    }
+  }
+  for (Object* object : search.found) {
+    note_of(object) = Chain::kUnreachable;
+  }
+  return roots;
 }
 
 HeapWalk::Chain& HeapWalk::note_of(Object* object) const {

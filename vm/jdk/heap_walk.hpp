@@ -3,7 +3,8 @@
 //
 // The search is breadth-first, and takes the roots in the order in which they best explain a leak: the static
 // fields of the program, those of the JDK, local variables, the VM's own roots, and last soft references. A
-// weak, final or phantom reference leads nowhere.
+// weak, final or phantom reference leads nowhere. A class that the next full collection would unload is left
+// out.
 #pragma once
 
 #include <span>
@@ -68,6 +69,8 @@ class HeapWalk {
     }
   };
 
+  // The global roots, and those of the classes that are alive.
+  std::vector<Object*> roots_of_vm();
   Chain& note_of(Object* object) const;
   Chain extend(const Link& link);
   // `holder` is a position in objects_.

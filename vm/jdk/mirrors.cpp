@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "runtime/runtime.hpp"
+#include "runtime/unloading/metaspace.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -47,12 +48,13 @@ runtime::ClassLoader& register_loader(Object* loader) {
     return *registered_meanwhile;
   }
   const bool is_built_in = built_in_loader_class.has_instance(loader);
-  auto* entry = new runtime::ClassLoader(
+  runtime::ClassLoader* entry = &runtime::the_runtime().metaspace().add_loader(
       loader, {.name = name_of_loader(loader),
                .parent_name = is_built_in ? "" : name_of_loader(loader_parent.get(loader)),
                .parallel_capable = loader_lock_map.get(loader) != nullptr,
-               .privileged = platform_loader_class.has_instance(loader)});
-  entry->unnamed_module().object = entry->arena().add_root(loader_unnamed_module.get(loader));
+               .privileged = platform_loader_class.has_instance(loader),
+               .is_permanent = is_built_in});
+  entry->unnamed_module().object = entry->group().add_root(loader_unnamed_module.get(loader));
   loader_entry.set(loader, entry);
   return *entry;
 }
@@ -82,7 +84,7 @@ runtime::Module* module_of(Object* module) {
 
 void bind_boot_module(runtime::Module& module, Object* object) {
   runtime::Runtime& runtime = runtime::the_runtime();
-  module.object = module.loader->arena().add_root(object);
+  module.object = module.loader->group().add_root(object);
   std::vector<Klass*> types = runtime.boot_loader().classes();
   types.insert(types.end(), runtime.core().primitives.begin(), runtime.core().primitives.end());
   for (Klass* type : types) {
@@ -90,6 +92,15 @@ void bind_boot_module(runtime::Module& module, Object* object) {
       set_module_of_type_and_arrays(*type, object);
     }
   }
+}
+
+runtime::ClassGroup* group_kept_by(Object* object) {
+  if (runtime::klass_of(object).kind != heap::ObjectKind::kMirror) {
+    runtime::ClassLoader* loader = loader_entry.get(object);
+    return loader != nullptr && loader->group().is_unloadable() ? &loader->group() : nullptr;
+  }
+  const Klass* klass = mirror_klass.get(object);
+  return klass != nullptr && klass->keeper != nullptr && *klass->keeper == object ? klass->group : nullptr;
 }
 
 void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) {

@@ -33,6 +33,9 @@ runtime::Module* module_of(Object* module);
 // Gives `module` its Java object, and tells the mirrors of the boot loader's classes that came before it.
 void bind_boot_module(runtime::Module& module, Object* object);
 
+// For a mirror or a class loader: the group of classes whose keeper it is, or null.
+runtime::ClassGroup* group_kept_by(Object* object);
+
 void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain);
 
 }  // namespace edenvm::vm::jdk

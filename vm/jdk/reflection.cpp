@@ -86,7 +86,7 @@ Object* exception_types(Thread& thread, Method& method) {
   Klass& owner = *method.owner;
   return new_array(
       thread, class_class.loaded(thread), method.info->checked_exceptions, [&](classfile::CpIndex index) {
-        return runtime::load_class(thread, *owner.loader, owner.pool().class_name(index)).mirror();
+        return runtime::load_class(thread, *owner.loader, method.pool().class_name(index)).mirror();
       });
 }
 
@@ -126,8 +126,9 @@ Object* reflect_method(Thread& thread, Method& method) {
   Klass& owner = *method.owner;
   const classfile::MethodInfo& info = *method.info;
   ExecutableFields& fields = method.is_constructor() ? constructor_fields : method_fields;
-  const Root reflected(thread, new_member(thread, fields.member, owner, &method - owner.methods.data(),
-                                          method.flags & kMethodModifiers, info));
+  const Root reflected(thread,
+                       new_member(thread, fields.member, owner, &method.newest() - owner.methods.data(),
+                                  method.flags & kMethodModifiers, info));
   fields.parameter_types.set(reflected, parameter_types(thread, *owner.loader, method.descriptor));
   if (!method.is_constructor()) {
     method_name.set(reflected, intern(thread, method.name));
@@ -167,13 +168,13 @@ Object* reflect_parameters(Thread& thread, Object* executable) {
     return nullptr;
   }
   const Root declarer(thread, executable);
-  const Klass& owner = *method.owner;
   const auto reflect = [&](const ParameterInfo& parameter) {
     Root name(thread, nullptr);
     // The parser leaves this index unchecked: a bad one is an error only for whoever asks.
     if (parameter.name_index != 0) {
-      const auto index = checked_pool_index(thread, owner, parameter.name_index, {classfile::Tag::kUtf8});
-      name = new_string(thread, owner.pool().utf8(index));
+      const auto index =
+          checked_pool_index(thread, *method.file, parameter.name_index, {classfile::Tag::kUtf8});
+      name = new_string(thread, method.pool().utf8(index));
     }
     return parameter_constructor.construct(thread, name, int32_t{parameter.flags}, declarer,
                                            parameter.position);
@@ -217,13 +218,13 @@ Object* parameter_types_of(Object* executable) {
   return fields_of(executable).parameter_types.get(executable);
 }
 
-classfile::CpIndex checked_pool_index(Thread& thread, const Klass& klass, int32_t index,
+classfile::CpIndex checked_pool_index(Thread& thread, const classfile::ClassFile& file, int32_t index,
                                       std::initializer_list<classfile::Tag> tags) {
-  if (index < 0 || index >= klass.pool().size()) {
+  if (index < 0 || index >= file.pool.size()) {
     runtime::throw_java(thread, errors::kIllegalArgument, "Constant pool index out of bounds");
   }
   const auto checked = static_cast<classfile::CpIndex>(index);
-  if (!std::empty(tags) && std::find(tags.begin(), tags.end(), klass.pool().tag(checked)) == tags.end()) {
+  if (!std::empty(tags) && std::find(tags.begin(), tags.end(), file.pool.tag(checked)) == tags.end()) {
     runtime::throw_java(thread, errors::kIllegalArgument, "Wrong type at constant pool index");
   }
   return checked;

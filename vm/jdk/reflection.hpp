@@ -37,7 +37,7 @@ Object* parameter_types_of(Object* executable);
 
 // An index that Java code supplies. Throws IllegalArgumentException unless it is in the pool and has one of
 // the tags; no tags allows any.
-classfile::CpIndex checked_pool_index(Thread& thread, const Klass& klass, int32_t index,
+classfile::CpIndex checked_pool_index(Thread& thread, const classfile::ClassFile& file, int32_t index,
                                       std::initializer_list<classfile::Tag> tags);
 
 // A final field that not even setAccessible may change: static, or of a hidden class or a record.

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "classfile/modified_utf8.hpp"
+#include "runtime/console.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/os_thread_name.hpp"
@@ -187,9 +188,10 @@ void report_uncaught(Thread& thread, const Root& self) {
     const Root exception(thread, thread.take_exception());
     dispatch_uncaught.call(thread, self, exception);
   } catch (const JavaException&) {
-    fmt::print(stderr, "\nException: {} thrown from the UncaughtExceptionHandler in thread \"{}\"\n",
-               runtime::klass_of(thread.take_exception()).external_name(),
-               to_modified_utf8(thread_name.get(self)));
+    runtime::print_to(
+        stderr, fmt::format("\nException: {} thrown from the UncaughtExceptionHandler in thread \"{}\"\n",
+                            runtime::klass_of(thread.take_exception()).external_name(),
+                            to_modified_utf8(thread_name.get(self))));
   }
 }
 

@@ -6,6 +6,7 @@
 #include "classfile/modified_utf8.hpp"
 #include "interpreter/stack_reader.hpp"
 #include "runtime/classes/initialization.hpp"
+#include "runtime/console.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread.hpp"
@@ -48,7 +49,7 @@ constinit JdkClass initializer_error_class(errors::kExceptionInInitializer.name)
 constexpr size_t kTracedOutOfMemoryErrors = 4;
 constexpr int32_t kOutOfMemoryTraceDepth = 32;
 constinit std::array<Object**, kTracedOutOfMemoryErrors> traced_out_of_memory{};
-constinit std::array<Object**, 2> plain_out_of_memory{};  // By Shortage.
+constinit std::array<Object**, 3> plain_out_of_memory{};  // By Shortage.
 constinit std::atomic<size_t> out_of_memory_count = 0;
 
 // An address has 47 bits, and a bytecode index 16. The bit that is left says of the first entry that the
@@ -153,6 +154,16 @@ void fill_in_stack_trace(Thread& thread, Object* throwable) {
   }
 }
 
+void visit_classes_in_backtrace(Object* throwable, heap::RootVisitor& visitor) {
+  Object* trace = backtrace.get(throwable);
+  const int32_t length = trace != nullptr ? runtime::array_length(trace) : 0;
+  for (int32_t index = 0; index < length; ++index) {
+    if (const Method* method = unpack(trace, index).method) {
+      visitor.visit_class(*method->owner);
+    }
+  }
+}
+
 std::optional<TraceEntry> origin_of(Object* throwable) {
   Object* trace = backtrace.get(throwable);
   if (trace == nullptr || backtrace_depth.get(throwable) == 0 ||
@@ -171,7 +182,7 @@ void describe_frame(Thread& thread, Object* element, TraceEntry entry) {
   element_loader_name.set(root, owner.loader->is_boot() ? nullptr : loader_name.get(owner.loader->object()));
   element_module_name.set(root, intern_unless_empty(thread, owner.module().name));
   element_module_version.set(root, intern_unless_empty(thread, owner.module().version));
-  element_file_name.set(root, intern_unless_empty(thread, owner.file->source_file));
+  element_file_name.set(root, intern_unless_empty(thread, entry.method->file->source_file));
   element_line.set(root, entry.method->line_number(entry.bci));
 }
 
@@ -233,19 +244,22 @@ Object* describe_failed_initializer(Thread& thread, Object* thrown) {
 Object* out_of_memory_error(Thread& thread, runtime::Shortage shortage) {
   Object** plain = plain_out_of_memory[static_cast<size_t>(shortage)];
   if (plain == nullptr) {
-    throw BootError("The heap is too small to start the class library. Raise -Xmx.");
+    throw BootError(shortage == runtime::Shortage::kMetaspace
+                        ? "There is no room for the classes that the class library starts with. Raise "
+                          "-XX:MaxMetaspaceSize."
+                        : "The heap is too small to start the class library. Raise -Xmx.");
   }
   if (options().process.exits_when_exhausted) {
     constexpr int kHotSpotsStatus = 3;
-    fmt::print("Terminating due to {}\n", summarize_throwable(*plain));
-    std::fflush(stdout);
+    runtime::print_to(stdout, fmt::format("Terminating due to {}\n", summarize_throwable(*plain)));
     halt(kHotSpotsStatus);
   }
   const size_t index = out_of_memory_count++;
   if (index >= kTracedOutOfMemoryErrors) {
     return *plain;
   }
-  Object* error = *traced_out_of_memory[index];
+  // The root lets go of it, or the classes in its stack trace could never be unloaded.
+  Object* error = std::exchange(*traced_out_of_memory[index], nullptr);
   detail_message.set(error, detail_message.get(*plain));
   write_backtrace(error, capture_stack(thread));
   return error;
@@ -278,7 +292,8 @@ void preallocate_errors(Thread& thread) {
   }
   plain_out_of_memory = {
       set_aside(detail_message, new_string(thread, "Java heap space")),
-      set_aside(detail_message, new_string(thread, "Requested array size exceeds VM limit"))};
+      set_aside(detail_message, new_string(thread, "Requested array size exceeds VM limit")),
+      set_aside(detail_message, new_string(thread, "Metaspace"))};
 }
 
 }  // namespace edenvm::vm::jdk

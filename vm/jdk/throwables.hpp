@@ -22,10 +22,13 @@ struct TraceEntry {
 };
 
 // Without hidden frames, and at most MaxJavaStackTraceDepth long. `target` is current or stopped.
+// The classes of another thread's frames may be unloaded once that thread runs again.
 std::vector<TraceEntry> capture_stack(const Thread& target);
 
 // Throwable.fillInStackTrace.
 void fill_in_stack_trace(Thread& thread, Object* throwable);
+
+void visit_classes_in_backtrace(Object* throwable, heap::RootVisitor& visitor);
 
 // Where it was made, unless that frame is hidden or it has no trace.
 std::optional<TraceEntry> origin_of(Object* throwable);

@@ -3,6 +3,7 @@
 
 #include "classfile/modified_utf8.hpp"
 #include "runtime/classes/initialization.hpp"
+#include "runtime/console.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
@@ -57,13 +58,13 @@ void exception_describe(JNIEnv* env) {
   }
   if (thread.java_thread != nullptr) {
     const std::string name = jdk::to_modified_utf8(thread_name.get(thread.java_thread));
-    std::fprintf(stderr, "Exception in thread \"%s\" ", classfile::to_standard_utf8(name).c_str());
+    runtime::print_to(stderr, fmt::format("Exception in thread \"{}\" ", classfile::to_standard_utf8(name)));
   }
   try {
     print_stack_trace.call(thread, exception);
   } catch (const runtime::JavaException&) {
     thread.take_exception();
-    std::fputs(jdk::dump_throwable(exception).c_str(), stderr);
+    runtime::print_to(stderr, jdk::dump_throwable(exception));
   }
 }
 

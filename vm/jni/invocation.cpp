@@ -25,6 +25,8 @@ constinit std::atomic<bool> is_destroyed = false;
 // The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
 constinit std::atomic<Thread*> launchers_thread = nullptr;
 constinit std::atomic<bool> has_main_thrown = false;  // Then `java` will exit with 1.
+using ToolInterfaceMaker = jint (*)(void** env, jint version);
+constinit ToolInterfaceMaker create_tool_interface = nullptr;
 
 jint get_env(JavaVM* /*vm*/, void** env, jint version) {
   *env = nullptr;
@@ -33,7 +35,7 @@ jint get_env(JavaVM* /*vm*/, void** env, jint version) {
     return JNI_EDETACHED;
   }
   if (!is_supported_version(version)) {
-    return JNI_EVERSION;
+    return create_tool_interface != nullptr ? create_tool_interface(env, version) : JNI_EVERSION;
   }
   *env = environment_of(*thread);
   return JNI_OK;
@@ -147,6 +149,14 @@ bool vm_exists() {
 // JNI 1.1 had other argument structures, which no current VM takes.
 bool has_modern_arguments(jint version) {
   return version != JNI_VERSION_1_1 && is_supported_version(version);
+}
+
+JavaVM* the_java_vm() {
+  return &java_vm;
+}
+
+void offer_tool_interface(jint (*create)(void** env, jint version)) {
+  create_tool_interface = create;
 }
 
 JavaVM* hand_over(Thread& main_thread, bool is_started_by_java) {

@@ -1,4 +1,4 @@
-// What JNI_CreateJavaVM needs of the rest of the invocation API.
+// What JNI_CreateJavaVM and agents need of the rest of the invocation API.
 #pragma once
 
 #include "vm/jni/environment.hpp"
@@ -7,6 +7,11 @@ namespace edenvm::vm::jni {
 
 bool vm_exists();
 bool has_modern_arguments(jint version);
+
+JavaVM* the_java_vm();
+
+// GetEnv then passes every version that is not JNI's on to `create`.
+void offer_tool_interface(jint (*create)(void** env, jint version));
 
 // Returns the VM, as the program that has created it is to see it.
 JavaVM* hand_over(Thread& main_thread, bool is_started_by_java);

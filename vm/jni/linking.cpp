@@ -8,6 +8,7 @@
 #include "runtime/runtime.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jni/function_table.hpp"
+#include "vm/jni/native_prefixes.hpp"
 #include "vm/jni/values.hpp"
 #include "vm/process/vm_state.hpp"
 
@@ -58,6 +59,9 @@ Method& method_to_register(Thread& thread, Klass& klass, const JNINativeMethod& 
   if (method != nullptr && method->is_native()) {
     return *method;
   }
+  if (Method* wrapped = method != nullptr ? wrapped_native(*method) : nullptr) {
+    return *wrapped;
+  }
   const std::string name = klass.external_name() + "." + entry.name;
   const std::string spelling = classfile::is_valid_method_descriptor(entry.signature)
                                    ? classfile::source_method_name(name, entry.signature)
@@ -66,11 +70,27 @@ Method& method_to_register(Thread& thread, Klass& klass, const JNINativeMethod& 
                       method == nullptr ? "name or signature does not match" : "is not declared as native");
 }
 
+void bind(Method& method, void* function, bool is_registered) {
+  method.native_function = function;
+  runtime::the_runtime().listeners().tell(&runtime::Listener::native_method_bound, method, is_registered);
+}
+
+// Tries the short form of the symbol, and then the one that spells out the parameters.
+void* find_function_named(Thread& thread, const Method& method, std::string_view name) {
+  runtime::ClassLoader& loader = *method.owner->loader;
+  const std::string short_name = "Java_" + mangle(method.owner->name) + "_" + mangle(name);
+  if (void* function = find_function(thread, loader, short_name)) {
+    return function;
+  }
+  const std::string_view parameters = method.descriptor.substr(1, method.descriptor.find(')') - 1);
+  return find_function(thread, loader, short_name + "__" + mangle(parameters));
+}
+
 jint register_natives(JNIEnv* env, jclass handle, const JNINativeMethod* entries, jint count) {
   return status_in_vm(env, [&](Thread& thread) {
     Klass& klass = required_class(thread, handle);
     for (jint index = 0; index < count; ++index) {
-      method_to_register(thread, klass, entries[index]).native_function = entries[index].fnPtr;
+      bind(method_to_register(thread, klass, entries[index]), entries[index].fnPtr, /*is_registered=*/true);
     }
   });
 }
@@ -100,17 +120,15 @@ void* find_in_java_library(const char* symbol) {
 }
 
 void* link_native_method(Thread& thread, Method& method) {
-  runtime::ClassLoader& loader = *method.owner->loader;
-  const std::string short_name = "Java_" + mangle(method.owner->name) + "_" + mangle(method.name);
-  void* function = find_function(thread, loader, short_name);
-  if (function == nullptr) {
-    const std::string_view parameters = method.descriptor.substr(1, method.descriptor.find(')') - 1);
-    function = find_function(thread, loader, short_name + "__" + mangle(parameters));
+  void* function = find_function_named(thread, method, method.name);
+  if (const std::string_view unwrapped = function == nullptr ? unwrapped_name(method) : method.name;
+      unwrapped != method.name) {
+    function = find_function_named(thread, method, unwrapped);
   }
   if (function == nullptr) {
     runtime::throw_java(thread, errors::kUnsatisfiedLink, "'{}'", method.external_name());
   }
-  method.native_function = function;
+  bind(method, function, /*is_registered=*/false);
   return function;
 }
 

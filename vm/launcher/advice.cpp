@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "classfile/source/jar.hpp"
-#include "classfile/source/manifest.hpp"
 #include "vm/options/files.hpp"
 #include "vm/options/text.hpp"
 
@@ -114,24 +113,9 @@ class Search {
   bool is_found_ = false;
 };
 
-bool has_own_agent(const std::string& jar) {
-  try {
-    const std::optional<classfile::Manifest> manifest = classfile::read_manifest(jar);
-    return manifest && manifest->find("Launcher-Agent-Class");
-  } catch (const classfile::SourceError&) {
-    return false;
-  }
-}
-
 }  // namespace
 
 std::string advice_on_main_class(const Program& program) {
-  if (program.mode == LaunchMode::kJar && has_own_agent(program.name)) {
-    return fmt::format(
-        "A Java agent (java.lang.instrument) is not supported by edenvm. Run the main class without it: "
-        "edenvm -cp {} {}\n",
-        shell_word(program.name), program.class_name);
-  }
   if (program.class_name.empty()) {
     return "";
   }

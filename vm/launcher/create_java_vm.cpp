@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "runtime/console.hpp"
 #include "runtime/runtime.hpp"
 #include "vm/boot/boot.hpp"
 #include "vm/jni/invocation.hpp"
@@ -21,6 +22,10 @@ VmOptions options_from(const JavaVMInitArgs& arguments) {
     const JavaVMOption& option = arguments.options[index];
     if (option.optionString == std::string_view("exit")) {
       set_exit_hook(reinterpret_cast<void (*)(int)>(option.extraInfo));
+    } else if (option.optionString == std::string_view("abort")) {
+      set_abort_hook(reinterpret_cast<void (*)()>(option.extraInfo));
+    } else if (option.optionString == std::string_view("vfprintf")) {
+      runtime::set_print_hook(reinterpret_cast<runtime::PrintHook>(option.extraInfo));
     } else {
       words.emplace_back(option.optionString);
     }
@@ -63,10 +68,10 @@ EDENVM_EXPORT jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* untyped_argum
     thread.become_safe();
     return JNI_OK;
   } catch (const OptionError& error) {
-    std::fprintf(stderr, "%s\n", error.what());
+    runtime::print_to(stderr, fmt::format("{}\n", error.what()));
     return JNI_EINVAL;
   } catch (const BootError& error) {
-    std::fprintf(stderr, "Error occurred during initialization of VM\n%s\n", error.what());
+    runtime::print_to(stderr, fmt::format("Error occurred during initialization of VM\n{}\n", error.what()));
     return JNI_ERR;
   }
 }

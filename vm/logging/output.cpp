@@ -4,12 +4,12 @@
 #include <spdlog/details/thread_pool.h>
 #include <spdlog/sinks/basic_file_sink.h>
 #include <spdlog/sinks/rotating_file_sink.h>
-#include <spdlog/sinks/stdout_sinks.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
 #include <system_error>
 
+#include "runtime/console.hpp"
 #include "runtime/threads/os_thread_name.hpp"
 #include "runtime/warning.hpp"
 #include "vm/logging/clock.hpp"
@@ -102,10 +102,10 @@ spdlog::sink_ptr open_file(const std::string& path, const std::optional<Rotation
 
 spdlog::sink_ptr open_sink(const Selection& selection) {
   if (selection.output == "stdout") {
-    return std::make_shared<spdlog::sinks::stdout_sink_mt>();
+    return runtime::console_sink(stdout);
   }
   if (selection.output == "stderr") {
-    return std::make_shared<spdlog::sinks::stderr_sink_mt>();
+    return runtime::console_sink(stderr);
   }
   return open_file(expand_file_name(std::string(split_at(selection.output, '=').second)), selection.rotation);
 }

@@ -132,6 +132,17 @@ class UnifiedLog final : public runtime::Listener, public runtime::Observer {
     }
   }
 
+  void native_method_bound(const runtime::Method& method, bool is_registered) override {
+    if (takes(Tags::kJniResolve, Level::kDebug)) {
+      const std::string name =
+          classfile::to_standard_utf8(fmt::format("{}.{}", method.owner->external_name(), method.name));
+      write(Tags::kJniResolve, Level::kDebug,
+            is_registered ? fmt::format("[Registering JNI native method {}]", name)
+                          : fmt::format("[Dynamic-linking native method {} ... JNI]", name),
+            /*is_of_collection=*/false);
+    }
+  }
+
   // HotSpot cleans its tables at each safepoint. edenvm has no such step.
   void safepoint_ended(const runtime::Safepoint& safepoint) override {
     write(Tags::kSafepoint, Level::kInfo,

@@ -38,13 +38,12 @@ constexpr auto kGroups = std::to_array<ForeignGroup>({
     {kCollector, "edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon", "",
      "UseG1GC UseZGC UseShenandoahGC"},
 
-    {kRefused, "edenvm has only the logs and reports that --help lists", "-verbose:jni -verbose:module",
+    {kRefused, "edenvm has only the logs and reports that --help lists", "-verbose:module",
      "PrintClassHistogram PrintConcurrentLocks PrintExtendedThreadInfo PrintFlagsInitial PrintFlagsRanges "
      "PrintStringTableStatistics PrintVMOptions PrintSharedArchiveAndExit PrintSharedDictionary "
      "DisplayVMOutputToStderr DisplayVMOutputToStdout ErrorFileToStderr ErrorFileToStdout "
      "HeapDumpAfterFullGC HeapDumpBeforeFullGC HeapDumpGzipLevel PerfDataSaveFile PerfDataSaveToFile "
      "DumpLoadedClassList ArchiveClassesAtExit"},
-    {kRefused, "of JNI's hooks edenvm calls only `exit`", "vfprintf abort", ""},
     {kRefused, "edenvm runs Java agents, but no native agents, debuggers or recorders",
      "-agentlib:* -agentpath:* -Xrun* -Xdebug",
      "StartFlightRecording StartFlightRecording:* FlightRecorder FlightRecorderOptions* ManagementServer "

@@ -32,10 +32,11 @@ enum class Tags : uint8_t {
   kClassLoad,
   kClassInit,
   kClassUnload,
+  kJniResolve,
 };
 inline constexpr auto kTagNames = std::to_array<std::string_view>(
     {"gc", "gc,init", "gc,start", "gc,heap", "gc,heap,exit", "gc,age", "gc,promotion", "gc,tlab", "gc,plab",
-     "gc,cpu", "safepoint", "class,load", "class,init", "class,unload"});
+     "gc,cpu", "safepoint", "class,load", "class,init", "class,unload", "jni,resolve"});
 
 // In the order in which they are printed.
 enum class Decorator : uint8_t {

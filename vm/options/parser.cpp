@@ -11,6 +11,7 @@
 #include <optional>
 #include <set>
 
+#include "runtime/console.hpp"
 #include "vm/options/collector_choice.hpp"
 #include "vm/options/file_name.hpp"
 #include "vm/options/files.hpp"
@@ -348,18 +349,17 @@ VmOptions parse_options(std::span<const std::string> arguments, bool ignore_unre
 
   VmOptions options = parser.finish();
   if (options.print_command_line_flags) {
-    std::fputs(describe_command_line_flags(options).c_str(), stdout);
+    runtime::print_to(stdout, describe_command_line_flags(options));
   }
   if (options.print_flags_final) {
-    std::fputs(describe_flag_values(options).c_str(), stdout);
+    runtime::print_to(stdout, describe_flag_values(options));
   }
-  std::fflush(stdout);  // Java's output bypasses this buffer.
   return options;
 }
 
 void exit_if_help_is_wanted(const VmOptions& options) {
   if (options.log.unified.wants_help) {
-    std::fputs(logging::help().c_str(), stdout);
+    runtime::print_to(stdout, logging::help());
     std::exit(EXIT_SUCCESS);
   }
 }

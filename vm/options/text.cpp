@@ -11,6 +11,7 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "runtime/console.hpp"
 #include "vm/options/parser.hpp"
 
 namespace edenvm::vm {
@@ -102,7 +103,7 @@ std::vector<std::string> words_of_variable(const char* name, std::string_view pr
   if (value == nullptr) {
     return {};
   }
-  fmt::print(stderr, "{}Picked up {}: {}\n", prefix, name, value);
+  runtime::print_to(stderr, fmt::format("{}Picked up {}: {}\n", prefix, name, value));
   return quoted_words(value, fmt::format("The environment variable {}", name));
 }
 

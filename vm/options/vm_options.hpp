@@ -116,7 +116,6 @@ struct VmOptions {
   // The parser itself acts on these.
   heap::MemoryShares memory_shares;
   size_t max_ram = 0;  // Zero: ask the system.
-  size_t object_alignment = 8;
   size_t auto_box_cache_max = 128;
   std::string options_file;
   std::string virtual_clock_start;

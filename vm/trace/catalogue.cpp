@@ -22,7 +22,7 @@ MethodId Catalogue::method_id(const runtime::Method& method) {
   MethodId& id = methods_[&method];
   if (id == MethodId::kNone) {
     id = writer_.define_method(class_id(*method.owner), method.name, method.descriptor,
-                               method.owner->file->source_file, is_test(method));
+                               method.file->source_file, is_test(method));
   }
   return id;
 }
@@ -35,6 +35,12 @@ SiteId Catalogue::site_id(Location location) {
                                         method.line_number(location.bci));
   }
   return entry->second;
+}
+
+void Catalogue::forget_unloaded_classes() {
+  std::erase_if(classes_, [](const auto& entry) { return entry.first->is_unloading(); });
+  std::erase_if(methods_, [](const auto& entry) { return entry.first->owner->is_unloading(); });
+  std::erase_if(sites_, [](const auto& entry) { return entry.first.method->owner->is_unloading(); });
 }
 
 }  // namespace edenvm::vm::trace

@@ -26,6 +26,8 @@ class Catalogue {
   MethodId method_id(const runtime::Method& method);
   // None for plumbing.
   SiteId site_id(Location location);
+  // They keep their numbers in the trace, but others may get their addresses.
+  void forget_unloaded_classes();
 
  private:
   struct Hash {

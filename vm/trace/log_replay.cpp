@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <unordered_set>
 #include <utility>
 
 #include "heap/allocation/request.hpp"
@@ -50,6 +51,20 @@ void LogReplay::end_boot() {
   for (InlineSite& site : inline_sites_) {
     site.source_by_task = {};
   }
+}
+
+void LogReplay::forget_places(std::span<const ReplayedStack* const> stacks) {
+  std::unordered_set<const Place*> in_use;
+  for (const ReplayedStack* stack : stacks) {
+    for (const ReplayedStack::Level& level : stack->levels) {
+      in_use.insert(level.call);
+    }
+  }
+  std::ranges::move(places_, std::back_inserter(forgotten_places_));
+  std::erase_if(forgotten_places_, [&](const auto& place) { return !in_use.contains(place.get()); });
+  places_.clear();
+  place_ids_ = {};
+  recent_places_ = {};
 }
 
 [[gnu::noinline]] Place* LogReplay::find_place(uint64_t key, const AllocationLog::Entry& call) {

@@ -58,6 +58,9 @@ class LogReplay {
   // See Observer::site_translated.
   int32_t number_site(const runtime::Klass& klass, std::span<const Location> calls);
   void end_boot();
+  // Places are found by the addresses of ops and methods, which are about to be freed. All logs have been
+  // replayed, and these are their stacks.
+  void forget_places(std::span<const ReplayedStack* const> stacks);
 
   void replay(ReplayedStack& stack, std::span<const runtime::AllocationLog::Entry> entries);
   // For an object of the runtime's whose calls have been replayed, and that took no ordinary path.
@@ -98,6 +101,7 @@ class LogReplay {
   IdTable place_ids_;
   std::vector<std::unique_ptr<Place>> places_;                     // By id, less one.
   std::array<std::pair<uint64_t, Place*>, 1024> recent_places_{};  // With their keys.
+  std::vector<std::unique_ptr<Place>> forgotten_places_;           // Those that a stack still has.
 };
 
 }  // namespace edenvm::vm::trace

@@ -20,6 +20,7 @@ class Origins {
 
   // `source` is a URL, if the loader has given one.
   void note_source(const runtime::Klass& klass, std::string_view source);
+  void forget(const runtime::Klass& klass) { origins_.erase(&klass); }
   ClassOrigin of(const runtime::Klass& klass) const;
 
  private:

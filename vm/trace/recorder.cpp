@@ -5,6 +5,7 @@
 
 #include "interpreter/stack_reader.hpp"
 #include "runtime/classes/klass.hpp"
+#include "runtime/console.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -49,7 +50,7 @@ struct Recorder::ThreadState : runtime::Owned {
   };
 
   Progress progress;
-  const runtime::Method* test = nullptr;  // The one that started the thread.
+  MethodId test = MethodId::kNone;  // The one that started the thread.
 
   // Under the lock.
   bool knows_name = false;
@@ -94,10 +95,10 @@ void Recorder::program_starting(const Klass* main_class) {
 
 void Recorder::start() {
   if (is_deterministic_) {
-    std::fputs(
+    runtime::print_to(
+        stderr,
         "edenvm: to make the trace repeatable, the program sees a virtual clock and its threads take turns. "
-        "-XX:-Deterministic gives real time and real threads.\n",
-        stderr);
+        "-XX:-Deterministic gives real time and real threads.\n");
   }
   file_.start();
   backlog_.start_helper();
@@ -130,8 +131,8 @@ void Recorder::vm_exiting(int status) {
   const auto lock = begin_writing();
   if (!std::exchange(has_finished_, true)) {
     if (is_recording() && !ending.lost_repeatability.empty()) {
-      std::fprintf(stderr, "edenvm: this run may not repeat exactly, because %s.\n",
-                   ending.lost_repeatability.c_str());
+      runtime::print_to(stderr, fmt::format("edenvm: this run may not repeat exactly, because {}.\n",
+                                            ending.lost_repeatability));
     }
     file_.finish(ending);
   }
@@ -155,9 +156,8 @@ ThreadId Recorder::id_of(Thread& thread) {
   state.knows_name = name != nullptr;
   if (id == ThreadId::kNone) {
     const char* placeholder = std::exchange(has_threads_, true) ? "(attaching)" : "main";
-    id = file_.writer().define_thread(
-        name != nullptr ? jdk::to_modified_utf8(name) : placeholder,
-        state.test != nullptr ? catalogue_.method_id(*state.test) : MethodId::kNone);
+    id =
+        file_.writer().define_thread(name != nullptr ? jdk::to_modified_utf8(name) : placeholder, state.test);
   } else if (name != nullptr) {
     file_.writer().rename_thread(id, jdk::to_modified_utf8(name));
   }
@@ -173,8 +173,9 @@ void Recorder::thread_starting(Thread& starter, Thread& thread) {
   }
   if (frame.done()) {
     state_of(thread).test = state_of(starter).test;
-  } else if (!frame.method().is_class_initializer()) {
-    state_of(thread).test = &frame.method();
+  } else if (!frame.method().is_class_initializer() && is_recording()) {
+    const auto lock = begin_writing();
+    state_of(thread).test = catalogue_.method_id(frame.method());
   }
 }
 
@@ -323,6 +324,23 @@ void Recorder::ended(Thread& thread, const heap::Request& request, Object* objec
 void Recorder::class_loaded(Klass& klass, std::string_view source) {
   const std::lock_guard lock(file_);
   catalogue_.origins().note_source(klass, source);
+}
+
+void Recorder::class_unloading(Klass& klass) {
+  const std::lock_guard lock(file_);
+  catalogue_.origins().forget(klass);
+}
+
+void Recorder::metadata_outdated() {
+  const auto lock = begin_writing();
+  write_all_logs();
+  std::vector<const ReplayedStack*> stacks;
+  stacks.reserve(threads_with_logs_.size());
+  for (const ThreadState* state : threads_with_logs_) {
+    stacks.push_back(&state->stack);
+  }
+  replay_.forget_places(stacks);
+  catalogue_.forget_unloaded_classes();
 }
 
 // A test that allocates nothing must be in the trace all the same, or its first allocation would look like a

@@ -49,6 +49,8 @@ class Recorder final : public runtime::Observer, public runtime::Listener {
   void program_starting(const Klass* main_class) override;
   void class_loaded(Klass& klass, std::string_view source) override;
   void class_initializing(Thread& thread, Klass& klass) override;
+  void class_unloading(Klass& klass) override;
+  void metadata_outdated() override;
   void method_reflected(const runtime::Method& method) override;
   void thread_starting(Thread& starter, Thread& thread) override;
   void thread_renamed(Thread& thread) override;

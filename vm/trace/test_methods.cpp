@@ -23,10 +23,15 @@ constexpr auto kTestAnnotations = std::to_array<std::string_view>({
     kTestNgTest,
 });
 
+// The newest file's will do for the annotations of an older one too.
+const classfile::ConstantPool& constants_of(const Klass& klass) {
+  return klass.file->annotation_constants->pool;
+}
+
 // JUnit 5 also takes an annotation that is itself annotated as a test. It has loaded that class to find out.
 bool marks_test(const Klass& klass, classfile::Bytes annotations, int levels_left) {
   return std::ranges::any_of(
-      classfile::annotation_types(klass.pool(), annotations), [&](std::string_view type) {
+      classfile::annotation_types(constants_of(klass), annotations), [&](std::string_view type) {
         if (std::ranges::count(kTestAnnotations, type) != 0) {
           return true;
         }
@@ -45,8 +50,8 @@ bool is_test_by_class(const runtime::Method& method) {
   const auto is_testngs = [](std::string_view type) { return type.starts_with("Lorg/testng/annotations/"); };
   return method.is_public() && !method.is_constructor() &&
          method.return_type == classfile::BasicType::kVoid &&
-         classfile::has_annotation(klass.pool(), klass.file->annotations, kTestNgTest) &&
-         std::ranges::none_of(classfile::annotation_types(klass.pool(), method.info->annotations),
+         classfile::has_annotation(constants_of(klass), klass.file->annotations, kTestNgTest) &&
+         std::ranges::none_of(classfile::annotation_types(constants_of(klass), method.info->annotations),
                               is_testngs);
 }
 

@@ -17,7 +17,7 @@ void sweep_space(SharedParts& parts, const BumpSpace& space, Reclaim reclaim) {
   for (Word* dead = live.next_unmarked(space.bottom(), top); dead < top;) {
     Words size = Words::between(dead, live.next_marked(dead, top));
     if (size > Fillers::kMaxSize) {
-      size = Fillers::kMaxSize - kMinObjectSize;
+      size = Fillers::kMaxSize - parts.fillers.aligned(kMinObjectSize);
     }
     if (parts.options.verify_heap) {
       std::fill(dead, dead + size, kPoison);

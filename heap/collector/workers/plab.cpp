@@ -7,7 +7,7 @@ namespace edenvm::heap {
 Plab::Plab(SharedParts& parts, BumpSpace& space, Words size, Claim claim)
     : parts_(parts),
       space_(space),
-      size_(size),
+      size_(parts.fillers.aligned(size)),
       claim_(std::move(claim)),
       is_tenured_(!parts.memory.young().contains(space.bottom())) {}
 

@@ -11,6 +11,7 @@
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/interpreter.hpp"
 #include "runtime/classes/klass.hpp"
+#include "runtime/console.hpp"
 
 namespace edenvm::interpreter {
 namespace {
@@ -29,8 +30,7 @@ bool matches(const Method& method, const std::string& pattern) {
 }
 
 void print(const std::string& text) {
-  std::fwrite(text.data(), 1, text.size(), stdout);
-  std::fflush(stdout);  // Java's output bypasses this buffer.
+  runtime::print_to(stdout, text);
 }
 
 }  // namespace

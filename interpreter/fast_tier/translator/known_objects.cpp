@@ -1,13 +1,26 @@
 #include "interpreter/fast_tier/translator/known_objects.hpp"
 
+#include <algorithm>
+
 #include "interpreter/tier_state.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/objects/access.hpp"
+#include "runtime/runtime.hpp"
 
 namespace edenvm::interpreter {
 
 KnownObjects& KnownObjects::of(const Translation& translation) {
   return TierState::of(*translation.scopes.front().method).known_objects.get<KnownObjects>();
+}
+
+KnownObjects::~KnownObjects() {
+  for (Object** root : all_roots_) {
+    runtime::the_runtime().class_roots().remove(root);
+  }
+}
+
+bool KnownObjects::has_lost_any() const {
+  return std::ranges::any_of(all_roots_, [](Object** root) { return *root == nullptr; });
 }
 
 Value KnownObjects::value_of(Object* object, Object* const* holder, size_t offset) {
@@ -16,7 +29,7 @@ Value KnownObjects::value_of(Object* object, Object* const* holder, size_t offse
   }
   Object* const*& root = roots_[{holder, offset}];
   if (root == nullptr || *root != object) {
-    root = arena_.add_root(object);
+    root = all_roots_.emplace_back(runtime::the_runtime().class_roots().add(object));
   }
   return Value::held_by(root);
 }

@@ -14,10 +14,14 @@
 
 namespace edenvm::interpreter {
 
-// The known objects of one translated method, which it keeps alive.
+// The known objects of one translated method. They are in class roots, so they keep no class loaded, and a
+// full collection may find one dead.
 class KnownObjects : public runtime::Owned {
  public:
   static KnownObjects& of(const Translation& translation);
+  ~KnownObjects() override;
+
+  bool has_lost_any() const;
 
   // The owner has been initialised.
   std::optional<Value> constant_static(const Field& field);
@@ -29,7 +33,7 @@ class KnownObjects : public runtime::Owned {
   Value value_of(Object* object, Object* const* holder, size_t offset);
   std::optional<Value> read(Object* const* holder, const Field& field, bool is_trusted_final);
 
-  runtime::MetadataArena arena_;
+  std::vector<Object**> all_roots_;
   std::map<std::pair<Object* const*, size_t>, Object* const*> roots_;  // By holder and offset.
   std::set<Object* const*> stable_arrays_;
 };

@@ -33,8 +33,8 @@ void Translator::translate_invoke() {
   const Opcode opcode = current().opcode();
   const CpIndex index = current().pool_index();
   Method* resolved = opcode == Opcode::kInvokedynamic
-                         ? runtime::resolved_call_site(class_, index, method_.bytecode() + bci_)
-                         : runtime::resolved_entry<Method>(class_, index);
+                         ? runtime::resolved_call_site(*method_.file, index, method_.bytecode() + bci_)
+                         : runtime::resolved_entry<Method>(*method_.file, index);
   const bool is_static = opcode == Opcode::kInvokestatic || opcode == Opcode::kInvokedynamic;
   if (resolved == nullptr || resolved->is_static() != is_static ||
       (opcode == Opcode::kInvokestatic && !resolved->owner->is_initialized())) {
@@ -44,7 +44,7 @@ void Translator::translate_invoke() {
     return invoke_exactly(*resolved);
   }
 
-  Klass& referenced = runtime::referenced_class(class_, index);
+  Klass& referenced = runtime::referenced_class(*method_.file, index);
   if (opcode == Opcode::kInvokespecial) {
     Method* selected = runtime::find_special(class_, referenced, *resolved);
     if (selected == nullptr) {
@@ -114,6 +114,7 @@ void Translator::invoke_through_table(Method& resolved, Klass& referenced, Klass
   const SiteId waiting = prepare_call(resolved, arguments);
   Method* cached = cached_class != nullptr ? runtime::foresee_selection(*cached_class, resolved) : nullptr;
   if (cached != nullptr && arguments + cached->max_locals <= std::numeric_limits<SlotIndex>::max()) {
+    translation_.assume(*cached->owner);
     assembler_.emit({.handler = handlers::call_cached(),
                      .result = arguments,
                      .left = static_cast<SlotIndex>(arguments + cached->max_locals),
@@ -134,6 +135,7 @@ void Translator::invoke_through_table(Method& resolved, Klass& referenced, Klass
 void Translator::invoke_exactly(Call call) {
   Method& method = call.method;
   const SlotIndex arguments = call.arguments;
+  translation_.assume(*method.owner);
   if (Method* target = collapse_link(method)) {
     return invoke_exactly({*target, arguments});
   }
@@ -186,6 +188,7 @@ Method* Translator::collapse_link(Method& link) {
       target = receiver != nullptr ? runtime::foresee_selection(*receiver, *target) : nullptr;
     }
   }
+  target = target != nullptr ? &target->newest() : nullptr;
   // A link may drop its target's result.
   const bool fits = target != nullptr && target->kind <= MethodKind::kNative &&
                     slot_count(target->return_type) == slot_count(link.return_type);

@@ -90,6 +90,7 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
     frame_.push(value);
   }
 
+  translation_.assume(*callee.owner);
   translation_.scopes.push_back(
       {.method = &callee,
        .frame = static_cast<SlotIndex>(arguments + callee.max_locals),

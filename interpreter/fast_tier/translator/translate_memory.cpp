@@ -20,7 +20,7 @@ int32_t right_operand(const Operand& operand) {
 
 // Null if the access needs the switch tier: to resolve, to initialise or to throw.
 Field* Translator::usable_field(bool is_static, bool is_assignment) const {
-  Field* field = runtime::resolved_entry<Field>(class_, current().pool_index());
+  Field* field = runtime::resolved_entry<Field>(*method_.file, current().pool_index());
   if (field == nullptr || field->is_static() != is_static || (is_static && !field->owner->is_initialized())) {
     return nullptr;
   }
@@ -40,6 +40,7 @@ void Translator::translate_get_field(bool is_static) {
     constant = KnownObjects::of(translation_).constant_field(holder, *field);
   }
   if (constant) {
+    translation_.assume(*field->owner);  // A class file of an older version may assign its final fields.
     frame_.set_top(frame_.top() - (is_static ? 0 : 1));
     return frame_.push(*constant, slot_count(field->type));
   }

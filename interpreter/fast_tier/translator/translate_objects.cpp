@@ -25,7 +25,7 @@ TypeTest test_for(const Klass& klass) {
 }  // namespace
 
 void Translator::translate_new() {
-  Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
+  Klass* klass = runtime::resolved_entry<Klass>(*method_.file, current().pool_index());
   if (klass == nullptr || !klass->is_initialized() || !klass->can_be_fastpath_allocated) {
     return deoptimize(handlers::deoptimize_stale());
   }
@@ -36,7 +36,7 @@ void Translator::translate_new_array() {
   const Klass* component =
       current().opcode() == Opcode::kNewarray
           ? &runtime::the_runtime().core().primitive(classfile::newarray_type(current().immediate()))
-          : runtime::resolved_entry<Klass>(class_, current().pool_index());
+          : runtime::resolved_entry<Klass>(*method_.file, current().pool_index());
   if (component == nullptr || component->array_class == nullptr) {
     return deoptimize(handlers::deoptimize_stale());
   }
@@ -57,7 +57,9 @@ void Translator::allocate(Op op, int operand_slots) {
   op.right = site_number.value_or(0);
   // To agree with the switch tier, an inlined call keeps its objects to itself.
   calls.resize(policy.both_tiers_allocate_in_frames ? 1 : calls.size());
-  if (const std::optional<FramePlace> place = place_in_frame(calls, *op.klass)) {
+  const std::optional<FramePlace> place = place_in_frame(calls, *op.klass);
+  translation_.assumes_verdicts |= place.has_value() || policy.both_tiers_allocate_in_frames;
+  if (place) {
     assembler_.emit({.handler = allocator_for(*op.klass, /*in_frame=*/true, site_number.has_value()),
                      .left = policy.both_tiers_allocate_in_frames ? frame_index_ : SlotIndex{0},
                      .right = static_cast<int32_t>(place->offset.count()),
@@ -73,7 +75,7 @@ void Translator::allocate(Op op, int operand_slots) {
 }
 
 void Translator::translate_type_test() {
-  Klass* klass = runtime::resolved_entry<Klass>(class_, current().pool_index());
+  Klass* klass = runtime::resolved_entry<Klass>(*method_.file, current().pool_index());
   if (klass == nullptr) {
     return deoptimize(handlers::deoptimize_stale());
   }

@@ -360,18 +360,18 @@ void Translator::narrow(BasicType type) {
 void Translator::translate_ldc() {
   using classfile::Tag;
   const CpIndex index = current().pool_index();
-  const Tag tag = class_.pool().tag(index);
+  const Tag tag = method_.pool().tag(index);
   const int width = current().opcode() == Opcode::kLdc2W ? 2 : 1;
   if (tag == Tag::kInteger || tag == Tag::kFloat || tag == Tag::kLong || tag == Tag::kDouble) {
-    return frame_.push(Value::of({class_.pool().number_bits(index)}), width);
+    return frame_.push(Value::of({method_.pool().number_bits(index)}), width);
   }
-  if (runtime::resolved_entry<void>(class_, index) == nullptr) {
+  if (runtime::resolved_entry<void>(*method_.file, index) == nullptr) {
     return deoptimize(handlers::deoptimize_stale());
   }
   if (tag == Tag::kClass) {
-    return frame_.push(Value::held_by(runtime::resolved_entry<Klass>(class_, index)->mirror_root));
+    return frame_.push(Value::held_by(runtime::resolved_entry<Klass>(*method_.file, index)->mirror_root));
   }
-  const auto& constant = *runtime::resolved_entry<runtime::ResolvedConstant>(class_, index);
+  const auto& constant = *runtime::resolved_entry<runtime::ResolvedConstant>(*method_.file, index);
   const bool is_object = constant.object != nullptr && *constant.object != nullptr;
   frame_.push(is_object ? Value::held_by(constant.object) : Value::of(constant.value()), width);
 }

@@ -83,7 +83,9 @@ class Translator {
   Instruction current() const { return instruction_at(bci_); }
   std::optional<Instruction> following() const;
   SlotIndex local(int index) const { return frame_index_ - method_.max_locals + index; }
-  static int32_t id_of(const Klass& klass) {
+  // Another class may get the id of one that is unloaded.
+  int32_t id_of(const Klass& klass) const {
+    translation_.assume(klass);
     return static_cast<int32_t>(heap::ObjectModel::klass_id(klass));
   }
   SlotIndex stack_base() const { return frame_index_ + kFrameSlots; }

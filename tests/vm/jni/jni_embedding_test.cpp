@@ -1,5 +1,6 @@
 // Native methods, the invocation API, and what the VM tells an embedded program about its surroundings.
 #include <gmock/gmock.h>
+#include <jvmti.h>
 #include <unistd.h>
 
 #include <array>
@@ -173,6 +174,21 @@ TEST_F(InvocationTest, ThereIsOneVm) {
   JavaVMInitArgs arguments{JNI_VERSION_1_8, 0, nullptr, JNI_FALSE};
   EXPECT_EQ(JNI_GetDefaultJavaVMInitArgs(&arguments), JNI_OK);
   EXPECT_EQ(JNI_CreateJavaVM(&found, &other_env, &arguments), JNI_EEXIST);
+}
+
+TEST_F(InvocationTest, JvmtiOffersOnlyWhatJavaAgentsNeed) {
+  jvmtiEnv* tool = nullptr;
+  ASSERT_EQ(java_vm->GetEnv(reinterpret_cast<void**>(&tool), JVMTI_VERSION_1_2), JNI_OK);
+  jlong size = 0;
+  EXPECT_EQ(tool->GetObjectSize(env->NewIntArray(3), &size), JVMTI_ERROR_NONE);
+  EXPECT_EQ(size, 32);
+
+  EXPECT_EQ(tool->ForceGarbageCollection(), JVMTI_ERROR_NOT_AVAILABLE);
+  EXPECT_EQ(tool->SetEventNotificationMode(JVMTI_ENABLE, JVMTI_EVENT_BREAKPOINT, nullptr),
+            JVMTI_ERROR_NOT_AVAILABLE);
+  jvmtiCapabilities wanted{};
+  wanted.can_tag_objects = 1;
+  EXPECT_EQ(tool->AddCapabilities(&wanted), JVMTI_ERROR_NOT_AVAILABLE);
 }
 
 TEST_F(InvocationTest, AttachedThreadIsAliveUntilItDetaches) {

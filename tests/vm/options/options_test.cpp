@@ -253,10 +253,9 @@ TEST_F(OptionsTest, RefusesWhatEdenvmLacks) {
   expect_errors({
       {"-XX:+UseG1GC",
        "-XX:+UseG1GC: not supported, as edenvm's collectors are Serial, Parallel, ConcMarkSweep and Epsilon"},
-      {"-verbose:jni", "-verbose:jni: not supported"},
-      {"-javaagent:a.jar", "no agents"},
+      {"-verbose:module", "-verbose:module: not supported"},
+      {"-agentlib:jdwp", "no native agents"},
       {"-Xcheck:jni", "not supported"},
-      {"-XX:ObjectAlignmentInBytes=16", "allowed range, only 8."},
       {"-XX:+IgnoreUnrecognizedVMOptions -XX:+CheckJNICalls", "not supported"},
       {"-XX:-StackTraceInThrowable", "not supported, as edenvm always behaves as with that flag on"},
   });

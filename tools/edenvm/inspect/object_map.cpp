@@ -103,7 +103,8 @@ ObjectMap map_instance(const ParsedClass& klass, const Geometry& geometry, Class
     layout = place_fields(*declarer, super, geometry.rules, regions);
     super = &layout;
   }
-  return complete(to_external_name(klass.file.name()), std::move(regions), layout.bytes);
+  return complete(to_external_name(klass.file.name()), std::move(regions),
+                  heap::align_up(layout.bytes, geometry.alignment));
 }
 
 // Arrays.
@@ -190,7 +191,7 @@ ObjectMap map_array(const ArrayType& array, const Geometry& geometry) {
   std::string name = source_type_name(array.descriptor);
   name.insert(name.find('[') + 1, std::to_string(array.length));
   return complete(name, std::move(regions),
-                  heap::align_up(elements.offset + elements.bytes, heap::kWordBytes));
+                  heap::align_up(elements.offset + elements.bytes, geometry.alignment));
 }
 
 runtime::LayoutRules rules_of(Model model, const runtime::RuntimeOptions& options) {
@@ -216,7 +217,8 @@ runtime::LayoutRules rules_of(Model model, const runtime::RuntimeOptions& option
 Geometry::Geometry(Model model, const runtime::RuntimeOptions& options)
     : model(model),
       mark_bytes(model == Model::kJdk8With32Bits ? sizeof(uint32_t) : sizeof(heap::MarkWord)),
-      rules(rules_of(model, options)) {}
+      rules(rules_of(model, options)),
+      alignment(model == Model::kJdk8With32Bits ? heap::kWordBytes : options.heap.object_alignment) {}
 
 ObjectMap map_object(const std::string& word, const Geometry& geometry, ClassFinder& finder) {
   if (word.ends_with(".class") || word.find('[') == word.npos) {

@@ -18,6 +18,7 @@ struct Geometry {
   Model model;
   uint32_t mark_bytes;
   runtime::LayoutRules rules;
+  size_t alignment;
 };
 
 // Names and types are in modified UTF-8, spelt as in Java source.

@@ -3,7 +3,10 @@
 #include <array>
 #include <cstdio>
 
+#include "runtime/classes/boot_class_path.hpp"
 #include "runtime/classes/initialization.hpp"
+#include "runtime/console.hpp"
+#include "runtime/runtime.hpp"
 #include "vm/jdk/archive/archive_file.hpp"
 #include "vm/jdk/archive/module_table.hpp"
 #include "vm/jdk/archive/object_graph.hpp"
@@ -38,7 +41,7 @@ void require_default_graph() {
       throw ArchiveError(fmt::format("an option sets {}", name));
     }
   }
-  if (!options().runtime.boot_class_path.empty()) {
+  if (!runtime::the_runtime().boot_class_path().appended_paths().empty()) {
     throw ArchiveError("an option extends the boot class path");
   }
   if (!options().compact_strings) {
@@ -134,11 +137,11 @@ void restore_module_graph(Thread& thread) {
   try {
     restore(thread, path);
     if (options().archive.print) {
-      fmt::print(stderr, "Using the module archive {}\n", path);
+      runtime::print_to(stderr, fmt::format("Using the module archive {}\n", path));
     }
   } catch (const ArchiveError& error) {
     if (options().archive.print) {
-      fmt::print(stderr, "Not using the module archive {}: {}\n", path, error.what());
+      runtime::print_to(stderr, fmt::format("Not using the module archive {}: {}\n", path, error.what()));
     }
   }
 }

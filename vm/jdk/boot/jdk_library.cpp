@@ -4,10 +4,10 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
-#include "vm/jdk/census.hpp"
 #include "vm/jdk/injected_fields.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/jvm/references.hpp"
+#include "vm/jdk/metadata_references.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -39,7 +39,7 @@ Field& field_named(Klass& klass, std::string_view name) {
 
 void read_annotations(Method& method) {
   const auto has = [&](std::string_view type) {
-    return classfile::has_annotation(method.owner->pool(), method.info->annotations, type);
+    return classfile::has_annotation(method.pool(), method.info->annotations, type);
   };
   method.is_lambda_form = has("Ljava/lang/invoke/LambdaForm$Compiled;");
   method.is_hidden |= has("Ljdk/internal/vm/annotation/Hidden;");
@@ -56,9 +56,9 @@ void find_stable_fields(Klass& klass) {
     if (field.is_injected()) {
       continue;
     }
-    const bool is_annotated =
-        !field.info->annotations.empty() && classfile::has_annotation(klass.pool(), field.info->annotations,
-                                                                      "Ljdk/internal/vm/annotation/Stable;");
+    const bool is_annotated = !field.info->annotations.empty() &&
+                              classfile::has_annotation(klass.file->pool, field.info->annotations,
+                                                        "Ljdk/internal/vm/annotation/Stable;");
     const bool is_patched = (field.name == "form" && klass.name == "java/lang/invoke/MethodHandle") ||
                             (field.name == "target" && klass.name == "java/lang/invoke/CallSite");
     field.is_stable = is_annotated || (trusts_finals && field.is_final() && !is_patched);
@@ -104,9 +104,9 @@ std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view clas
 }
 
 void JdkLibrary::adopt(Klass& klass, bool privileged) {
-  ++defined_classes;
   if (klass.super != nullptr) {
     klass.strength = klass.super->strength;
+    klass.refers_to_metadata = klass.super->refers_to_metadata;
   }
   for (Method& method : klass.methods) {
     if (privileged && !method.info->annotations.empty()) {
@@ -118,11 +118,20 @@ void JdkLibrary::adopt(Klass& klass, bool privileged) {
     find_stable_fields(klass);
     bind_methods(klass);
   }
+  // An intrinsic would bypass what the agent has put into the method.
+  for (Method& method : klass.methods) {
+    if (klass.file->is_from_agent && method.has_bytecode()) {
+      method.intrinsic = nullptr;
+      method.intrinsic_op = {};
+    }
+  }
 }
 
 void JdkLibrary::adopt_boot_class(Klass& klass) {
   runtime::Runtime& runtime = runtime::the_runtime();
   const std::string_view name = klass.name;
+  klass.refers_to_metadata |=
+      name == class_class.name() || name == class_loader_class.name() || name == throwable_class.name();
   if (name == "java/lang/ref/Reference") {
     Field& referent = field_named(klass, "referent");
     referent.is_referent = true;
@@ -169,6 +178,10 @@ Klass* JdkLibrary::call_loader(Thread& thread, runtime::ClassLoader& loader, std
 void JdkLibrary::announce_class(Thread& thread, Klass& klass) {
   const Root loader(thread, klass.loader->object());
   add_class.call(thread, loader, Root(thread, klass.mirror()));
+}
+
+void JdkLibrary::visit_metadata_of(Object* object, heap::RootVisitor& visitor) {
+  jdk::visit_metadata_of(object, visitor);
 }
 
 Object* JdkLibrary::intern(Thread& thread, std::string_view modified_utf8) {

@@ -16,6 +16,7 @@ class JdkLibrary final : public runtime::ClassLibrary {
   void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) override;
   Klass* call_loader(Thread& thread, runtime::ClassLoader& loader, std::string_view name) override;
   void announce_class(Thread& thread, Klass& klass) override;
+  void visit_metadata_of(Object* object, heap::RootVisitor& visitor) override;
 
   Object* intern(Thread& thread, std::string_view modified_utf8) override;
   void register_finalizer(Thread& thread, Object* object) override;
@@ -34,12 +35,13 @@ class JdkLibrary final : public runtime::ClassLibrary {
   Slot call_native(Thread& thread, Method& method, Slot* arguments) override;
 
   // upcalls.cpp
-  Object* resolve_method_type(Thread& thread, Klass& caller, runtime::CpIndex index) override;
-  Object* resolve_method_handle(Thread& thread, Klass& caller, runtime::CpIndex index) override;
-  Slot resolve_dynamic_constant(Thread& thread, Klass& caller, runtime::CpIndex index) override;
-  runtime::CallSiteLink link_call_site(Thread& thread, Klass& caller, runtime::CpIndex index) override;
-  runtime::CallSiteLink link_polymorphic_call(Thread& thread, Klass& caller, runtime::CpIndex index,
-                                              Method& declared) override;
+  Object* resolve_method_type(Thread& thread, runtime::LoadedFile& caller, runtime::CpIndex index) override;
+  Object* resolve_method_handle(Thread& thread, runtime::LoadedFile& caller, runtime::CpIndex index) override;
+  Slot resolve_dynamic_constant(Thread& thread, runtime::LoadedFile& caller, runtime::CpIndex index) override;
+  runtime::CallSiteLink link_call_site(Thread& thread, runtime::LoadedFile& caller,
+                                       runtime::CpIndex index) override;
+  runtime::CallSiteLink link_polymorphic_call(Thread& thread, runtime::LoadedFile& caller,
+                                              runtime::CpIndex index, Method& declared) override;
 
  private:
   void adopt_boot_class(Klass& klass);

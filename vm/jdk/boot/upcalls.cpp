@@ -19,6 +19,7 @@ namespace {
 using classfile::ReferenceKind;
 using runtime::CallSiteLink;
 using runtime::CpIndex;
+using runtime::LoadedFile;
 
 constinit JdkClass natives("java/lang/invoke/MethodHandleNatives");
 constinit JdkMethod find_method_type(natives, "findMethodHandleType",
@@ -56,22 +57,21 @@ Object* type_of(Thread& thread, Klass& caller, std::string_view descriptor) {
 
 // What a bootstrap method is called with (JVMS 5.4.3.6), resolved in the order that the specification gives.
 struct Bootstrap {
-  Bootstrap(Thread& thread, Klass& klass, const classfile::DynamicRef& site)
-      : caller(thread, klass.mirror()),
-        method(thread,
-               constant(thread, klass, klass.file->bootstrap_methods[site.bootstrap_method].method_handle)),
+  Bootstrap(Thread& thread, LoadedFile& file, const classfile::DynamicRef& site)
+      : caller(thread, file.holder.mirror()),
+        method(thread, constant(thread, file, file.bootstrap_methods[site.bootstrap_method].method_handle)),
         name(thread, intern(thread, site.name)),
-        type(thread, type_of(thread, klass, site.descriptor)),
+        type(thread, type_of(thread, file.holder, site.descriptor)),
         arguments(thread, nullptr) {
-    const std::vector<CpIndex>& indices = klass.file->bootstrap_methods[site.bootstrap_method].arguments;
+    const std::vector<CpIndex>& indices = file.bootstrap_methods[site.bootstrap_method].arguments;
     if (!indices.empty()) {
       arguments = new_array(thread, object_class(), indices,
-                            [&](CpIndex index) { return constant(thread, klass, index); });
+                            [&](CpIndex index) { return constant(thread, file, index); });
     }
   }
 
-  static Object* constant(Thread& thread, Klass& klass, CpIndex index) {
-    const runtime::Constant value = runtime::load_constant(thread, klass, index);
+  static Object* constant(Thread& thread, LoadedFile& file, CpIndex index) {
+    const runtime::Constant value = runtime::load_constant(thread, file, index);
     return box(thread, value.value, value.type);
   }
 
@@ -92,29 +92,29 @@ CallSiteLink link_with_appendix(Thread& thread, Link link) {
 
 }  // namespace
 
-Object* JdkLibrary::resolve_method_type(Thread& thread, Klass& caller, CpIndex index) {
-  return type_of(thread, caller, caller.pool().method_type(index));
+Object* JdkLibrary::resolve_method_type(Thread& thread, LoadedFile& caller, CpIndex index) {
+  return type_of(thread, caller.holder, caller.pool.method_type(index));
 }
 
-Object* JdkLibrary::resolve_method_handle(Thread& thread, Klass& caller, CpIndex index) {
-  const classfile::MethodHandleRef handle = caller.pool().method_handle(index);
-  const classfile::MemberRef member = caller.pool().member(handle.member);
+Object* JdkLibrary::resolve_method_handle(Thread& thread, LoadedFile& caller, CpIndex index) {
+  const classfile::MethodHandleRef handle = caller.pool.method_handle(index);
+  const classfile::MemberRef member = caller.pool.member(handle.member);
   Klass& owner = runtime::resolve<Klass>(thread, caller, member.klass);
-  const classfile::Tag tag = caller.pool().tag(handle.member);
+  const classfile::Tag tag = caller.pool.tag(handle.member);
   if (tag != classfile::Tag::kFieldref) {
     runtime::check_interface(thread, owner, tag == classfile::Tag::kInterfaceMethodref);
   }
-  const Root caller_mirror(thread, caller.mirror());
+  const Root caller_mirror(thread, caller.holder.mirror());
   const Root owner_mirror(thread, owner.mirror());
   const Root name(thread, intern(thread, member.name));
-  const Root type(thread, type_of(thread, caller, member.descriptor));
+  const Root type(thread, type_of(thread, caller.holder, member.descriptor));
   return link_handle_constant
       .call(thread, caller_mirror, static_cast<int32_t>(handle.kind), owner_mirror, name, type)
       .as<Object*>();
 }
 
-Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex index) {
-  const classfile::DynamicRef site = caller.pool().dynamic(index);
+Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, LoadedFile& caller, CpIndex index) {
+  const classfile::DynamicRef site = caller.pool.dynamic(index);
   const Bootstrap bootstrap(thread, caller, site);
   const Slot result =
       link_dynamic_constant.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
@@ -130,20 +130,20 @@ Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, Klass& caller, CpIndex
   return primitive->value;
 }
 
-CallSiteLink JdkLibrary::link_call_site(Thread& thread, Klass& caller, CpIndex index) {
-  const Bootstrap bootstrap(thread, caller, caller.pool().dynamic(index));
+CallSiteLink JdkLibrary::link_call_site(Thread& thread, LoadedFile& caller, CpIndex index) {
+  const Bootstrap bootstrap(thread, caller, caller.pool.dynamic(index));
   return link_with_appendix(thread, [&](const Root& appendix) {
     return link_site.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
                           bootstrap.name, bootstrap.type, bootstrap.arguments, appendix);
   });
 }
 
-CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, Klass& caller, CpIndex index,
+CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, LoadedFile& caller, CpIndex index,
                                                Method& declared) {
-  const Root caller_mirror(thread, caller.mirror());
+  const Root caller_mirror(thread, caller.holder.mirror());
   const Root owner_mirror(thread, declared.owner->mirror());
   const Root name(thread, intern(thread, declared.name));
-  const Root type(thread, type_of(thread, caller, caller.pool().member(index).descriptor));
+  const Root type(thread, type_of(thread, caller.holder, caller.pool.member(index).descriptor));
   return link_with_appendix(thread, [&](const Root& appendix) {
     return link_method.call(thread, caller_mirror, static_cast<int32_t>(ReferenceKind::kInvokeVirtual),
                             owner_mirror, name, type, appendix);

@@ -33,9 +33,6 @@ constexpr Binding kLinker[] = {kRefuseAll<kForeignLinker>, intrinsic<nothing_to_
 constexpr char kCompilerInterface[] = "The compiler interface (JVMCI)";
 constexpr Binding kCompiler[] = {kRefuseAll<kCompilerInterface>};
 
-constexpr char kJavaAgent[] = "A Java agent (java.lang.instrument)";
-constexpr Binding kInstrumentation[] = {kRefuseAll<kJavaAgent>};
-
 // Each operation of the Vector API has a body in Java, which only HotSpot's compiler replaces. All that the
 // API needs from a VM is the size of vector to prefer.
 int32_t most_lanes(Thread& /*thread*/, Object* element_type) {
@@ -58,7 +55,6 @@ constexpr ClassBindings kClasses[] = {
     {"jdk/internal/foreign/abi/UpcallStubs", kLinker},
     {"jdk/vm/ci/runtime/JVMCI", kCompiler},
     {"jdk/vm/ci/hotspot/CompilerToVM", kCompiler},
-    {"sun/instrument/InstrumentationImpl", kInstrumentation},
     {"jdk/internal/vm/vector/VectorSupport", kVectors},
 };
 

@@ -61,6 +61,7 @@ void check_ordinary_definition(Thread& thread, int flags, bool has_class_data) {
 Klass& define_beside(Thread& thread, Klass& lookup, ClassDefinition definition, int flags) {
   definition.hidden = (flags & kHiddenClass) != 0;
   definition.privileged = (flags & kAccessVmAnnotations) != 0;
+  definition.is_tied_to_loader = (flags & kStrongLoaderLink) != 0;
   std::string source = "__JVM_LookupDefineClass__";
   if ((flags & kNestmateClass) != 0) {
     definition.nest_host = &runtime::nest_host_of(thread, lookup);
@@ -133,7 +134,7 @@ EDENVM_EXPORT jobject JVM_DefineClass(JNIEnv* env, const char* name, jobject loa
   return JVM_DefineClassWithSource(env, name, loader, bytes, length, protection_domain, nullptr);
 }
 
-// Lookup.defineClass and Lookup.defineHiddenClass. No class is ever unloaded, so every link is strong.
+// Lookup.defineClass and Lookup.defineHiddenClass.
 EDENVM_EXPORT jobject JVM_LookupDefineClass(JNIEnv* env, jclass lookup, const char* name, const jbyte* bytes,
                                             jsize length, jobject protection_domain, jboolean initialize,
                                             int flags, jobject class_data) {
@@ -147,13 +148,14 @@ EDENVM_EXPORT jobject JVM_LookupDefineClass(JNIEnv* env, jclass lookup, const ch
     const Root domain(thread, jni::object_of(protection_domain));
     ClassDefinition definition = copy_definition(thread, name, bytes, length, domain);
     Klass& klass = define_beside(thread, jni::required_class(thread, lookup), std::move(definition), flags);
-    mirror_class_data.set(klass.mirror(), jni::object_of(class_data));
+    const Root mirror(thread, klass.mirror());
+    mirror_class_data.set(mirror, jni::object_of(class_data));
     if (initialize != JNI_FALSE) {
       runtime::ensure_initialized(thread, klass);
     } else {
       runtime::link_class(thread, klass);
     }
-    return klass.mirror();
+    return mirror.get();
   });
 }
 

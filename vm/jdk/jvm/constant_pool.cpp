@@ -15,6 +15,7 @@ namespace {
 using classfile::CpIndex;
 using classfile::MemberRef;
 using classfile::Tag;
+using runtime::LoadedFile;
 using Tags = std::initializer_list<Tag>;
 
 constexpr runtime::ErrorClass kRuntimeException{"java/lang/RuntimeException"};
@@ -23,33 +24,34 @@ constexpr Tags kMemberTags = {Tag::kFieldref, Tag::kMethodref, Tag::kInterfaceMe
 constinit JdkClass pool_class{"jdk/internal/reflect/ConstantPool"};
 constinit JdkField<Object*> pool_mirror{pool_class, "constantPoolOop"};
 
-// Runs `body(thread, klass, entry)` once the index has been checked.
+// Runs `body(thread, file, entry)` once the index has been checked.
 template <class Body>
 auto answer_at(JNIEnv* env, jobject pool, jint index, Tags tags, Body body) {
   return answer_about(env, pool, [&](Thread& thread, Klass& klass) {
-    return body(thread, klass, checked_pool_index(thread, klass, index, tags));
+    LoadedFile& file = *klass.file->annotation_constants;
+    return body(thread, file, checked_pool_index(thread, file, index, tags));
   });
 }
 
 template <class Number>
 Number number_at(JNIEnv* env, jobject pool, jint index, Tag tag) {
-  return answer_at(env, pool, index, {tag}, [](Thread&, Klass& klass, CpIndex entry) {
-    return Slot{klass.pool().number_bits(entry)}.as<Number>();
+  return answer_at(env, pool, index, {tag}, [](Thread&, LoadedFile& file, CpIndex entry) {
+    return Slot{file.pool.number_bits(entry)}.as<Number>();
   });
 }
 
 enum class Loading { kLoad, kOnlyIfLoaded };
 
-Klass* class_entry(Thread& thread, Klass& user, CpIndex entry, Loading loading) {
+Klass* class_entry(Thread& thread, LoadedFile& user, CpIndex entry, Loading loading) {
   if (loading == Loading::kLoad) {
     return &runtime::resolve<Klass>(thread, user, entry);
   }
   Klass* resolved = runtime::resolved_entry<Klass>(user, entry);
-  return resolved != nullptr ? resolved : user.loader->find(user.pool().class_name(entry));
+  return resolved != nullptr ? resolved : user.holder.loader->find(user.pool.class_name(entry));
 }
 
 jobject class_at(JNIEnv* env, jobject pool, jint index, Loading loading) {
-  return answer_at(env, pool, index, {Tag::kClass}, [&](Thread& thread, Klass& user, CpIndex entry) {
+  return answer_at(env, pool, index, {Tag::kClass}, [&](Thread& thread, LoadedFile& user, CpIndex entry) {
     const Klass* klass = class_entry(thread, user, entry, loading);
     return klass != nullptr ? klass->mirror() : nullptr;
   });
@@ -69,10 +71,10 @@ Object* reflect_member(Thread& thread, Klass& owner, const MemberRef& member, bo
 }
 
 jobject member_at(JNIEnv* env, jobject pool, jint index, Tags tags, Loading loading) {
-  return answer_at(env, pool, index, tags, [&](Thread& thread, Klass& user, CpIndex entry) {
-    const MemberRef member = user.pool().member(entry);
+  return answer_at(env, pool, index, tags, [&](Thread& thread, LoadedFile& user, CpIndex entry) {
+    const MemberRef member = user.pool.member(entry);
     Klass* owner = class_entry(thread, user, member.klass, loading);
-    const bool is_field = user.pool().tag(entry) == Tag::kFieldref;
+    const bool is_field = user.pool.tag(entry) == Tag::kFieldref;
     return owner != nullptr ? reflect_member(thread, *owner, member, is_field) : nullptr;
   });
 }
@@ -88,12 +90,13 @@ EDENVM_EXPORT jobject JVM_GetClassConstantPool(JNIEnv* env, jclass mirror) {
 }
 
 EDENVM_EXPORT jint JVM_ConstantPoolGetSize(JNIEnv* env, jobject /*self*/, jobject pool) {
-  return answer_about(env, pool, [](Thread&, Klass& klass) { return klass.pool().size(); });
+  return answer_about(env, pool,
+                      [](Thread&, Klass& klass) { return klass.file->annotation_constants->pool.size(); });
 }
 
 EDENVM_EXPORT jbyte JVM_ConstantPoolGetTagAt(JNIEnv* env, jobject /*self*/, jobject pool, jint index) {
-  return answer_at(env, pool, index, {}, [](Thread&, Klass& klass, CpIndex entry) {
-    return static_cast<jbyte>(klass.pool().tag(entry));
+  return answer_at(env, pool, index, {}, [](Thread&, LoadedFile& file, CpIndex entry) {
+    return static_cast<jbyte>(file.pool.tag(entry));
   });
 }
 
@@ -114,14 +117,14 @@ EDENVM_EXPORT jdouble JVM_ConstantPoolGetDoubleAt(JNIEnv* env, jobject /*self*/,
 }
 
 EDENVM_EXPORT jobject JVM_ConstantPoolGetStringAt(JNIEnv* env, jobject /*self*/, jobject pool, jint index) {
-  return answer_at(env, pool, index, {Tag::kString}, [](Thread& thread, Klass& klass, CpIndex entry) {
-    return intern(thread, klass.pool().string(entry));
+  return answer_at(env, pool, index, {Tag::kString}, [](Thread& thread, LoadedFile& file, CpIndex entry) {
+    return intern(thread, file.pool.string(entry));
   });
 }
 
 EDENVM_EXPORT jobject JVM_ConstantPoolGetUTF8At(JNIEnv* env, jobject /*self*/, jobject pool, jint index) {
-  return answer_at(env, pool, index, {Tag::kUtf8}, [](Thread& thread, Klass& klass, CpIndex entry) {
-    return new_string(thread, klass.pool().utf8(entry));
+  return answer_at(env, pool, index, {Tag::kUtf8}, [](Thread& thread, LoadedFile& file, CpIndex entry) {
+    return new_string(thread, file.pool.utf8(entry));
   });
 }
 
@@ -154,25 +157,25 @@ EDENVM_EXPORT jobject JVM_ConstantPoolGetMethodAtIfLoaded(JNIEnv* env, jobject /
 
 EDENVM_EXPORT jint JVM_ConstantPoolGetClassRefIndexAt(JNIEnv* env, jobject /*self*/, jobject pool,
                                                       jint index) {
-  return answer_at(env, pool, index, kMemberTags, [](Thread&, Klass& klass, CpIndex entry) {
-    return static_cast<jint>(klass.pool().member(entry).klass);
+  return answer_at(env, pool, index, kMemberTags, [](Thread&, LoadedFile& file, CpIndex entry) {
+    return static_cast<jint>(file.pool.member(entry).klass);
   });
 }
 
 EDENVM_EXPORT jobject JVM_ConstantPoolGetMemberRefInfoAt(JNIEnv* env, jobject /*self*/, jobject pool,
                                                          jint index) {
-  return answer_at(env, pool, index, kMemberTags, [](Thread& thread, Klass& klass, CpIndex entry) {
-    const MemberRef member = klass.pool().member(entry);
-    return new_string_array(
-        thread, std::array{klass.pool().class_name(member.klass), member.name, member.descriptor});
+  return answer_at(env, pool, index, kMemberTags, [](Thread& thread, LoadedFile& file, CpIndex entry) {
+    const MemberRef member = file.pool.member(entry);
+    return new_string_array(thread,
+                            std::array{file.pool.class_name(member.klass), member.name, member.descriptor});
   });
 }
 
 EDENVM_EXPORT jint JVM_ConstantPoolGetNameAndTypeRefIndexAt(JNIEnv* env, jobject /*self*/, jobject pool,
                                                             jint index) {
   const Tags tags = {Tag::kFieldref, Tag::kMethodref, Tag::kInterfaceMethodref, Tag::kInvokeDynamic};
-  return answer_at(env, pool, index, tags, [](Thread&, Klass& klass, CpIndex entry) {
-    const classfile::ConstantPool& entries = klass.pool();
+  return answer_at(env, pool, index, tags, [](Thread&, LoadedFile& file, CpIndex entry) {
+    const classfile::ConstantPool& entries = file.pool;
     return static_cast<jint>(entries.tag(entry) == Tag::kInvokeDynamic ? entries.dynamic(entry).name_and_type
                                                                        : entries.member(entry).name_and_type);
   });
@@ -180,10 +183,11 @@ EDENVM_EXPORT jint JVM_ConstantPoolGetNameAndTypeRefIndexAt(JNIEnv* env, jobject
 
 EDENVM_EXPORT jobject JVM_ConstantPoolGetNameAndTypeRefInfoAt(JNIEnv* env, jobject /*self*/, jobject pool,
                                                               jint index) {
-  return answer_at(env, pool, index, {Tag::kNameAndType}, [](Thread& thread, Klass& klass, CpIndex entry) {
-    const classfile::NameAndType pair = klass.pool().name_and_type(entry);
-    return new_string_array(thread, std::array{pair.name, pair.descriptor});
-  });
+  return answer_at(env, pool, index, {Tag::kNameAndType},
+                   [](Thread& thread, LoadedFile& file, CpIndex entry) {
+                     const classfile::NameAndType pair = file.pool.name_and_type(entry);
+                     return new_string_array(thread, std::array{pair.name, pair.descriptor});
+                   });
 }
 
 }  // namespace edenvm::vm::jdk

@@ -8,6 +8,7 @@
 #include <new>
 #include <string>
 
+#include "runtime/console.hpp"
 #include "vm/jni/environment.hpp"
 
 namespace edenvm::vm::jdk {
@@ -89,13 +90,13 @@ EDENVM_EXPORT int jio_snprintf(char* buffer, size_t size, const char* format, ..
 }
 
 EDENVM_EXPORT int jio_vfprintf(FILE* stream, const char* format, va_list arguments) {
-  return std::vfprintf(stream, format, arguments);
+  return runtime::print_formatted_to(stream, format, arguments);
 }
 
 EDENVM_EXPORT int jio_fprintf(FILE* stream, const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  const int length = std::vfprintf(stream, format, arguments);
+  const int length = runtime::print_formatted_to(stream, format, arguments);
   va_end(arguments);
   return length;
 }
@@ -103,7 +104,7 @@ EDENVM_EXPORT int jio_fprintf(FILE* stream, const char* format, ...) {
 EDENVM_EXPORT int jio_printf(const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  const int length = std::vprintf(format, arguments);
+  const int length = runtime::print_formatted_to(stdout, format, arguments);
   va_end(arguments);
   return length;
 }

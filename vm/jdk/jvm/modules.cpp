@@ -91,8 +91,8 @@ std::vector<std::string> checked_packages(Thread& thread, const Module& module, 
 
 // Why the loader cannot take the module; empty if it can.
 std::string find_conflict(const Module& module, const std::vector<std::string>& packages) {
-  for (const Module* other : named_modules()) {
-    if (other->loader == module.loader && other->name == module.name) {
+  for (const Module* other : module.loader->named_modules()) {
+    if (other->name == module.name) {
       return fmt::format("Module {} is already defined", module.name);
     }
   }

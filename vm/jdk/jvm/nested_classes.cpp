@@ -14,6 +14,7 @@ namespace {
 
 using classfile::CpIndex;
 using classfile::InnerClass;
+using runtime::LoadedFile;
 namespace access = classfile::access;
 
 // What arrays and primitive types report besides their visibility.
@@ -21,15 +22,15 @@ constexpr int kUninstantiable = access::kAbstract | access::kFinal;
 constexpr int kVisibility = access::kPublic | access::kProtected | access::kPrivate;
 
 // Whether an entry in the pool of `user` means `klass`. The name is compared first, so no other class loads.
-bool refers_to(Thread& thread, Klass& user, CpIndex index, Klass& klass) {
-  return index != CpIndex::kNone && user.pool().class_name(index) == klass.file->name() &&
+bool refers_to(Thread& thread, LoadedFile& user, CpIndex index, Klass& klass) {
+  return index != CpIndex::kNone && user.pool.class_name(index) == klass.file->name() &&
          &runtime::resolve<Klass>(thread, user, index) == &klass;
 }
 
 // What a class's InnerClasses says of the class itself; null for a top-level class.
 const InnerClass* own_entry(const Klass& klass) {
   for (const InnerClass& entry : klass.file->inner_classes) {
-    if (entry.inner != CpIndex::kNone && klass.pool().class_name(entry.inner) == klass.file->name()) {
+    if (entry.inner != CpIndex::kNone && klass.file->pool.class_name(entry.inner) == klass.file->name()) {
       return &entry;
     }
   }
@@ -39,10 +40,11 @@ const InnerClass* own_entry(const Klass& klass) {
 // Throws unless `outer` too lists `inner`: as its member, or else as a local or anonymous class.
 void check_nesting(Thread& thread, Klass& outer, Klass& inner, bool is_member) {
   if (outer.file != nullptr && inner.file != nullptr) {
-    for (const InnerClass& entry : outer.file->inner_classes) {
+    LoadedFile& file = *outer.file;
+    for (const InnerClass& entry : file.inner_classes) {
       const bool outer_agrees =
-          is_member ? refers_to(thread, outer, entry.outer, outer) : entry.outer == CpIndex::kNone;
-      if (outer_agrees && refers_to(thread, outer, entry.inner, inner)) {
+          is_member ? refers_to(thread, file, entry.outer, outer) : entry.outer == CpIndex::kNone;
+      if (outer_agrees && refers_to(thread, file, entry.inner, inner)) {
         return;
       }
     }
@@ -70,7 +72,8 @@ int modifiers(Klass& klass) {
 }
 
 // The classes of a list that can be resolved. Only a VirtualMachineError is passed on.
-std::vector<Klass*> resolvable_classes(Thread& thread, Klass& user, const std::vector<CpIndex>& indices) {
+std::vector<Klass*> resolvable_classes(Thread& thread, LoadedFile& user,
+                                       const std::vector<CpIndex>& indices) {
   std::vector<Klass*> classes;
   for (const CpIndex index : indices) {
     try {
@@ -104,9 +107,10 @@ EDENVM_EXPORT jobject JVM_GetDeclaredClasses(JNIEnv* env, jclass mirror) {
       return new_class_array(thread, {});
     }
     std::vector<Klass*> members;
-    for (const InnerClass& entry : klass.file->inner_classes) {
-      if (entry.inner != CpIndex::kNone && refers_to(thread, klass, entry.outer, klass)) {
-        members.push_back(&runtime::resolve<Klass>(thread, klass, entry.inner));
+    LoadedFile& file = *klass.file;
+    for (const InnerClass& entry : file.inner_classes) {
+      if (entry.inner != CpIndex::kNone && refers_to(thread, file, entry.outer, klass)) {
+        members.push_back(&runtime::resolve<Klass>(thread, file, entry.inner));
         check_nesting(thread, klass, *members.back(), true);
       }
     }
@@ -126,7 +130,7 @@ EDENVM_EXPORT jobject JVM_GetDeclaringClass(JNIEnv* env, jclass mirror) {
     if (outer_index == CpIndex::kNone) {
       return nullptr;
     }
-    Klass& outer = runtime::resolve<Klass>(thread, klass, outer_index);
+    Klass& outer = runtime::resolve<Klass>(thread, *klass.file, outer_index);
     check_nesting(thread, outer, klass, is_member);
     return is_member ? outer.mirror() : nullptr;
   });
@@ -136,20 +140,20 @@ EDENVM_EXPORT jobject JVM_GetSimpleBinaryName(JNIEnv* env, jclass mirror) {
   return answer_from_file(env, mirror, [](Thread& thread, Klass& klass) {
     const InnerClass* entry = own_entry(klass);
     const bool has_name = entry != nullptr && entry->simple_name != CpIndex::kNone;
-    return has_name ? intern(thread, klass.pool().utf8(entry->simple_name)) : nullptr;
+    return has_name ? intern(thread, klass.file->pool.utf8(entry->simple_name)) : nullptr;
   });
 }
 
 // The enclosing class, then the method's name and descriptor, which are null inside an initialiser.
 EDENVM_EXPORT jobject JVM_GetEnclosingMethodInfo(JNIEnv* env, jclass mirror) {
   return answer_from_file(env, mirror, [](Thread& thread, Klass& klass) -> Object* {
-    const classfile::ClassFile& file = *klass.file;
+    LoadedFile& file = *klass.file;
     if (file.enclosing_class == CpIndex::kNone) {
       return nullptr;
     }
     const Root info(thread, runtime::allocate_array_of(thread, *runtime::the_runtime().core().object, 3));
     const auto set = [&](size_t index, Object* value) { runtime::store_element(info, index, value); };
-    set(0, runtime::resolve<Klass>(thread, klass, file.enclosing_class).mirror());
+    set(0, runtime::resolve<Klass>(thread, file, file.enclosing_class).mirror());
     if (file.enclosing_method != CpIndex::kNone) {
       const classfile::NameAndType method = file.pool.name_and_type(file.enclosing_method);
       set(1, new_string(thread, method.name));
@@ -170,7 +174,7 @@ EDENVM_EXPORT jobject JVM_GetNestMembers(JNIEnv* env, jclass mirror) {
   return answer_from_file(env, mirror, [](Thread& thread, Klass& klass) {
     Klass& host = runtime::nest_host_of(thread, klass);
     std::vector<Klass*> nest{&host};
-    for (Klass* member : resolvable_classes(thread, host, host.file->nest_members)) {
+    for (Klass* member : resolvable_classes(thread, *host.file, host.file->nest_members)) {
       if (&runtime::nest_host_of(thread, *member) == &host) {
         nest.push_back(member);
       }
@@ -188,7 +192,7 @@ EDENVM_EXPORT jboolean JVM_AreNestMates(JNIEnv* env, jclass first, jclass second
 EDENVM_EXPORT jobject JVM_GetPermittedSubclasses(JNIEnv* env, jclass mirror) {
   return answer_from_file(env, mirror, [](Thread& thread, Klass& klass) {
     const auto& permitted = klass.file->permitted_subclasses;
-    return permitted ? new_class_array(thread, resolvable_classes(thread, klass, *permitted)) : nullptr;
+    return permitted ? new_class_array(thread, resolvable_classes(thread, *klass.file, *permitted)) : nullptr;
   });
 }
 

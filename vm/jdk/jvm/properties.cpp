@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "runtime/classes/boot_class_path.hpp"
 #include "runtime/runtime.hpp"
 #include "vm/jni/environment.hpp"
 #include "vm/process/vm_state.hpp"
@@ -57,8 +58,8 @@ Properties system_properties() {
     properties.emplace_back("java.vm.compressedOopsMode",
                             encoding.reference_base == 0 ? "Zero based" : "Non-zero based");
   }
-  if (!settings.boot_class_path.empty()) {
-    properties.emplace_back("jdk.boot.class.path.append", join(settings.boot_class_path, ':'));
+  if (const auto& paths = runtime::the_runtime().boot_class_path().appended_paths(); !paths.empty()) {
+    properties.emplace_back("jdk.boot.class.path.append", join(paths, ':'));
   }
   properties.insert(properties.end(), options().properties.begin(), options().properties.end());
 

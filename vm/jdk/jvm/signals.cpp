@@ -10,6 +10,7 @@
 #include <cstring>
 #include <utility>
 
+#include "runtime/console.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "vm/crash/crash_handlers.hpp"
 #include "vm/jdk/management/thread_dump.hpp"
@@ -121,8 +122,9 @@ int wait_for_signal(Thread& thread) {
       dispatch.call(thread, number);
     } catch (const runtime::JavaException&) {
       const std::string error = runtime::klass_of(thread.take_exception()).external_name();
-      std::fprintf(stderr, "edenvm: signal %d was lost, because starting its handler threw %s\n", number,
-                   error.c_str());
+      runtime::print_to(
+          stderr,
+          fmt::format("edenvm: signal {} was lost, because starting its handler threw {}\n", number, error));
     }
   }
 }

@@ -33,10 +33,41 @@ bool belongs_to_walker(const Method& method) {
          method.owner->super == traverser;
 }
 
+// Where a walk has got to. Java code runs between its batches, and may invalidate the translation that a
+// reader is in. So this reads ahead to the end of each frame's inlined calls.
+class Cursor {
+ public:
+  explicit Cursor(const Thread& thread) : rest_(thread) { read_ahead(); }
+
+  bool done() const { return ahead_.empty(); }
+  Method& method() const { return *ahead_.front().method; }
+  runtime::Bci bci() const { return ahead_.front().bci; }
+
+  void advance() {
+    ahead_.erase(ahead_.begin());
+    if (ahead_.empty()) {
+      rest_.advance();
+      read_ahead();
+    }
+  }
+
+ private:
+  void read_ahead() {
+    for (; !rest_.done(); rest_.advance()) {
+      ahead_.push_back(rest_.location());
+      if (!rest_.is_in_inlined_call()) {
+        return;
+      }
+    }
+  }
+
+  StackReader rest_;  // At the last of `ahead_`.
+  std::vector<runtime::Location> ahead_;
+};
+
 // Puts up to `count` frames into `buffer` from `start` on, and returns the index after the last.
 // Collects only when it throws.
-int32_t fill_batch(Thread& thread, StackReader& frame, jlong mode, int32_t count, int32_t start,
-                   Object* buffer) {
+int32_t fill_batch(Thread& thread, Cursor& frame, jlong mode, int32_t count, int32_t start, Object* buffer) {
   if (runtime::array_length(runtime::non_null(thread, buffer)) - start < count) {
     throw_java(thread, errors::kIllegalArgument, "not enough space in buffers");
   }
@@ -91,12 +122,11 @@ EDENVM_EXPORT void JVM_InitStackTraceElement(JNIEnv* env, jobject element, jobje
 EDENVM_EXPORT jobject JVM_GetExtendedNPEMessage(JNIEnv* env, jthrowable exception) {
   return answer(env, [&](Thread& thread) -> Object* {
     const std::optional<TraceEntry> origin = origin_of(jni::object_of(exception));
-    if (!options().describe_null_pointers || !origin ||
-        origin->method->kind != runtime::MethodKind::kBytecode) {
+    if (!options().describe_null_pointers || !origin || !origin->method->has_bytecode()) {
       return nullptr;
     }
     const Method& method = *origin->method;
-    const auto message = classfile::null_message(method.owner->pool(), *method.info, origin->bci);
+    const auto message = classfile::null_message(method.pool(), *method.info, origin->bci);
     return message ? new_string(thread, *message) : nullptr;
   });
 }
@@ -110,7 +140,7 @@ EDENVM_EXPORT jobject JVM_CallStackWalk(JNIEnv* env, jobject traverser, jlong mo
       throw_java(thread, errors::kUnsupportedOperation,
                  "JVM_CallStackWalk: edenvm does not show the locals and operands of frames");
     }
-    StackReader frame(thread);
+    Cursor frame(thread);
     while (!frame.done() && belongs_to_walker(frame.method())) {
       frame.advance();
     }
@@ -128,8 +158,7 @@ EDENVM_EXPORT jobject JVM_CallStackWalk(JNIEnv* env, jobject traverser, jlong mo
 EDENVM_EXPORT jint JVM_MoreStackWalk(JNIEnv* env, jobject /*traverser*/, jlong mode, jlong anchor, jint count,
                                      jint start, jobjectArray buffer) {
   return answer(env, [&](Thread& thread) {
-    return fill_batch(thread, *reinterpret_cast<StackReader*>(anchor), mode, count, start,
-                      jni::object_of(buffer));
+    return fill_batch(thread, *reinterpret_cast<Cursor*>(anchor), mode, count, start, jni::object_of(buffer));
   });
 }
 

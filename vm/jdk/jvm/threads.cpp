@@ -13,6 +13,7 @@
 #include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
+#include "runtime/unloading/kept_classes.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/values.hpp"
@@ -32,13 +33,17 @@ runtime::ThreadList& all_threads() {
 }
 
 // Empty where the element is null or its thread is not alive.
-std::vector<std::optional<std::vector<TraceEntry>>> capture_stacks(jobjectArray java_threads) {
+std::vector<std::optional<std::vector<TraceEntry>>> capture_stacks(jobjectArray java_threads,
+                                                                   runtime::KeptClasses& kept) {
   std::vector<std::optional<std::vector<TraceEntry>>> stacks(runtime::array_length(object_of(java_threads)));
   all_threads().stop_the_world("ThreadDump", [&] {
     for (size_t index = 0; index < stacks.size(); ++index) {
       Object* java_thread = runtime::load_element(object_of(java_threads), index);
       if (const Thread* target = java_thread == nullptr ? nullptr : thread_of(java_thread)) {
         stacks[index] = capture_stack(*target);
+        for (const TraceEntry entry : *stacks[index]) {
+          kept.add(*entry.method->owner);
+        }
       }
     }
   });
@@ -151,7 +156,8 @@ EDENVM_EXPORT jobjectArray JVM_DumpThreads(JNIEnv* env, jclass /*thread_class*/,
     if (runtime::array_length(required_object(thread, java_threads)) == 0) {
       runtime::throw_java(thread, errors::kIllegalArgument);
     }
-    const auto stacks = capture_stacks(java_threads);
+    runtime::KeptClasses kept;
+    const auto stacks = capture_stacks(java_threads, kept);
     Klass& trace_class = runtime::array_class_of(thread, stack_trace_element_class.loaded(thread));
     const Root traces(thread, runtime::allocate_array_of(thread, trace_class, stacks.size()));
     for (size_t index = 0; index < stacks.size(); ++index) {

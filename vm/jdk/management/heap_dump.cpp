@@ -7,6 +7,7 @@
 
 #include "interpreter/stack_reader.hpp"
 #include "runtime/classes/class_loader.hpp"
+#include "runtime/console.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/heap_walk.hpp"
@@ -272,16 +273,17 @@ class DumpWhenExhausted final : public runtime::Listener {
     if (path.empty() || std::filesystem::is_directory(path, ignored)) {
       path = std::filesystem::path(path) / expand_file_name("java_pid%p.hprof");
     }
-    fmt::print("java.lang.OutOfMemoryError: Java heap space\nDumping heap to {} ...\n", path);
+    runtime::print_to(
+        stdout, fmt::format("java.lang.OutOfMemoryError: Java heap space\nDumping heap to {} ...\n", path));
     const runtime::Clock::time_point start = runtime::Clock::now();
     try {
       const size_t bytes = dump_heap(path);
       const std::chrono::duration<double> time = runtime::Clock::now() - start;
-      fmt::print("Heap dump file created [{} bytes in {:.3f} secs]\n", bytes, time.count());
+      runtime::print_to(
+          stdout, fmt::format("Heap dump file created [{} bytes in {:.3f} secs]\n", bytes, time.count()));
     } catch (const std::exception& error) {
-      fmt::print("Unable to create {}: {}\n", path, error.what());
+      runtime::print_to(stdout, fmt::format("Unable to create {}: {}\n", path, error.what()));
     }
-    std::fflush(stdout);
   }
 
  private:

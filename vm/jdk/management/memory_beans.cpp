@@ -1,5 +1,6 @@
 // The natives behind the beans of the memory, its pools and its collectors. A bean is known by its name.
 #include <algorithm>
+#include <functional>
 
 #include "runtime/classes/loading.hpp"
 #include "runtime/runtime.hpp"
@@ -15,6 +16,7 @@ namespace {
 using runtime::the_runtime;
 
 constexpr int64_t kUndefined = -1;
+constexpr std::string_view kMetaspaceManager = "Metaspace Manager";
 
 constinit JdkClass pool_class("sun/management/MemoryPoolImpl");
 constinit JdkMethod new_pool(pool_class, "<init>", "(Ljava/lang/String;ZJJ)V");
@@ -23,6 +25,7 @@ constinit JdkClass collector_class("sun/management/GarbageCollectorImpl");
 constinit JdkMethod new_plain_collector(collector_class, "<init>", "(Ljava/lang/String;)V");
 constinit JdkMethod new_extended_collector(extended_collector_class, "<init>", "(Ljava/lang/String;)V");
 constinit JdkClass manager_class("sun/management/MemoryManagerImpl");
+constinit JdkMethod new_manager(manager_class, "<init>", "(Ljava/lang/String;)V");
 constinit JdkField<Object*> manager_name(manager_class, "name");
 constinit JdkClass pool_bean_class("java/lang/management/MemoryPoolMXBean");
 constinit JdkClass manager_bean_class("java/lang/management/MemoryManagerMXBean");
@@ -60,53 +63,62 @@ std::vector<const Item*> select(const std::vector<Item>& items, Wanted is_wanted
   return chosen;
 }
 
-// Null stands for all.
-Object* new_pools(Thread& thread, const Collector* collector) {
-  const auto pools = select(
-      history().pools, [&](const Pool& pool) { return collector == nullptr || collector->manages(pool); });
+template <class Wanted>
+Object* new_pools(Thread& thread, Wanted is_wanted) {
+  const auto pools = select(history().pools, is_wanted);
   return new_array(thread, pool_bean_class.loaded(thread), pools, [&](const Pool* pool) {
     const Root name(thread, new_string(thread, pool->name));
-    return new_pool.construct(thread, name, /*isHeap=*/true,
+    return new_pool.construct(thread, name, pool->is_heap(),
                               /*usageThreshold=*/pool->is_young ? kUndefined : 0,
-                              /*gcThreshold=*/int64_t{0});
+                              /*gcThreshold=*/pool->is_heap() ? 0 : kUndefined);
   });
 }
 
-Object* new_collectors(Thread& thread, const Pool* pool) {
-  const auto collectors = select(history().collectors, [&](const Collector& collector) {
+// Of one pool, or with null of all. Among the collectors, null stands for the manager of the metadata.
+Object* new_managers(Thread& thread, const Pool* pool) {
+  auto collectors = select(history().collectors, [&](const Collector& collector) {
     return pool == nullptr || collector.manages(*pool);
   });
+  if (pool == nullptr || !pool->is_heap()) {
+    collectors.insert(collectors.begin(), nullptr);
+  }
   // The module jdk.management may have been left out.
   const bool is_extended = runtime::try_load_class(thread, the_runtime().boot_loader(),
                                                    extended_collector_class.name()) != nullptr;
   return new_array(thread, manager_bean_class.loaded(thread), collectors, [&](const Collector* collector) {
-    const Root name(thread, new_string(thread, collector->name));
+    const Root name(thread, new_string(thread, collector != nullptr ? collector->name : kMetaspaceManager));
+    if (collector == nullptr) {
+      return new_manager.construct(thread, name);
+    }
     return (is_extended ? new_extended_collector : new_plain_collector).construct(thread, name);
   });
 }
 
 Object* all_pools(Thread& thread) {
-  return new_pools(thread, nullptr);
+  return new_pools(thread, [](const Pool&) { return true; });
 }
 
-Object* all_collectors(Thread& thread) {
-  return new_collectors(thread, nullptr);
+Object* all_managers(Thread& thread) {
+  return new_managers(thread, nullptr);
 }
 
-Object* pools_of_collector(Thread& thread, Object* bean) {
-  return new_pools(thread, &collector_of(bean));
+Object* pools_of_manager(Thread& thread, Object* bean) {
+  if (to_modified_utf8(manager_name.get(bean)) == kMetaspaceManager) {
+    return new_pools(thread, std::not_fn(&Pool::is_heap));
+  }
+  return new_pools(thread,
+                   [&collector = collector_of(bean)](const Pool& pool) { return collector.manages(pool); });
 }
 
-Object* collectors_of_pool(Thread& thread, Object* bean) {
-  return new_collectors(thread, &pool_of(bean));
+Object* managers_of_pool(Thread& thread, Object* bean) {
+  return new_managers(thread, &pool_of(bean));
 }
 
 // Usage.
 
-// The usage that is not the heap's is the sum over the pools outside it, of which there are none.
 Object* total_usage(Thread& thread, Object* /*self*/, bool of_heap) {
   if (!of_heap) {
-    return new_usage(thread, {.initial = kUndefined, .most = kUndefined});
+    return new_usage(thread, std::ranges::find_if_not(history().pools, &Pool::is_heap)->usage());
   }
   const heap::Heap& heap = the_runtime().heap();
   const heap::HeapUsage usage = heap.usage();
@@ -120,7 +132,8 @@ Object* usage_of_pool(Thread& thread, Object* bean) {
 }
 
 Object* usage_after_collection(Thread& thread, Object* bean) {
-  return new_usage(thread, pool_of(bean).after_collection);
+  const Pool& pool = pool_of(bean);
+  return pool.is_heap() ? new_usage(thread, pool.after_collection) : nullptr;
 }
 
 Object* peak_usage(Thread& thread, Object* bean) {
@@ -178,20 +191,20 @@ int32_t count_extra_attributes(Thread& /*thread*/) {
 void describe_extra_attributes(Thread& /*thread*/) {}
 
 constexpr Binding kMemory[] = {native<all_pools>("getMemoryPools0"),
-                               native<all_collectors>("getMemoryManagers0"),
+                               native<all_managers>("getMemoryManagers0"),
                                native<total_usage>("getMemoryUsage0")};
 constexpr Binding kPool[] = {
     native<usage_of_pool>("getUsage0"),
     native<peak_usage>("getPeakUsage0"),
     native<reset_peak_usage>("resetPeakUsage0"),
     native<usage_after_collection>("getCollectionUsage0"),
-    native<collectors_of_pool>("getMemoryManagers0"),
+    native<managers_of_pool>("getMemoryManagers0"),
     native<set_sensor<&Pool::usage_threshold>>("setPoolUsageSensor"),
     native<set_sensor<&Pool::collection_threshold>>("setPoolCollectionSensor"),
     native<set_threshold<&Pool::usage_threshold>>("setUsageThreshold0"),
     native<set_threshold<&Pool::collection_threshold>>("setCollectionThreshold0"),
 };
-constexpr Binding kManager[] = {native<pools_of_collector>("getMemoryPools0")};
+constexpr Binding kManager[] = {native<pools_of_manager>("getMemoryPools0")};
 constexpr Binding kCollector[] = {native<collection_count>("getCollectionCount"),
                                   native<collection_time>("getCollectionTime")};
 constexpr Binding kExtendedCollector[] = {native<set_notified>("setNotificationEnabled")};

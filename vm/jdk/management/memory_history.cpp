@@ -4,6 +4,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
+#include "runtime/unloading/metaspace.hpp"
 
 namespace edenvm::vm::jdk::management {
 namespace {
@@ -40,9 +41,20 @@ Pool make_pool(std::string_view name, std::string_view space, size_t most, bool 
           .is_young = is_young};
 }
 
+Pool make_metaspace_pool() {
+  const size_t limit = the_runtime().options().metaspace.limit;
+  const Usage initial{.most = limit == 0 ? -1 : static_cast<int64_t>(limit)};
+  return {.name = "Metaspace", .space = "", .initial = initial, .peak = initial, .is_young = false};
+}
+
 }  // namespace
 
 Usage Pool::usage() const {
+  if (!is_heap()) {
+    // Threads that define classes at the same moment can together pass the limit by a little.
+    const auto used = static_cast<int64_t>(the_runtime().metaspace().used_bytes());
+    return {0, used, used, initial.most < 0 ? initial.most : std::max(initial.most, used)};
+  }
   const heap::SpaceFacts facts = the_runtime().heap().space(space);
   const auto committed = static_cast<int64_t>(facts.capacity());
   // Eden can outgrow its share, at the survivors' expense.
@@ -69,7 +81,7 @@ MemoryHistory::MemoryHistory() {
   const heap::HeapOptions& options = the_runtime().heap().options();
   const size_t most = the_runtime().heap().usage().max_capacity;
   if (options.collector == heap::CollectorKind::kEpsilon) {
-    pools = {make_pool("Epsilon Heap", "eden", most, /*is_young=*/false)};
+    pools = {make_pool("Epsilon Heap", "eden", most, /*is_young=*/false), make_metaspace_pool()};
     collectors = {{.name = "Epsilon Heap", .is_young = false}};
     return;
   }
@@ -77,7 +89,8 @@ MemoryHistory::MemoryHistory() {
   const size_t survivor = options.max_heap_size - most;  // The heap's capacity leaves one out.
   pools = {make_pool(names.eden, "eden", options.max_new_size - 2 * survivor, /*is_young=*/true),
            make_pool(names.survivor, "from", survivor, /*is_young=*/true),
-           make_pool(names.old, "old", options.max_heap_size - options.max_new_size, /*is_young=*/false)};
+           make_pool(names.old, "old", options.max_heap_size - options.max_new_size, /*is_young=*/false),
+           make_metaspace_pool()};
   collectors = {{.name = names.young_collector, .is_young = true},
                 {.name = names.full_collector, .is_young = false}};
 }

@@ -1,4 +1,4 @@
-// The heap's pools and collectors, under the names that HotSpot gives them, and what has happened to them:
+// The memory's pools and collectors, under the names that HotSpot gives them, and what has happened to them:
 // peaks, the latest collections, and thresholds crossed. It changes only while the world is stopped, so a
 // running thread reads it without a lock.
 #pragma once
@@ -26,7 +26,7 @@ struct Threshold {
 
 struct Pool {
   std::string_view name;
-  std::string_view space;
+  std::string_view space;  // Empty for the pool of class metadata, which is outside the heap.
   Usage initial = {};
   Usage peak = {};
   Usage after_collection = {};
@@ -34,6 +34,7 @@ struct Pool {
   Threshold collection_threshold = {};
 
   Usage usage() const;
+  bool is_heap() const { return !space.empty(); }
   // A young pool fills and empties all the time, so a threshold on it would mean nothing.
   bool is_young = true;
 };
@@ -55,7 +56,7 @@ struct Collector {
 
   int64_t count() const;
   int64_t time_ms() const;
-  bool manages(const Pool& pool) const { return pool.is_young || !is_young; }
+  bool manages(const Pool& pool) const { return pool.is_heap() && (pool.is_young || !is_young); }
 };
 
 // Told of events while the world is stopped.

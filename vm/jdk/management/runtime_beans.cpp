@@ -2,8 +2,9 @@
 // bind goes through JVM_GetManagement, and throws.
 #include <unistd.h>
 
+#include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
-#include "vm/jdk/census.hpp"
+#include "runtime/unloading/metaspace.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/process/vm_state.hpp"
 
@@ -39,12 +40,11 @@ int32_t process_id(Thread& /*thread*/) {
 }
 
 int64_t loaded_classes(Thread& /*thread*/) {
-  return defined_classes;
+  return runtime::the_runtime().metaspace().loaded_count();
 }
 
-// Classes stay for ever.
 int64_t unloaded_classes(Thread& /*thread*/) {
-  return 0;
+  return runtime::the_runtime().metaspace().unloaded_count();
 }
 
 // The logs are set up at the start, and stay as they are.

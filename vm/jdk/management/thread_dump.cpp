@@ -5,6 +5,7 @@
 #include <ctime>
 
 #include "classfile/modified_utf8.hpp"
+#include "runtime/console.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "vm/jdk/management/thread_survey.hpp"
@@ -189,8 +190,7 @@ std::string thread_dump(ThreadDumpExtras extras) {
 void print_thread_dump() {
   const std::string text = thread_dump({.heap = true});
   const runtime::SafeRegion safe(*Thread::current());  // The output may be a full pipe.
-  std::fwrite(text.data(), 1, text.size(), stdout);
-  std::fflush(stdout);
+  runtime::print_to(stdout, text);
 }
 
 EDENVM_EXPORT void JVM_DumpAllStacks(JNIEnv* env, jclass /*unused*/) {

@@ -141,6 +141,7 @@ void ThreadSurvey::read_stack(const Thread& thread, ThreadState& state, const Re
         depths[frame] = static_cast<int32_t>(state.stack.size());
       }
       state.stack.push_back({frame->method, frame->bci()});
+      classes_.add(*frame->method->owner);
     }
   }
   if (!request.monitors) {

@@ -1,10 +1,11 @@
 // All live threads at one safepoint: their stacks, the locks that they hold and await, and their deadlocks.
-// Taking it allocates nothing in the heap, and it keeps the objects that it names alive.
+// Taking it allocates nothing in the heap, and it keeps the objects and classes that it names alive.
 #pragma once
 
 #include <functional>
 #include <vector>
 
+#include "runtime/unloading/kept_classes.hpp"
 #include "vm/jdk/census.hpp"
 #include "vm/jdk/throwables.hpp"
 
@@ -76,6 +77,7 @@ class ThreadSurvey {
 
   std::vector<ThreadState> threads_;
   std::vector<Object**> roots_;
+  runtime::KeptClasses classes_;
 };
 
 // Thread.getId.

@@ -24,7 +24,7 @@ bool is_from_file(const Klass& klass, std::string_view typed) {
 // and is no new visit to the line. The second half of a `for`, or a copy of a `finally`, is one.
 std::vector<Bci> visits_to_line(const Method& method, int line) {
   const classfile::Code& code = method.info->code;
-  std::vector<Bci> starts = classfile::starts_of_line(method.owner->pool(), code, line);
+  std::vector<Bci> starts = classfile::starts_of_line(method.pool(), code, line);
   const Bci first = starts.empty() ? 0 : starts.front();
   std::erase_if(starts, [&](Bci bci) {
     const uint8_t byte = code.bytecode[bci];
@@ -176,7 +176,7 @@ void Breakpoints::disable_intrinsics(Klass& klass) const {
 
 // Of a breakpoint on a method or a line.
 std::vector<Bci> Breakpoints::places_in(const Entry& entry, const Method& method) {
-  if (method.kind != runtime::MethodKind::kBytecode) {
+  if (!method.has_bytecode()) {
     return {};
   }
   if (entry.kind == Command::kBreakAtLine && is_from_file(*method.owner, entry.file)) {

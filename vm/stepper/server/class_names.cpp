@@ -91,6 +91,16 @@ void ClassNames::add(Klass& klass, std::string_view source) {
   has_own_ |= origins_.of(klass) == trace::ClassOrigin::kOwn;
 }
 
+void ClassNames::forget_unloaded_classes() {
+  const std::lock_guard lock(mutex_);
+  for (const Klass* klass : loaded_) {
+    if (klass->is_unloading()) {
+      origins_.forget(*klass);
+    }
+  }
+  std::erase_if(loaded_, [](const Klass* klass) { return klass->is_unloading(); });
+}
+
 std::vector<Klass*> ClassNames::loaded() const {
   const std::lock_guard lock(mutex_);
   return loaded_;
@@ -105,11 +115,11 @@ std::set<std::string_view> ClassNames::known() const {
   std::set<std::string_view> names;
   for (const Klass* klass : loaded()) {
     names.insert(klass->name);
-    for (uint16_t index = 1; !is_in_jdk(klass->name) && index < klass->pool().size(); ++index) {
+    for (uint16_t index = 1; !is_in_jdk(klass->name) && index < klass->file->pool.size(); ++index) {
       const classfile::CpIndex entry{index};
-      if (klass->pool().tag(entry) == classfile::Tag::kClass &&
-          !klass->pool().class_name(entry).starts_with('[')) {
-        names.insert(klass->pool().class_name(entry));
+      if (klass->file->pool.tag(entry) == classfile::Tag::kClass &&
+          !klass->file->pool.class_name(entry).starts_with('[')) {
+        names.insert(klass->file->pool.class_name(entry));
       }
     }
   }

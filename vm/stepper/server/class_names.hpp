@@ -35,6 +35,7 @@ class ClassNames {
   explicit ClassNames(const VmOptions& options) : origins_(options) {}
 
   void add(Klass& klass, std::string_view source);
+  void forget_unloaded_classes();
   std::vector<Klass*> loaded() const;
   // As a trace judges it: from a folder, the main jar or a source file; failing that, outside the JDK.
   bool is_own(const Klass& klass) const;

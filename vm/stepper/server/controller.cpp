@@ -1,8 +1,8 @@
 // Stopping, and the stops between two instructions.
 #include "vm/stepper/server/controller.hpp"
 
+#include "interpreter/invalidation.hpp"
 #include "interpreter/stepper/stop_points.hpp"
-#include "interpreter/tiering.hpp"
 #include "runtime/threads/thread_list.hpp"
 
 namespace edenvm::vm::stepper {
@@ -53,6 +53,12 @@ void Controller::subscribe() {
   the_runtime().add_observer(phases_);
   the_runtime().add_listener(*this);
   last_made_.add_root();
+}
+
+void Controller::class_unloading(Klass& klass) {
+  if (missed_initializer_ != nullptr && missed_initializer_->owner == &klass) {
+    missed_initializer_ = nullptr;
+  }
 }
 
 // Requests.

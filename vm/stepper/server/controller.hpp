@@ -59,6 +59,7 @@ class Controller final : private runtime::Observer, private runtime::Listener, p
   bool is_stepped(const Thread& thread) const { return stepped_ == &thread; }
   bool may_stop() { return has_started_ && !standstill_.lock().is_lent(); }
   void program_starting(const Klass* main_class) override;
+  void class_unloading(Klass& klass) override;
   void stop_points_needed(Method& method, std::vector<Bci>& points) override;
   void before_instruction(Thread& thread, bool is_method_start) override;
   bool is_entering_program(Thread& thread);

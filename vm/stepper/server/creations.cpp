@@ -51,9 +51,9 @@ std::string class_made_at(const Method& method, Bci bci) {
   }
   const Klass& holder = *method.owner;
   // A hidden class knows itself by a shorter name than others do.
-  std::string named = instruction.pool_index() == holder.file->this_class
+  std::string named = instruction.pool_index() == method.file->this_class
                           ? holder.name
-                          : std::string(holder.pool().class_name(instruction.pool_index()));
+                          : std::string(method.pool().class_name(instruction.pool_index()));
   if (instruction.opcode() != Opcode::kAnewarray) {
     return named;
   }
@@ -67,7 +67,7 @@ bool is_announced(const Thread& thread, const heap::Request& request) {
   const Frame* frame = thread.top_frame;
   return !has_bytecode(frame) || instruction_of(*frame).opcode() != Opcode::kMultianewarray ||
          &request.klass ==
-             runtime::resolved_entry<Klass>(*frame->method->owner, instruction_of(*frame).pool_index());
+             runtime::resolved_entry<Klass>(*frame->method->file, instruction_of(*frame).pool_index());
 }
 
 std::string_view via_at(const Frame& frame) {

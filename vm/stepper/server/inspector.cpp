@@ -99,12 +99,12 @@ Location Inspector::location(const Frame& frame) {
   Location location;
   location.method = name_of(method);
   location.descriptor = printable(method.descriptor);
-  location.file = printable(method.owner->file->source_file);
+  location.file = printable(method.file->source_file);
   if (!method.is_native()) {
     const classfile::Code& code = method.info->code;
     location.bci = static_cast<int>(frame.bci());
     location.opcode = classfile::info(classfile::Instruction(code.bytecode, frame.bci()).opcode()).mnemonic;
-    location.instruction = classfile::disassemble(*method.owner->file, code, frame.bci());
+    location.instruction = classfile::disassemble(*method.file, code, frame.bci());
     location.line = method.line_number(frame.bci());
     location.source = sources_.line(*method.owner, location.line);
   }

@@ -47,6 +47,8 @@ class Inspector final : private runtime::Listener {
   };
 
   void step_ended(heap::CollectionStep step) override;
+  void class_unloading(Klass& klass) override { sources_.forget(klass); }
+  void metadata_outdated() override { frames_.forget_unloaded_classes(); }
 
   FramePosition position_of(int64_t depth) const;
   Location location(const Frame& frame);

@@ -16,7 +16,7 @@ class LastMade {
   // The program has stopped at a creation. `maker` is the frame of its instruction, or else its thread.
   void expect(const void* maker) {
     maker_ = maker;
-    klass_ = nullptr;
+    type_name_.clear();
     *root_ = nullptr;
   }
 
@@ -25,7 +25,7 @@ class LastMade {
     if (maker_ == maker) {
       maker_ = nullptr;
       if (object != nullptr && !runtime::FrameStore::holds(object)) {  // That would die unannounced.
-        klass_ = &runtime::klass_of(object);
+        type_name_ = type_name_of(runtime::klass_of(object));
         *root_ = object;
       }
     }
@@ -33,9 +33,8 @@ class LastMade {
 
   // Refuses if there is none.
   Object* get() const {
-    if (*root_ == nullptr && klass_ != nullptr) {
-      refuse("The {} of the last creation that you stopped at has died, and has been collected.",
-             type_name_of(*klass_));
+    if (*root_ == nullptr && !type_name_.empty()) {
+      refuse("The {} of the last creation that you stopped at has died, and has been collected.", type_name_);
     }
     if (*root_ == nullptr) {
       refuse(
@@ -47,7 +46,7 @@ class LastMade {
 
  private:
   std::atomic<const void*> maker_ = nullptr;
-  const Klass* klass_ = nullptr;
+  std::string type_name_;  // Its class may be unloaded too.
   Object** root_ = nullptr;
 };
 

@@ -74,7 +74,7 @@ void Plan::check_phase(const Thread& thread, const Halt& halt) {
   }
   const classfile::Instruction instruction = instruction_of(*frame_);
   must_resolve = instruction.opcode() != Opcode::kNewarray &&
-                 runtime::resolved_entry<Klass>(*method_->owner, instruction.pool_index()) == nullptr;
+                 runtime::resolved_entry<Klass>(*method_->file, instruction.pool_index()) == nullptr;
 }
 
 bool Plan::goes_on_from(const Halt& halt) const {

@@ -60,6 +60,8 @@ class Session final : private runtime::Listener {
     controller_.breakpoints().disable_intrinsics(klass);
   }
 
+  void metadata_outdated() override { classes_.forget_unloaded_classes(); }
+
   void vm_exiting(int /*status*/) override { check_repeatability(); }
 
   void check_repeatability() {

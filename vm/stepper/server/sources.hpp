@@ -21,6 +21,7 @@ class Sources {
   std::string line(const Klass& klass, int number);
   // Those of the lines from `first` to `last` that exist, with their indentation.
   std::vector<SourceLine> lines(const Klass& klass, int first, int last);
+  void forget(const Klass& klass) { texts_.erase(&klass); }
 
  private:
   std::string find(const Klass& klass) const;

@@ -1,6 +1,6 @@
 #include "vm/stepper/server/standstill.hpp"
 
-#include "interpreter/tiering.hpp"
+#include "interpreter/invalidation.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/thread_list.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "heap/collector/evacuation.hpp"
-#include "interpreter/tiering.hpp"
+#include "interpreter/invalidation.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/stepper/server/heap_facts.hpp"
 #include "vm/stepper/server/plan.hpp"

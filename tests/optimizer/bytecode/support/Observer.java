@@ -3,6 +3,8 @@ public final class Observer {
   // Reading a stack trace is slow, so only a few in each round are read.
   private static final int TRACES_IN_A_ROUND = 2;
 
+  static final boolean IS_DISTURBED = Boolean.getBoolean("disturbed");
+
   static long hash;
   private static int tracesLeft;
 
@@ -14,6 +16,9 @@ public final class Observer {
 
   static void see(int value) {
     hash = hash * 1000003 + value;
+    if (IS_DISTURBED) {
+      Disturber.tick();
+    }
   }
 
   static void see(long value) {

@@ -11,7 +11,7 @@ public final class Runner {
 
   private Runner() {}
 
-  public static void main(String[] args) throws ReflectiveOperationException {
+  public static void main(String[] args) throws Exception {
     int first = Integer.parseInt(args[0]);
     for (int seed = first; seed < first + Integer.parseInt(args[1]); seed++) {
       System.out.print("seed ".concat(Integer.toString(seed)));
@@ -20,9 +20,12 @@ public final class Runner {
     }
   }
 
-  private static long run(int seed) throws ReflectiveOperationException {
+  private static long run(int seed) throws Exception {
     Observer.hash = 0;
     Shared.beginProgram(seed);
+    if (Observer.IS_DISTURBED) {
+      Disturber.beginProgram(seed);
+    }
     Class.forName("Seed".concat(Integer.toString(seed)));
     IntConsumer program = (IntConsumer) Shared.SAMPLES[0];
     for (int round = 0; round < ROUNDS; round++) {
@@ -30,6 +33,9 @@ public final class Runner {
       Observer.beginRound();
       program.accept(round);
       seeSharedArrays();
+      if (Observer.IS_DISTURBED) {
+        Observer.see(Disturber.escaped);
+      }
     }
     return Observer.hash;
   }
