@@ -64,7 +64,7 @@ test_bad_options_are_explained() {
   expect_refusal -Xlog:gc:a.log::filecount=1001 'filecount must be from 0 to 1000'
   expect_refusal -Xlog:gc:stdout::filesize=1m 'only a file can be rotated'
   expect_refusal -Xlog:gc:file=missing/a.log 'Cannot write the log missing/a.log: No such file'
-  expect_refusal -XX:EpsilonTLABElasticity=0.5 'a number of 1 or more'
+  expect_refusal -XX:EpsilonTLABElasticity=0.5 'a number, 1.0 or more'
 }
 
 test_a_tag_that_only_hotspot_has_gets_one_warning() {

@@ -37,7 +37,7 @@ Klass& define_and_warm(ClassLoader& loader) {
 
 std::unique_ptr<ClassLoader> new_loader() {
   main_thread();
-  return std::make_unique<ClassLoader>(nullptr, ClassLoader::Traits{.name = "'test'"});
+  return std::make_unique<ClassLoader>(nullptr, ClassLoader::Traits{.name = "'test'", .is_permanent = true});
 }
 
 TEST(MetadataTest, AMirrorLivesAsLongAsItsLoader) {

@@ -8,8 +8,8 @@
 
 namespace edenvm::vm::agents {
 
-// Before the class library starts: offers JVMTI, and has libinstrument read the jar of each -javaagent. Throws
-// BootError.
+// Before the class library starts: offers JVMTI, and has libinstrument read the jar of each -javaagent.
+// Throws BootError.
 void prepare_agents(Thread& thread);
 // Once it has started: runs their `premain` methods.
 void start_agents(Thread& thread);

@@ -30,7 +30,8 @@ std::string_view bytes_of(const ConstantPool& pool, CpIndex index) {
 
 class Renumbering {
  public:
-  Renumbering(runtime::LoadedFile& file, const ConstantPool& earlier) : file_(file), entries_(earlier.entries()) {
+  Renumbering(runtime::LoadedFile& file, const ConstantPool& earlier)
+      : file_(file), entries_(earlier.entries()) {
     for (uint16_t index = 1; index < earlier.size(); ++index) {
       indices_.try_emplace(bytes_of(earlier, CpIndex{index}), index);
     }

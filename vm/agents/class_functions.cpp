@@ -58,15 +58,17 @@ jvmtiError hand_out(jvmtiEnv* env, Thread& thread, const std::vector<Klass*>& cl
   const jvmtiError error = env->Allocate(bytes, reinterpret_cast<unsigned char**>(handles));
   if (error == JVMTI_ERROR_NONE) {
     *count = static_cast<jint>(classes.size());
-    std::ranges::transform(classes, *handles,
-                           [&](const Klass* klass) { return jni::to_handle<jclass>(thread, klass->mirror()); });
+    std::ranges::transform(classes, *handles, [&](const Klass* klass) {
+      return jni::to_handle<jclass>(thread, klass->mirror());
+    });
   }
   return error;
 }
 
 jvmtiError get_loaded_classes(jvmtiEnv* env, jint* count, jclass** handles) {
-  return in_vm(
-      [&](Thread& thread) { return hand_out(env, thread, the_runtime().metaspace().classes(), count, handles); });
+  return in_vm([&](Thread& thread) {
+    return hand_out(env, thread, the_runtime().metaspace().classes(), count, handles);
+  });
 }
 
 // Those that the loader finds by name: the classes that it has been asked for, and their arrays.
@@ -171,8 +173,8 @@ jvmtiError append_to_boot_path(jvmtiEnv* /*env*/, const char* path) {
     std::error_code unknown;
     if (is_live || std::filesystem::exists(path, unknown)) {
       auto source = open_source(path);
-      the_runtime().threads().stop_the_world("AppendToBootClassPath",
-                                             [&] { the_runtime().boot_class_path().append(std::move(source)); });
+      the_runtime().threads().stop_the_world(
+          "AppendToBootClassPath", [&] { the_runtime().boot_class_path().append(std::move(source)); });
     }
     return JVMTI_ERROR_NONE;
   });
@@ -186,7 +188,8 @@ jvmtiError append_to_class_path(jvmtiEnv* /*env*/, const char* path) {
     open_source(path);
     const Root loader(thread, get_system_loader.call(thread).as<Object*>());
     for (Klass* klass = &runtime::klass_of(loader); klass != nullptr; klass = klass->super) {
-      if (Method* append = klass->find_method("appendToClassPathForInstrumentation", "(Ljava/lang/String;)V")) {
+      if (Method* append =
+              klass->find_method("appendToClassPathForInstrumentation", "(Ljava/lang/String;)V")) {
         const Root text(thread, jdk::new_string(thread, path));
         runtime::call(thread, *append, loader, text);
         return JVMTI_ERROR_NONE;

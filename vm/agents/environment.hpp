@@ -31,8 +31,8 @@ jint create_environment(void** env, jint version);
 // Oldest first.
 std::vector<Environment*> environments();
 
-// A call from the VM into an agent's library. The local handles that are made while this lives end with it. An
-// exception that was pending is set aside, and one that the library leaves is dropped.
+// A call from the VM into an agent's library. The local handles that are made while this lives end with it.
+// An exception that was pending is set aside, and one that the library leaves is dropped.
 class NativeCall {
  public:
   explicit NativeCall(Thread& thread) : earlier_(thread), state_(jni::ThreadState::of(thread)) {

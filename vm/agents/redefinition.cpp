@@ -131,7 +131,8 @@ void install(LoadedFile& file) {
 void point_at_newest_methods(Klass& klass) {
   const auto update = [](runtime::DispatchEntry* table, size_t size) {
     for (runtime::DispatchEntry& entry : std::span(table, table != nullptr ? size : 0)) {
-      if (Method* method = entry.load(std::memory_order_relaxed); method != nullptr && method->successor != nullptr) {
+      if (Method* method = entry.load(std::memory_order_relaxed);
+          method != nullptr && method->successor != nullptr) {
         entry = &method->newest();
       }
     }
@@ -159,8 +160,9 @@ void install_all(std::span<LoadedFile* const> files) {
   }
   for (Klass* klass : the_runtime().metaspace().classes()) {
     point_at_newest_methods(*klass);
-    if (klass->file != nullptr &&
-        std::ranges::any_of(redefined, [&](const Klass* changed) { return klass->is_subtype_of(*changed); })) {
+    if (klass->file != nullptr && std::ranges::any_of(redefined, [&](const Klass* changed) {
+          return klass->is_subtype_of(*changed);
+        })) {
       redefinition_count.set(klass->mirror(), redefinition_count.get(klass->mirror()) + 1);
     }
   }

@@ -1,6 +1,6 @@
-// Gives loaded classes new files. A class keeps its Klass, its mirror, its fields and its objects, and gets new
-// Methods. Each old Method stays as it is for the frames that are running it and the stack traces that name it,
-// and passes later calls on to its successor.
+// Gives loaded classes new files. A class keeps its Klass, its mirror, its fields and its objects, and gets
+// new Methods. Each old Method stays as it is for the frames that are running it and the stack traces that
+// name it, and passes later calls on to its successor.
 #pragma once
 
 #include <jvmti.h>

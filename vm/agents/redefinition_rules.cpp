@@ -55,8 +55,9 @@ jvmtiError check_methods(const ClassFile& present, const ClassFile& proposed) {
       return JVMTI_ERROR_UNSUPPORTED_REDEFINITION_METHOD_MODIFIERS_CHANGED;
     }
   }
-  return proposed.methods.size() == present.methods.size() ? JVMTI_ERROR_NONE
-                                                           : JVMTI_ERROR_UNSUPPORTED_REDEFINITION_METHOD_DELETED;
+  return proposed.methods.size() == present.methods.size()
+             ? JVMTI_ERROR_NONE
+             : JVMTI_ERROR_UNSUPPORTED_REDEFINITION_METHOD_DELETED;
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// What a new class file must have in common with the old one. It may change the code of methods, constants and
-// most attributes, but nothing on which objects, dispatch tables or access checks already rest.
+// What a new class file must have in common with the old one. It may change the code of methods, constants
+// and most attributes, but nothing on which objects, dispatch tables or access checks already rest.
 #pragma once
 
 #include <jvmti.h>

@@ -48,10 +48,9 @@ class Transformation {
     jint new_length = 0;
     unsigned char* new_bytes = nullptr;
     call.run([&] {
-      environment.callbacks.ClassFileLoadHook(&environment, call.env(), redefined, loader,
-                                              name.empty() ? nullptr : name.c_str(), domain_handle,
-                                              static_cast<jint>(bytes.size()), bytes.data(), &new_length,
-                                              &new_bytes);
+      environment.callbacks.ClassFileLoadHook(
+          &environment, call.env(), redefined, loader, name.empty() ? nullptr : name.c_str(), domain_handle,
+          static_cast<jint>(bytes.size()), bytes.data(), &new_length, &new_bytes);
     });
     if (new_bytes == nullptr) {
       return;

@@ -41,7 +41,8 @@ std::string_view unwrapped_name(Method& method) {
 
 Method* wrapped_native(Method& wrapper) {
   for (Method& method : wrapper.owner->methods) {
-    if (method.is_native() && method.descriptor == wrapper.descriptor && unwrapped_name(method) == wrapper.name) {
+    if (method.is_native() && method.descriptor == wrapper.descriptor &&
+        unwrapped_name(method) == wrapper.name) {
       return &method;
     }
   }

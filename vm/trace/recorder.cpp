@@ -354,6 +354,8 @@ void Recorder::method_reflected(const runtime::Method& method) {
 
 void Recorder::class_initializing(Thread& thread, Klass& klass) {
   if (awaits_source_program_ && is_from_source_file(klass) && awaits_source_program_.exchange(false)) {
+    // Like a main class on the class path it lasts to the exit, when a census asks what its statics hold.
+    the_runtime().global_roots().add(klass.mirror());
     start();
   }
   if (is_recording()) {

@@ -116,7 +116,8 @@ TEST_F(OptionsTest, EachFlagHasItsOwnNameAndFieldAndKeepsToItsRange) {
       EXPECT_TRUE(number->allows(number->value()));
       for (const size_t limit : {number->least, number->most}) {
         // This also shows that the heap, which checks its options again, takes the whole range.
-        EXPECT_NO_THROW(describe_flag_values(parse(fmt::format("-XX:{}={}", flag.name, limit))));
+        EXPECT_NO_THROW(describe_flag_values(parse(
+            fmt::format("-XX:MinHeapFreeRatio=0 -XX:MaxHeapFreeRatio=100 -XX:{}={}", flag.name, limit))));
       }
       EXPECT_THAT(error_of(fmt::format("-XX:{}={}", flag.name, number->most + 1)),
                   HasSubstr("allowed range"));

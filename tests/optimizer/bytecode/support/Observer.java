@@ -52,7 +52,8 @@ public final class Observer {
   /** The program's frames, some of which may be inlined, must all be there with the right lines. */
   static void seeThrown(Throwable thrown) {
     see(thrown.getClass().getName());
-    if (tracesLeft-- > 0) {
+    // HotSpot may forget the file and the lines of a running method that has been replaced.
+    if (tracesLeft-- > 0 && !IS_DISTURBED) {
       boolean usesHandles = false;
       for (StackTraceElement frame : thrown.getStackTrace()) {
         if (frame.getClassName().startsWith("Seed")) {
