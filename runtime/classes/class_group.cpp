@@ -4,6 +4,13 @@
 #include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
+namespace {
+
+RootStore& store_for(const ClassGroup& group) {
+  return group.is_unloadable() ? the_runtime().class_roots() : the_runtime().global_roots();
+}
+
+}  // namespace
 
 ClassGroup::ClassGroup(bool is_unloadable) {
   if (is_unloadable) {
@@ -13,16 +20,13 @@ ClassGroup::ClassGroup(bool is_unloadable) {
 
 ClassGroup::~ClassGroup() {
   for (Object** root : class_roots_) {
-    the_runtime().class_roots().remove(root);
+    store_for(*this).remove(root);
   }
 }
 
 Object** ClassGroup::add_root(Object* object) {
-  if (!is_unloadable()) {
-    return the_runtime().global_roots().add(object);
-  }
   const std::lock_guard lock(mutex_);
-  return class_roots_.emplace_back(the_runtime().class_roots().add(object));
+  return class_roots_.emplace_back(store_for(*this).add(object));
 }
 
 void ClassGroup::depend_on(const Klass& klass) {
@@ -37,6 +41,9 @@ void ClassGroup::depend_on(const Klass& klass) {
 }
 
 void ClassGroup::visit_roots(heap::RootVisitor& visitor) {
+  if (!is_unloadable()) {
+    return;
+  }
   for (Object** root : class_roots_) {
     visit_if_set(visitor, *root);
   }
