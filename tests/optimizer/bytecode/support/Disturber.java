@@ -107,11 +107,31 @@ public final class Disturber {
     new ClassReader(original).accept(new ClassVisitor(ASM8, writer) {
       @Override
       public MethodVisitor visitMethod(int flags, String name, String descriptor, String signature, String[] thrown) {
-        MethodVisitor out = super.visitMethod(flags, name, descriptor, signature, thrown);
+        MethodVisitor out = new ComputedZeros(super.visitMethod(flags, name, descriptor, signature, thrown));
         return name.startsWith("<") ? out : new Prologue(out, (flags & ACC_STATIC) == 0);
       }
     }, 0);
     return writer.toByteArray();
+  }
+
+  /** When HotSpot merges the old constant pool with the new, it takes 0.0 and -0.0 for one constant. */
+  private static final class ComputedZeros extends MethodVisitor {
+    ComputedZeros(MethodVisitor out) {
+      super(ASM8, out);
+    }
+
+    @Override
+    public void visitLdcInsn(Object value) {
+      boolean isFloat = value instanceof Float;
+      if (!(isFloat || value instanceof Double) || ((Number) value).doubleValue() != 0) {
+        super.visitLdcInsn(value);
+        return;
+      }
+      visitInsn(isFloat ? FCONST_0 : DCONST_0);
+      if (1 / ((Number) value).doubleValue() < 0) {
+        visitInsn(isFloat ? FNEG : DNEG);
+      }
+    }
   }
 
   private static final class Prologue extends MethodVisitor {
