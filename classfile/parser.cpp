@@ -15,17 +15,19 @@ using parsing::Context;
 using parsing::java;
 
 constexpr uint32_t kMagic = 0xCAFEBABE;
-constexpr int kRelease = 17;
 constexpr uint16_t kPreviewMinorVersion = 65535;
 constexpr std::string_view kObject = "java/lang/Object";
 
 void check_version(const Context& context) {
   const uint16_t major = context.file.major_version;
   const uint16_t minor = context.file.minor_version;
-  if (major > java(kRelease)) {
-    throw VersionError(fmt::format(
-        "{0} needs Java {1} (version {2}); edenvm runs Java {3}. Compile it with javac --release {3}.",
-        context.class_name, major - java(0), major, kRelease));
+  const int release = context.options.release;
+  if (major > java(release)) {
+    throw VersionError(
+        fmt::format(
+            "{0} needs Java {1} (version {2}); edenvm runs Java {3}. Compile it with javac --release {3}.",
+            context.class_name, major - java(0), major, release),
+        major - java(0));
   }
   const auto subject = [&] {
     return fmt::format("{} (class file version {}.{})", context.class_name, major, minor);
@@ -39,11 +41,11 @@ void check_version(const Context& context) {
   if (minor != kPreviewMinorVersion) {
     throw VersionError(subject() + " was compiled with an invalid non-zero minor version");
   }
-  if (major != java(kRelease)) {
+  if (major != java(release)) {
     throw VersionError(
         fmt::format("{} was compiled with preview features that are unsupported. This version of the Java "
                     "Runtime only recognizes preview features for class file version {}.{}",
-                    subject(), java(kRelease), kPreviewMinorVersion));
+                    subject(), java(release), kPreviewMinorVersion));
   }
   if (!context.options.enable_preview) {
     throw VersionError(fmt::format(

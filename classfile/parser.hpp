@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 #include "classfile/class_file.hpp"
@@ -17,8 +18,17 @@ class FormatError : public std::runtime_error {
 // Becomes java.lang.UnsupportedClassVersionError.
 class VersionError : public FormatError {
  public:
-  using FormatError::FormatError;
+  explicit VersionError(const std::string& message, int needed_release = 0)
+      : FormatError(message), needed_release_(needed_release) {}
+
+  // The later release of Java that the class is for, or zero if that is not the trouble.
+  int needed_release() const { return needed_release_; }
+
+ private:
+  int needed_release_;
 };
+
+inline constexpr int kNewestRelease = 25;
 
 struct ParseOptions {
   std::string_view name;  // What messages call the class until its own name is known.
@@ -26,6 +36,7 @@ struct ParseOptions {
   // Bounds, indices and tags are always checked.
   bool trusted = false;
   bool enable_preview = false;
+  int release = 17;  // The newest whose classes are accepted, and the one whose preview features may be.
 };
 
 // Throws FormatError. A module descriptor is read only as far as its flags, which include access::kModule,

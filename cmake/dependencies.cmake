@@ -16,11 +16,13 @@ add_library(edenvm_spdlog INTERFACE)
 target_link_libraries(edenvm_spdlog INTERFACE spdlog::spdlog_header_only)
 target_compile_definitions(edenvm_spdlog INTERFACE SPDLOG_PREVENT_CHILD_FD)  # Log files close on exec.
 
-# The JDK 17 that supplies jni.h, compiles the Java tests and serves as their oracle.
+# The JDK that supplies jni.h, compiles the Java tests and serves as their oracle.
 include(${CMAKE_CURRENT_LIST_DIR}/jdk.cmake)
-if(NOT EDENVM_JDK)
-  message(FATAL_ERROR "No JDK 17 found. Install openjdk-17-jdk-headless, or pass -DEDENVM_JDK=/path/to/jdk.")
+if(NOT EDENVM_RELEASES)
+  message(FATAL_ERROR "No JDK 17, 21 or 25 found. Install default-jdk-headless, or pass -DEDENVM_JDK=/path/to/jdk.")
 endif()
+
+set(EDENVM_ARCHIVES modules.archive modules-21.archive modules-25.archive)  # See Release::archive_file.
 
 add_library(edenvm_jni_headers INTERFACE)
 target_include_directories(edenvm_jni_headers SYSTEM INTERFACE ${EDENVM_JDK}/include ${EDENVM_JDK}/include/linux)

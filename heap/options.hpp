@@ -4,6 +4,7 @@
 
 #include <cstddef>
 
+#include "heap/object/mark_word.hpp"
 #include "heap/units.hpp"
 
 namespace edenvm::heap {
@@ -67,7 +68,9 @@ struct HeapOptions {
   size_t object_alignment = kWordBytes;  // A power of two.
   bool use_compressed_oops = true;       // Ignored for a heap too large for them.
   bool use_compressed_class_pointers = true;
-  bool use_handles = false;  // Turns the last two off. Only under Serial and Epsilon.
+  MarkStyle mark_style = MarkStyle::kStackLocking;
+  bool packs_elements = false;  // See Encoding.
+  bool use_handles = false;     // Turns compression off. Only under Serial and Epsilon.
   bool use_transparent_huge_pages = false;
   bool always_pre_touch = false;
 

@@ -84,6 +84,23 @@ bool has_workers(const HeapOptions& options) {
 }
 
 // Comes after resolve_heap, so that the default heap is no larger with handles than without.
+void check_compact_headers(const HeapOptions& options) {
+  constexpr size_t kLargestForwardedHeap = 2048 * kGiB;
+  const std::pair<bool, const char*> conflicts[] = {
+      {options.collector == CollectorKind::kConcMarkSweep,
+       "-XX:+UseConcMarkSweepGC, whose free chunks need the whole mark word"},
+      {options.use_handles, "-XX:+UseHandles, which needs room in the header for a handle's number"},
+      {!options.use_compressed_class_pointers,
+       "-XX:-UseCompressedClassPointers, since a whole pointer does not fit"},
+      {options.max_heap_size > kLargestForwardedHeap, "a heap of over 2 TB, since its addresses do not fit"}};
+  for (const auto& [applies, conflict] : conflicts) {
+    if (applies) {
+      throw SetupError(fmt::format(
+          "-XX:+UseCompactObjectHeaders cannot be used with {}. Leave out one of the two.", conflict));
+    }
+  }
+}
+
 void resolve_handles(HeapOptions& options) {
   if (has_workers(options)) {
     throw SetupError(
@@ -180,6 +197,9 @@ void resolve_heap(HeapOptions& options, size_t machine_memory, const MemoryShare
 HeapOptions resolve_options(HeapOptions options, size_t machine_memory) {
   check_ranges(options);
   resolve_heap(options, machine_memory, {});
+  if (options.mark_style == MarkStyle::kCompact) {
+    check_compact_headers(options);
+  }
   if (options.use_handles) {
     resolve_handles(options);
   }

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 
+#include "interpreter/entry.hpp"
 #include "interpreter/fast_tier/fast_tier.hpp"
-#include "interpreter/frames.hpp"
 #include "interpreter/invalidation.hpp"
-#include "interpreter/stepper/stepped_tier.hpp"
 #include "interpreter/stepper/stop_points.hpp"
-#include "interpreter/switch_tier/switch_tier.hpp"
-#include "interpreter/switch_tier/transfers.hpp"
 #include "interpreter/tier_policy.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
@@ -21,32 +18,9 @@ Interpreter::Interpreter(const InterpreterOptions& options, bool is_repeatable) 
 }
 
 Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> arguments) {
-  Frame* outer = thread.top_frame;
-  auto* place = reinterpret_cast<Frame*>(outer != nullptr ? outer->end() : thread.stack_base());
-  if (place > thread.stack_limit || thread.is_native_stack_low()) {
-    runtime::throw_stack_overflow(thread);
-  }
-  Frame& entry = push_frame(thread, outer, place, nullptr);
+  Frame& entry = push_entry_frame(thread);
   std::copy(arguments.begin(), arguments.end(), entry.stack());
-
-  const auto run = options_.is_stepped ? run_stepped_tier : run_switch_tier;
-
-  // An exception raised in C++ unwinds only to here. The search for its handler then goes on in Java frames.
-  bool is_throwing = false;
-  while (true) {
-    try {
-      run(thread, is_throwing ? unwind(thread) : invoke(thread, method, entry.stack()));
-      break;
-    } catch (const runtime::JavaException&) {
-      is_throwing = true;
-    }
-  }
-
-  thread.top_frame = outer;
-  if (entry.is_unwinding()) {
-    throw runtime::JavaException();
-  }
-  return entry.stack()[0];
+  return run_above(thread, entry, [&] { return invoke(thread, method, entry.stack()); });
 }
 
 Frame* Interpreter::expose(Frame& frame) {

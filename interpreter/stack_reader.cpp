@@ -41,7 +41,7 @@ void StackReader::advance() {
 
 void StackReader::arrive_at(const Frame* frame) {
   while (frame != nullptr && frame->is_entry()) {
-    frame = frame->caller;
+    frame = frame->ends_stack_trace ? nullptr : frame->caller;
   }
   frame_ = frame;
   if (frame == nullptr) {

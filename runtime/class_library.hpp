@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "heap/host.hpp"
@@ -47,6 +48,8 @@ class ClassLibrary {
   virtual Klass* call_loader(Thread& thread, ClassLoader& loader, std::string_view name) = 0;
   // Tells a loader other than the boot loader that it has defined `klass`.
   virtual void announce_class(Thread& thread, Klass& klass) = 0;
+  // For a class that is too new: a sentence, after a space, that names a JDK which would run it. Or "".
+  virtual std::string advice_on_release(int needed_release) = 0;
   // See heap::Host::visit_metadata_of.
   virtual void visit_metadata_of(Object* object, heap::RootVisitor& visitor) = 0;
 

@@ -101,6 +101,7 @@ void Runtime::before_collection() {
 }
 
 void Runtime::after_collection() {
+  monitors_->objects_have_moved();
   metaspace_->free_unloaded();
   library_.after_collection();
 }

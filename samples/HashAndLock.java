@@ -5,14 +5,17 @@ import support.Peek;
  *
  * A new object has no identity hash: the first call of hashCode picks one and stores it in bits 8 to 38.
  * A lock needs the whole word for a pointer, so the hash moves out of the way and comes back afterwards.
+ * On JDK 25 the hash begins at bit 11, and a lock only clears the lowest bit.
  */
 public class HashAndLock {
+    static final boolean HAS_FAST_LOCKS = Runtime.version().feature() >= 25;
+
     static void show(String moment, Object object) {
         long mark = Peek.markWord(object);
-        long hash = (mark >>> 8) & 0x7fffffff;
+        long hash = (mark >>> (HAS_FAST_LOCKS ? 11 : 8)) & 0x7fffffff;
         String meaning = switch ((int) mark & 0b11) {
             case 0b01 -> hash == 0 ? "01 unlocked, no hash" : String.format("01 unlocked, hash %08x", hash);
-            case 0b00 -> "00 points to a lock record on the owner's stack";
+            case 0b00 -> HAS_FAST_LOCKS ? "00 locked, and the rest stays" : "00 points to a lock record on the owner's stack";
             case 0b10 -> "10 points to a monitor";
             default -> "11 marked, which only the collector sees";
         };

@@ -39,8 +39,9 @@ public class ObjectBytes {
         for (Field field : Parcel.class.getDeclaredFields()) {
             fields.put(Peek.UNSAFE.objectFieldOffset(field), field);
         }
-        // An array has the same header, followed by its length. Its elements begin at 16 if that is 12 bytes.
-        long end = Unsafe.ARRAY_BYTE_BASE_OFFSET == 16 ? 12 : 16;
+        // An array has the same header, followed by its length. Up to JDK 21 the elements of a byte[] begin
+        // at the next multiple of eight.
+        long end = Math.min(Unsafe.ARRAY_BYTE_BASE_OFFSET - 4, 16);
 
         Parcel parcel = new Parcel();
         System.out.println("offset  bytes");

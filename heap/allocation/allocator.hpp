@@ -57,10 +57,11 @@ template <class Model, class Observers>
   Object* object = Object::at(memory);
   // Zero [need_zero]. Every field starts at its default value (JVMS 2.3, 2.4), which is all zero bits.
   if (!tlab.has_zeroed(memory)) [[likely]] {
-    zero_body(heap, object, request.size);
+    zero_body(heap, object, request.size, model.min_object_size());
     observers.tell(&Observer::zeroed, object);
   }
-  // Mark word [prototype_header]. It says: unlocked, no hash yet, age 0.
+  // Mark word [prototype_header]. It says: unlocked, no hash yet, age 0. A compact header has the
+  // klass in this word too, which leaves the next two steps only an array's length to write.
   object->set_mark(request.klass.prototype_mark);
   observers.tell(&Observer::mark_written, object);
   // Klass gap [set_klass_gap]. These are the four bytes that a compressed klass pointer leaves over.

@@ -17,7 +17,8 @@ enum class Creator {
   kSlowNew,  // That opcode, for a class to which the fast path is forbidden.
   kArray,    // The three opcodes that make arrays.
   kClone,
-  kReflection,  // Also Unsafe, through which method handles make objects.
+  kReflection,       // Also Unsafe, through which method handles make objects.
+  kDeserialization,  // Where the library does that through a method handle too.
   kJni,
   kRuntime,  // The VM's own needs: mirrors, string constants, the exceptions that it throws.
 };

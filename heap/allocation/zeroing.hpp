@@ -1,4 +1,4 @@
-// Clears the body of a new object: all but the two words that the header is about to overwrite.
+// Clears the body of a new object: all but the words that the header is about to overwrite.
 #pragma once
 
 #include <cstring>
@@ -11,11 +11,12 @@ namespace edenvm::heap {
 class Heap;
 
 template <class HeapOrTlabOnly>
-[[gnu::always_inline]] inline void zero_body(HeapOrTlabOnly& /*heap*/, Object* object, Words size) {
+[[gnu::always_inline]] inline void zero_body(HeapOrTlabOnly& /*heap*/, Object* object, Words size,
+                                             Words header) {
   constexpr bool kMayCall = std::is_base_of_v<Heap, HeapOrTlabOnly>;
   constexpr size_t kFewWords = 8;
-  Word* body = object->start() + kMinObjectSize;
-  const size_t words = (size - kMinObjectSize).count();
+  Word* body = object->start() + header;
+  const size_t words = (size - header).count();
 
   // A memset of a few words, if the compiler knows how many, becomes plain stores. One of many words is worth
   // its call, where a call is allowed.

@@ -9,18 +9,15 @@
 
 namespace edenvm::heap {
 
-inline MarkWord forwarding_to(Word* copy) {
-  return MarkWord::pointing_to(copy, MarkWord::State::kMarked);
-}
-
 inline bool is_forwarded(MarkWord mark) {
   return mark.is(MarkWord::State::kMarked);
 }
 
 // Null if the object has not been copied.
-inline Object* forwardee(Object* object) {
+template <class Model>
+Object* forwardee(const Model& model, Object* object) {
   const MarkWord mark = object->mark();
-  return is_forwarded(mark) ? mark.address<Object>() : nullptr;
+  return is_forwarded(mark) ? model.forwardee(mark) : nullptr;
 }
 
 // Cleans the dirty cards of the range, and calls `visit(holder, offset)` for each slot on them.
@@ -52,7 +49,7 @@ inline void restore_marks(const ObjectModel& model, const ScavengePlan& plan,
   for (const BumpSpace* space : {&plan.eden, &plan.from}) {
     for (Word* at = space->bottom(); at < space->top(); at = at + model.size(Object::at(at))) {
       if (is_forwarded(Object::at(at)->mark())) {
-        Object::at(at)->set_mark(MarkWord());
+        Object::at(at)->set_mark(model.first_mark(model.klass(Object::at(at))));
       }
     }
   }

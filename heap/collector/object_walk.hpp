@@ -20,7 +20,7 @@ void for_each_run(const Model& model, Object* object, const KlassDescriptor& kla
     run(fields.offset, fields.count);
   }
   if (klass.kind == ObjectKind::kReferenceArray) {
-    run(model.elements_offset(), model.length(object));
+    run(model.reference_element_offset(0), model.length(object));
   } else if (klass.kind == ObjectKind::kMirror) [[unlikely]] {
     run(klass.instance_size.bytes() + sizeof(MirrorTail),
         model.mirror_tail(object, klass).static_reference_count);
@@ -77,7 +77,9 @@ inline void move_halves(const Word* from, Word* to, size_t words) {
 
 // The ranges may overlap. Most objects are so small that a call to memmove would cost more than the move.
 inline void move_object(const Word* from, Word* to, Words size) {
-  if (size <= Words(4)) {
+  if (size == Words(1)) [[unlikely]] {
+    *to = *from;
+  } else if (size <= Words(4)) {
     move_halves<2>(from, to, size.count());
   } else if (size <= Words(8)) {
     move_halves<4>(from, to, size.count());

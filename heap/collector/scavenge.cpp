@@ -58,12 +58,12 @@ class Scavenger final : Tracer {
 
   Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();
-    return is_forwarded(mark) ? mark.address<Object>() : copy(object, mark);
+    return is_forwarded(mark) ? model_.forwardee(mark) : copy(object, mark);
   }
 
   Object* copy(Object* object, MarkWord mark) {
     const Words size = model_.size(object);
-    const unsigned age = (mark.is_displaced() ? *mark.address<MarkWord>() : mark).age();
+    const unsigned age = (mark.is_displaced(model_.mark_style()) ? *mark.address<MarkWord>() : mark).age();
 
     Word* memory = age < plan_.tenuring_threshold ? plan_.to.bump(size) : nullptr;
     if (memory != nullptr) {
@@ -81,12 +81,12 @@ class Scavenger final : Tracer {
     if (model_.uses_handles()) {
       model_.handle_of(object).object = Object::at(memory);
     }
-    object->set_mark(forwarding_to(memory));
+    object->set_mark(model_.forwarding(mark, memory));
     return Object::at(memory);
   }
 
-  static void set_age(Object* object, MarkWord mark, unsigned age) {
-    if (mark.is_displaced()) [[unlikely]] {
+  void set_age(Object* object, MarkWord mark, unsigned age) const {
+    if (mark.is_displaced(model_.mark_style())) [[unlikely]] {
       MarkWord& displaced = *mark.address<MarkWord>();
       displaced = displaced.with_age(age);
     } else {
@@ -176,7 +176,9 @@ class Scavenger final : Tracer {
     }
   }
 
-  Object* survivor(Object* object) override { return is_being_emptied(object) ? forwardee(object) : object; }
+  Object* survivor(Object* object) override {
+    return is_being_emptied(object) ? forwardee(model_, object) : object;
+  }
 
   Object* keep_alive(Object* object) override {
     Object* moved = is_being_emptied(object) ? evacuate(object) : object;

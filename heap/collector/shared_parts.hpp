@@ -50,7 +50,8 @@ struct SharedParts {
   const HeapOptions& options;
   Host& host;
   Reservation memory{options};
-  ClassSpace class_space;
+  ClassSpace class_space{options.mark_style == MarkStyle::kCompact ? kCompactKlassAlignment
+                                                                   : ClassSpace::kAlignment};
   CardTable cards{{memory.whole().start, memory.frame_objects().end}};
   BlockStartTable block_starts{memory.whole()};
   LiveMap live_map{memory.whole()};
@@ -61,7 +62,10 @@ struct SharedParts {
                              .klass_base = class_space.base(),
                              .card_base = cards.base(),
                              .handles = options.use_handles ? handles->entries() : nullptr,
-                             .object_alignment = options.object_alignment}};
+                             .object_alignment = options.object_alignment,
+                             .mark_style = options.mark_style,
+                             .packs_elements = options.packs_elements,
+                             .heap_base = reinterpret_cast<uintptr_t>(memory.whole().start)}};
   PreToucher pre_toucher{options};
   Fillers fillers{model, class_space};
   TenuredSpace boot{memory.boot(), memory.boot().size(), block_starts};

@@ -68,11 +68,12 @@ class Verifier {
     if (!has_klass(object)) {
       return "no valid klass";
     }
-    if (object->mark().is(MarkWord::State::kMarked) || object->mark() == MarkWord::inflating()) {
+    if (object->mark().is(MarkWord::State::kMarked) ||
+        (model_.mark_style() == MarkStyle::kStackLocking && object->mark() == MarkWord::inflating())) {
       return "a bad mark word";
     }
     const Words size = model_.size(object);
-    if (size < kMinObjectSize || size != parts_.fillers.aligned(size) ||
+    if (size < model_.min_object_size() || size != parts_.fillers.aligned(size) ||
         size > Words::between(object->start(), space.top)) {
       return "an impossible size";
     }

@@ -22,7 +22,7 @@ Mapping reserve() {
 
 }  // namespace
 
-ClassSpace::ClassSpace() : mapping_(reserve()) {}
+ClassSpace::ClassSpace(size_t alignment) : mapping_(reserve()), alignment_(alignment), used_(alignment) {}
 
 void* ClassSpace::allocate(size_t bytes) {
   const std::lock_guard lock(mutex_);
@@ -33,7 +33,7 @@ void* ClassSpace::allocate(size_t bytes) {
     return nullptr;
   }
   const size_t offset = used_;
-  used_ += align_up(bytes, kAlignment);
+  used_ += align_up(bytes, alignment_);
   offsets_.push_back(offset);
   return mapping_.as<std::byte>() + offset;
 }

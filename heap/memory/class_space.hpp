@@ -14,7 +14,10 @@ namespace edenvm::heap {
 
 class ClassSpace {
  public:
-  ClassSpace();
+  static constexpr size_t kAlignment = alignof(std::max_align_t);
+
+  // `alignment` is a multiple of that least one.
+  explicit ClassSpace(size_t alignment = kAlignment);
 
   uintptr_t base() const { return mapping_.address(); }
 
@@ -22,14 +25,14 @@ class ClassSpace {
   void* allocate(size_t bytes);
   void release(void* memory, size_t bytes);
 
-  static constexpr size_t kAlignment = alignof(std::max_align_t);
   // Element n is nonzero if an allocation starts at offset n * kAlignment.
   std::vector<uint8_t> allocation_starts() const;
 
  private:
   Mapping mapping_;
   mutable std::mutex mutex_;
-  size_t used_ = kAlignment;
+  size_t alignment_;
+  size_t used_;
   std::vector<uint32_t> offsets_;
   std::multimap<size_t, void*> released_;  // By size. Nearly all descriptors have the same.
 };

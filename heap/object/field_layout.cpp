@@ -157,7 +157,12 @@ LayoutResult lay_out_as_jdk17(const LayoutRequest& request) {
   // Below a contended superclass that has fields, HotSpot stops looking for holes, even for the class's own.
   const bool follows_contended =
       request.super != nullptr && request.super->has_contended && !request.super->fields.empty();
-  const Group ordinary = in_placement_order(groups.front(), request.fields);
+  Group ordinary = in_placement_order(groups.front(), request.fields);
+  if (request.order.joins_references && request.super != nullptr && !request.super->fields.empty() &&
+      request.super->fields.back().is_reference) {
+    std::stable_partition(ordinary.begin(), ordinary.end(),
+                          [&](size_t index) { return request.fields[index].is_reference; });
+  }
   if (request.contended_class || follows_contended) {
     builder.append(ordinary);
   } else {

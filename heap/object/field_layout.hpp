@@ -1,4 +1,4 @@
-// HotSpot's field layout, JDK 17's or JDK 8's: gives each field of a class its offset.
+// HotSpot's field layout, as in JDK 17 and later, or as in JDK 8: gives each field of a class its offset.
 #pragma once
 
 #include <cstddef>
@@ -15,6 +15,7 @@ struct FieldOrder {
   bool jdk8 = false;  // Only JDK 8's order has the other two settings.
   size_t allocation_style = 1;
   bool compact_fields = true;
+  bool joins_references = false;  // JDK 25: references come first if the superclass ends in one.
 };
 
 struct FieldShape {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "heap/object/mark_word.hpp"
+#include "heap/object/object_model.hpp"
 
 namespace edenvm::heap {
 
@@ -16,12 +16,12 @@ struct MarkPart {
 };
 
 // "unlocked", "biased", "stack-locked", "inflated", "gc-marked", or for a moment "inflating".
-std::string_view state_name(MarkWord mark);
+std::string_view state_name(MarkWord mark, const ObjectModel& model);
 
 // What the mark holds in its state, from the high bits down.
-std::vector<MarkPart> parts_of(MarkWord mark);
+std::vector<MarkPart> parts_of(MarkWord mark, const ObjectModel& model);
 
 // Both in one line: "unlocked: hash 0x1b6d3586, age 2", "biased: thread none, epoch 0, age 0".
-std::string describe(MarkWord mark);
+std::string describe(MarkWord mark, const ObjectModel& model);
 
 }  // namespace edenvm::heap

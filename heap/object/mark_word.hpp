@@ -11,17 +11,33 @@
 //  |          forwarding address              | 11|  marked, during a collection
 //  +------------------------------------------+---+
 //
-// A lock record and a monitor both begin with the unlocked mark that they displaced.
+// A lock record and a monitor both begin with the unlocked mark that they displaced. That is the word of JDK
+// 17 and 21. JDK 25 has no bias and starts the hash at bit 11, and a lock changes only the two low bits:
+//
+//   63     42 41           11      6   3     1 0
+//  +---------+---------------+----+-----+---+---+
+//  |  klass  | identity hash |    | age | 0 | 01|  unlocked; only a compact header has the klass here
+//  |  klass  | identity hash |    | age | 0 | 00|  fast-locked
+//  |  klass  | identity hash |    | age | 0 | 10|  inflated, in a compact header; otherwise as above
+//  +---------+---------------+----+-----+---+---+
+//  |  klass  | offset of the copy in the heap | 11|  marked, in a compact header; otherwise as above
+//  +---------+------------------------------+---+
 #pragma once
 
 #include <cstdint>
 
 namespace edenvm::heap {
 
+enum class MarkStyle : uint8_t {
+  kStackLocking,  // JDK 17 and 21.
+  kLightweight,   // JDK 25.
+  kCompact,       // JDK 25 with -XX:+UseCompactObjectHeaders, where the word is the whole header.
+};
+
 class MarkWord {
  public:
   enum class State : uint8_t {
-    kStackLocked = 0b00,
+    kStackLocked = 0b00,  // Or fast-locked.
     kUnlocked = 0b001,
     kBiased = 0b101,
     kInflated = 0b10,
@@ -51,19 +67,29 @@ class MarkWord {
   }
   constexpr bool operator==(const MarkWord&) const = default;
 
-  // In every state but kUnlocked and kBiased.
+  // If the word is displaced.
   template <class T>
   T* address() const {
     return reinterpret_cast<T*>(bits_ & ~kLockMask);
   }
 
-  constexpr bool is_displaced() const { return is(State::kStackLocked) || is(State::kInflated); }
+  // Whether the word is an address, at which the hash and the age are.
+  constexpr bool is_displaced(MarkStyle style) const {
+    return is(State::kStackLocked) ? style == MarkStyle::kStackLocking
+                                   : is(State::kInflated) && style != MarkStyle::kCompact;
+  }
 
-  // In state kUnlocked.
-  constexpr uint32_t hash() const { return (bits_ >> kHashShift) & kHashMask; }
-  constexpr MarkWord with_hash(uint32_t hash) const { return with(kHashShift, kHashMask, hash); }
+  constexpr MarkWord in_state(State state) const {
+    return MarkWord((bits_ & ~kLockMask) | static_cast<uint64_t>(state));
+  }
 
-  // In states kUnlocked and kBiased.
+  // Unless the word is displaced, biased or marked.
+  constexpr uint32_t hash(MarkStyle style) const { return (bits_ >> hash_shift(style)) & kHashMask; }
+  constexpr MarkWord with_hash(MarkStyle style, uint32_t hash) const {
+    return with(hash_shift(style), kHashMask, hash);
+  }
+
+  // Unless it is displaced or marked.
   constexpr unsigned age() const { return (bits_ >> kAgeShift) & kMaxAge; }
   constexpr MarkWord with_age(unsigned age) const { return with(kAgeShift, kMaxAge, age); }
 
@@ -77,8 +103,9 @@ class MarkWord {
   static constexpr uint64_t kBiasBit = 0b100;
   static constexpr uint64_t kEpochMask = 0b11;
   static constexpr int kAgeShift = 3;
-  static constexpr int kHashShift = 8;
   static constexpr int kEpochShift = 8;
+
+  static constexpr int hash_shift(MarkStyle style) { return style == MarkStyle::kStackLocking ? 8 : 11; }
 
   // Beside the other lock bits, the bias bit is part of an address.
   static constexpr uint64_t state_mask(uint64_t bits) {

@@ -10,7 +10,7 @@
 
 namespace edenvm::heap {
 
-// A bare header, rounded up to whole words.
+// A bare header, rounded up to whole words. A compact one takes half as much.
 inline constexpr Words kMinObjectSize{2};
 inline constexpr size_t kLargestObjectAlignment = 256;
 

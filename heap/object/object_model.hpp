@@ -3,7 +3,8 @@
 //
 //   compressed class pointers   | mark 8 | klass 4 | gap or array length 4 | fields or elements ...
 //   without                     | mark 8 | klass 8 | array length 4 | pad 4 | elements ...
-//   with handles                | mark 8 | klass 4 | handle number 4 | the rest as on the line above
+//   compact                     | klass and mark 8 | array length 4 | fields or elements ...
+//   with handles                | mark 8 | klass 4 | handle number 4 | the rest as without compression
 //
 // A stored reference is compressed, wide, or a handle. A load decodes it: an Object* is always an address.
 #pragma once
@@ -19,6 +20,8 @@
 namespace edenvm::heap {
 
 inline constexpr size_t kKlassOffset = 8;
+// A compact header has 22 bits for the klass, at its top. So descriptors lie this far apart.
+inline constexpr size_t kCompactKlassAlignment = 1 << 10;
 inline constexpr size_t kHandleNumberOffset = 12;
 inline constexpr int kCardShift = 9;
 inline constexpr uint8_t kDirtyCard = 1;  // Clean is zero, so that untouched cards take no memory.
@@ -33,10 +36,13 @@ struct Encoding {
   uintptr_t card_base = 0;    // Where the card for address zero would be.
   Handle* handles = nullptr;  // The pool, if references are handles. Then nothing is compressed.
   size_t object_alignment = kWordBytes;
+  MarkStyle mark_style = MarkStyle::kStackLocking;
+  bool packs_elements = false;  // Narrow elements follow an array's length at once, as in JDK 25.
+  uintptr_t heap_base = 0;      // What a compact header counts a forwarding address from.
 
   bool is_default() const {
     return compressed_references && compressed_klasses && reference_base == 0 &&
-           object_alignment == kWordBytes;
+           object_alignment == kWordBytes && mark_style != MarkStyle::kCompact;
   }
 };
 
@@ -52,23 +58,51 @@ class BasicObjectModel {
   bool compressed_klasses() const { return kDefaultEncoding || encoding_.compressed_klasses; }
   bool uses_handles() const { return !kDefaultEncoding && encoding_.handles != nullptr; }
 
-  size_t header_bytes() const { return compressed_klasses() ? 12 : 16; }
+  MarkStyle mark_style() const { return encoding_.mark_style; }
+  bool has_compact_headers() const { return !kDefaultEncoding && mark_style() == MarkStyle::kCompact; }
+
+  size_t header_bytes() const { return has_compact_headers() ? 8 : compressed_klasses() ? 12 : 16; }
+  Words min_object_size() const { return has_compact_headers() ? Words(1) : kMinObjectSize; }
   size_t reference_bytes() const { return compressed_references() ? 4 : 8; }
   size_t length_offset() const { return header_bytes(); }
-  size_t elements_offset() const { return compressed_klasses() ? 16 : 24; }
+
+  size_t elements_offset(size_t element_bytes) const {
+    const size_t after_length = length_offset() + sizeof(int32_t);
+    const bool is_packed = !kDefaultEncoding && encoding_.packs_elements && element_bytes < kWordBytes;
+    return is_packed ? after_length : align_up(after_length, kWordBytes);
+  }
+
+  size_t elements_offset(const KlassDescriptor& klass) const {
+    return elements_offset(size_t{1} << klass.element_shift);
+  }
 
   // The klass.
 
-  // Identifies the class under either header size.
-  static uint32_t klass_id(Object* object) { return object->field<uint32_t>(kKlassOffset); }
+  // Identifies the class under every header size.
+  uint32_t klass_id(Object* object) const {
+    if (has_compact_headers()) [[unlikely]] {
+      return slot<uint32_t>(object, sizeof(uint32_t)).load(std::memory_order_relaxed) &
+             -kCompactKlassAlignment;
+    }
+    return object->field<uint32_t>(kKlassOffset);
+  }
+
   static uint32_t klass_id(const KlassDescriptor& klass) { return reinterpret_cast<uintptr_t>(&klass); }
 
   KlassDescriptor& klass(Object* object) const {
     return *reinterpret_cast<KlassDescriptor*>(encoding_.klass_base + klass_id(object));
   }
 
+  // The mark word of a new object, unless the class is biased.
+  MarkWord first_mark(const KlassDescriptor& klass) const {
+    return has_compact_headers() ? MarkWord(MarkWord().bits() | uint64_t{klass_id(klass)} << 32) : MarkWord();
+  }
+
   // Written last and with release order: whoever sees the klass sees a whole object.
   void set_klass(Object* object, const KlassDescriptor& klass) const {
+    if (has_compact_headers()) {
+      return;  // The mark word has brought it.
+    }
     if (compressed_klasses() || uses_handles()) {
       slot<uint32_t>(object, kKlassOffset).store(klass_id(klass), std::memory_order_release);
     } else {
@@ -78,9 +112,24 @@ class BasicObjectModel {
 
   // The four bytes after a compressed klass, where an instance may have its first field.
   void clear_klass_gap(Object* object) const {
-    if (compressed_klasses()) {
+    if (compressed_klasses() && !has_compact_headers()) {
       object->field<uint32_t>(header_bytes()) = 0;
     }
+  }
+
+  // Forwarding. A compact header keeps its klass, or a space could not be walked after a failed scavenge.
+
+  MarkWord forwarding(MarkWord mark, Word* copy) const {
+    const auto address = reinterpret_cast<uintptr_t>(copy);
+    const uint64_t bits =
+        has_compact_headers() ? (mark.bits() & kCompactKlassBits) | (address - encoding_.heap_base) : address;
+    return MarkWord(bits).in_state(MarkWord::State::kMarked);
+  }
+
+  Object* forwardee(MarkWord forwarding) const {
+    const auto bits = reinterpret_cast<uintptr_t>(forwarding.address<Object>());
+    return reinterpret_cast<Object*>(has_compact_headers() ? encoding_.heap_base + (bits & ~kCompactKlassBits)
+                                                           : bits);
   }
 
   // Arrays and sizes.
@@ -90,11 +139,11 @@ class BasicObjectModel {
 
   template <class T>
   T* elements(Object* array) const {
-    return &array->field<T>(elements_offset());
+    return &array->field<T>(elements_offset(sizeof(T)));
   }
 
   size_t reference_element_offset(size_t index) const {
-    return elements_offset() + index * reference_bytes();
+    return elements_offset(reference_bytes()) + index * reference_bytes();
   }
 
   // T is Object* or a primitive.
@@ -103,7 +152,7 @@ class BasicObjectModel {
     if constexpr (std::is_same_v<T, Object*>) {
       return reference_element_offset(index);
     } else {
-      return elements_offset() + index * sizeof(T);
+      return elements_offset(sizeof(T)) + index * sizeof(T);
     }
   }
 
@@ -114,7 +163,7 @@ class BasicObjectModel {
   }
 
   Words array_size(const KlassDescriptor& klass, size_t length) const {
-    return size_holding(elements_offset() + (length << klass.element_shift));
+    return size_holding(elements_offset(klass) + (length << klass.element_shift));
   }
 
   static MirrorTail& mirror_tail(Object* mirror, const KlassDescriptor& klass) {
@@ -213,6 +262,8 @@ class BasicObjectModel {
   }
 
  private:
+  static constexpr uint64_t kCompactKlassBits = -uint64_t{kCompactKlassAlignment} << 32;
+
   uintptr_t reference_base() const { return kDefaultEncoding ? 0 : encoding_.reference_base; }
 
   void* encode_wide(Object* object) const {

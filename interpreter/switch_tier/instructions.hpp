@@ -242,7 +242,11 @@ EDENVM_HANDLER Slot* run_until_transfer(Activation& now, Observers& observers) {
       case Opcode::kPutfield: op_put_field(now, FieldHome::kInstance); break;
       case Opcode::kCheckcast: op_checkcast(now); break;
       case Opcode::kInstanceof: op_instanceof(now); break;
-      case Opcode::kMonitorenter: runtime::lock(thread, now.frame, pop_non_null(now)); break;
+      case Opcode::kMonitorenter:
+        now.frame->depth_after_call =
+            now.top - 1 - now.frame->stack();  // A virtual thread may go on from there.
+        runtime::lock(thread, now.frame, pop_non_null(now));
+        break;
       case Opcode::kMonitorexit: runtime::unlock(thread, now.frame, pop_non_null(now)); break;
 
       // Arrays.

@@ -63,6 +63,7 @@ Klass& new_klass(Thread& thread, ClassLoader& loader, ClassGroup& group, std::st
   }
   Klass& klass = *group.arena().make<std::unique_ptr<Klass, FreeKlass>>(new (memory) Klass());
   klass.name = std::move(name);
+  klass.prototype_mark = object_model.first_mark(klass);
   klass.loader = &loader;
   klass.group = &group;
   klass.keeper = group.keeper();

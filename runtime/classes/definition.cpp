@@ -12,6 +12,7 @@
 #include "runtime/linking/access.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/loader_constraints.hpp"
+#include "runtime/linking/sealing.hpp"
 #include "runtime/objects/access.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/threads/biased_locking.hpp"
@@ -25,11 +26,13 @@ classfile::ClassFile parse(Thread& thread, const ClassDefinition& definition) {
   const bool is_trusted = (definition.trusted || definition.privileged) && !definition.is_from_agent;
   const classfile::ParseOptions options{.name = definition.name.empty() ? "<Unknown>" : definition.name,
                                         .trusted = is_trusted,
-                                        .enable_preview = the_runtime().options().enable_preview};
+                                        .enable_preview = the_runtime().options().enable_preview,
+                                        .release = the_runtime().options().java_release};
   try {
     return classfile::parse(definition.bytes, options);
   } catch (const classfile::VersionError& error) {
-    throw_java(thread, errors::kUnsupportedClassVersion, "{}", error.what());
+    throw_java(thread, errors::kUnsupportedClassVersion, "{}{}", error.what(),
+               the_runtime().library().advice_on_release(error.needed_release()));
   } catch (const classfile::FormatError& error) {
     if (definition.module != nullptr) {
       // The VM found this file itself, so no loader's frames will show which one it was.
@@ -89,18 +92,6 @@ void load_supertypes(Thread& thread, Klass& klass) {
   }
 }
 
-bool permits(const Klass& super, const Klass& klass) {
-  const auto& permitted = super.file->permitted_subclasses;
-  if (!permitted) {
-    return true;
-  }
-  if (&super.module() != &klass.module() || (!klass.is_public() && !in_same_package(super, klass))) {
-    return false;
-  }
-  return std::any_of(permitted->begin(), permitted->end(),
-                     [&](CpIndex index) { return super.file->pool.class_name(index) == klass.name; });
-}
-
 void check_supertype_access(Thread& thread, Klass& klass, Klass& super) {
   if (can_access_class(klass, super)) {
     return;
@@ -127,9 +118,7 @@ void check_superclass(Thread& thread, Klass& klass, Klass& super) {
   if (super.is_final()) {
     refuse("cannot inherit from final class");
   }
-  if (!permits(super, klass)) {
-    refuse("cannot inherit from sealed class");
-  }
+  check_sealing(thread, klass, super);
   check_supertype_access(thread, klass, super);
 }
 
@@ -139,11 +128,7 @@ void check_superinterface(Thread& thread, Klass& klass, Klass& interface) {
                "class {} can not implement {}, because it is not an interface ({})", klass.external_name(),
                interface.external_name(), describe_origin(interface));
   }
-  if (!permits(interface, klass)) {
-    throw_java(thread, errors::kIncompatibleClassChange, "class {} cannot {} sealed interface {}",
-               klass.external_name(), klass.is_interface() ? "extend" : "implement",
-               interface.external_name());
-  }
+  check_sealing(thread, klass, interface);
   check_supertype_access(thread, klass, interface);
 }
 

@@ -3,6 +3,7 @@
 #include "runtime/exceptions.hpp"
 #include "runtime/linking/access.hpp"
 #include "runtime/linking/members.hpp"
+#include "runtime/runtime.hpp"
 
 namespace edenvm::runtime {
 namespace {
@@ -49,7 +50,20 @@ Method* select_default(Thread& thread, Klass& klass, const Method& resolved) {
   return defaults.empty() ? nullptr : defaults.front();
 }
 
+bool inherits_default_methods(const Klass& klass) {
+  return std::ranges::any_of(klass.all_interfaces, [](const InterfaceTable& table) {
+    return std::ranges::any_of(table.interface->methods, [](const Method& method) {
+      return !method.is_abstract() && !method.is_static();
+    });
+  });
+}
+
 [[noreturn]] void throw_abstract(Thread& thread, Klass& receiver, Method& resolved, Method* selected) {
+  if (selected == nullptr && the_runtime().options().wording.blames_class_beside_defaults &&
+      inherits_default_methods(receiver)) {
+    throw_java(thread, errors::kAbstractMethod, "Method {}.{}{} is abstract", receiver.name, resolved.name,
+               resolved.descriptor);
+  }
   std::string message = fmt::format(
       "Receiver class {} does not define or inherit an implementation of the resolved method '{}{}' of {} "
       "{}.",

@@ -151,6 +151,11 @@ Method* find_signature_polymorphic(Klass& klass, std::string_view name) {
 Field& link_field(Thread& thread, const MemberReference& reference) {
   Field* field = lookup_field(reference.klass, reference.name, reference.descriptor);
   if (field == nullptr) {
+    if (the_runtime().options().wording.describes_missing_field) {
+      throw_java(thread, errors::kNoSuchField, "Class {} does not have member field '{} {}'",
+                 reference.klass.external_name(), classfile::source_type_name(reference.descriptor),
+                 reference.name);
+    }
     throw_java(thread, errors::kNoSuchField, "{}", reference.name);
   }
   if (reference.accessor == nullptr) {

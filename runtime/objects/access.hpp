@@ -100,7 +100,7 @@ template <std::memory_order kOrder = std::memory_order_release>
 
 // Of element `index` in any array.
 inline size_t element_offset(Object* array, size_t index) {
-  return object_model.elements_offset() + (index << klass_of(array).element_shift);
+  return object_model.elements_offset(klass_of(array)) + (index << klass_of(array).element_shift);
 }
 
 }  // namespace edenvm::runtime

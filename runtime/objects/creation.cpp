@@ -12,7 +12,7 @@ namespace {
 // HotSpot's limit, under which an array's size in words still fits an int.
 int32_t max_array_length() {
   return std::numeric_limits<int32_t>::max() -
-         static_cast<int32_t>(object_model.elements_offset() / heap::kWordBytes);
+         static_cast<int32_t>(object_model.elements_offset(heap::kWordBytes) / heap::kWordBytes);
 }
 
 void check_length(Thread& thread, int32_t length) {
@@ -74,18 +74,23 @@ Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<con
   return array;
 }
 
+Object* copy_object(Thread& thread, Object* original, heap::Creator creator) {
+  Klass& klass = klass_of(original);
+  const Root source(thread, original);
+  Object* copy = klass.is_array() ? allocate_array(thread, klass, array_length(source), creator)
+                                  : allocate_instance(thread, klass, creator);
+  const size_t body = klass.is_array() ? object_model.elements_offset(klass) : object_model.header_bytes();
+  object_model.copy_references(source, body, copy, body, object_model.size(copy).bytes() - body);
+  return copy;
+}
+
 Object* clone_object(Thread& thread, Object* original) {
   Klass& klass = klass_of(original);
   if (!klass.is_subtype_of(*the_runtime().core().cloneable) ||
       klass.strength != heap::ReferenceStrength::kNone) {
     throw_java(thread, errors::kCloneNotSupported, "{}", klass.external_name());
   }
-  const Root source(thread, original);
-  const Root copy(thread, klass.is_array()
-                              ? allocate_array(thread, klass, array_length(source), heap::Creator::kClone)
-                              : allocate_instance(thread, klass, heap::Creator::kClone));
-  const size_t body = klass.is_array() ? object_model.elements_offset() : object_model.header_bytes();
-  object_model.copy_references(source, body, copy, body, object_model.size(copy).bytes() - body);
+  const Root copy(thread, copy_object(thread, original, heap::Creator::kClone));
   the_runtime().observers().tell(&Observer::cloned, thread, copy.get());
   if (klass.has_finalizer) {
     the_runtime().library().register_finalizer(thread, copy);

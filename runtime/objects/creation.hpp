@@ -35,5 +35,7 @@ Object* allocate_nested_arrays(Thread& thread, Klass& array_class, std::span<con
 
 // Object.clone. Throws CloneNotSupportedException.
 Object* clone_object(Thread& thread, Object* original);
+// Only the copying, without the checks of Object.clone or a finalizer.
+Object* copy_object(Thread& thread, Object* original, heap::Creator creator);
 
 }  // namespace edenvm::runtime

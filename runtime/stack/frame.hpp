@@ -27,6 +27,8 @@ struct Frame {
   uint32_t position;
   uint16_t depth_after_call;  // The switch tier's: the operand stack's depth once the callee has returned.
   bool is_logged = false;     // The thread's AllocationLog has had this frame's callers.
+  bool ends_stack_trace =
+      false;  // In an entry frame: the frames below are those of a virtual thread's carrier.
 
   bool is_entry() const { return method == nullptr; }
   Bci bci() const { return position & ~kUnwinding; }

@@ -74,9 +74,9 @@ Frame* caller_of(Frame& frame) {
   return frame.caller;
 }
 
-void visit_frames(Frame* top, heap::RootVisitor& visitor) {
+void visit_frames(Frame* top, heap::RootVisitor& visitor, const Frame* bottom) {
   const Slot* callee_locals = top == nullptr ? nullptr : top->end();
-  for (Frame* frame = top; frame != nullptr; frame = caller_of(*frame)) {
+  for (Frame* frame = top; frame != bottom; frame = caller_of(*frame)) {
     if (!frame->is_entry()) {
       visit_frame(*frame, callee_locals, visitor);
     }

@@ -11,8 +11,8 @@ namespace edenvm::runtime {
 // The frame below, with its position and all its slots filled in. Null at the bottom.
 Frame* caller_of(Frame& frame);
 
-// Visits every reference in the frames from `top` down.
-void visit_frames(Frame* top, heap::RootVisitor& visitor);
+// Visits every reference in the frames from `top` down, as far as `bottom`.
+void visit_frames(Frame* top, heap::RootVisitor& visitor, const Frame* bottom = nullptr);
 
 // Sets to null each local of a hot method that will not be read again, as HotSpot's compilers would have let
 // go of it. Returns whether any held an object.

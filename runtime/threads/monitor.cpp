@@ -6,19 +6,23 @@
 #include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
 #include "runtime/threads/scheduler.hpp"
+#include "runtime/threads/synchronization.hpp"
 
 namespace edenvm::runtime {
 
 using heap::MarkWord;
 
+const char Monitor::kAnonymous = 0;
+
 bool Monitor::is_owned_by(const Thread& thread) const {
   const void* owner = owner_.load(std::memory_order_relaxed);
-  return owner == &thread || thread.owns(owner);
+  return owner == thread.lock_owner || thread.owns(owner) ||
+         (owner == &kAnonymous && has_fast_lock_record(thread, object_));
 }
 
 bool Monitor::try_acquire(Thread& thread) {
   const void* nobody = nullptr;
-  return owner_.load() == nullptr && owner_.compare_exchange_strong(nobody, &thread);
+  return owner_.load() == nullptr && owner_.compare_exchange_strong(nobody, thread.lock_owner);
 }
 
 bool Monitor::try_enter(Thread& thread) {
@@ -78,6 +82,11 @@ void Monitor::exit() {
   if (needs_wakeup_ && needs_wakeup_.exchange(false)) {
     const std::lock_guard lock(mutex_);
     scheduler().wake_one(released_);
+    if (!queued_guests_.empty()) {
+      queued_guests_.front()->is_queued_ = false;
+      queued_guests_.front()->unblock();
+      queued_guests_.pop_front();
+    }
   }
 }
 
@@ -118,12 +127,22 @@ bool Monitor::wait(Thread& thread, Deadline deadline) {
 
 void Monitor::notify(bool all) {
   for (Waiter* waiter : waiters_) {
-    if (!waiter->is_settled.exchange(true)) {
+    const std::lock_guard lock(
+        mutex_);  // A guest that gives up settles under it, and so is never queued late.
+    if (waiter->is_settled.exchange(true)) {
+      continue;
+    }
+    if (waiter->guest != nullptr) {
+      waiter->guest->notified();
+      waiter->guest->was_notified_ = true;
+      queue(*waiter->guest);
+      needs_wakeup_ = true;
+    } else {
       the_runtime().library().set_status(*waiter->thread, ThreadStatus::kBlocked);
       waiter->thread->wakeup.signal();
-      if (!all) {
-        return;
-      }
+    }
+    if (!all) {
+      return;
     }
   }
 }
@@ -131,10 +150,87 @@ void Monitor::notify(bool all) {
 std::vector<const Thread*> Monitor::waiting_threads() const {
   std::vector<const Thread*> threads(waiters_.size());
   std::ranges::transform(waiters_, threads.begin(), &Waiter::thread);
+  std::erase(threads, nullptr);
   return threads;
 }
 
+bool Monitor::Guest::enter_or_queue(Thread& thread) {
+  const std::lock_guard lock(monitor_.mutex_);
+  waiter_.is_settled = true;
+  if (std::exchange(is_queued_, false)) {
+    std::erase(monitor_.queued_guests_, this);
+  }
+  monitor_.needs_wakeup_ = true;
+  if (monitor_.try_acquire(thread)) {
+    return true;
+  }
+  monitor_.queue(*this);
+  return false;
+}
+
+void Monitor::queue(Guest& guest) {
+  guest.is_queued_ = true;
+  queued_guests_.push_back(&guest);
+}
+
+void Monitor::Guest::begin_waiting() {
+  recursions_ = monitor_.recursions_;
+  monitor_.waiters_.push_back(&waiter_);
+  monitor_.exit_completely();
+  report(MarkEvent::kUnlocked, monitor_.object_);
+}
+
+bool Monitor::Guest::end_waiting() {
+  monitor_.recursions_ = recursions_;
+  std::erase(monitor_.waiters_, &waiter_);
+  report(MarkEvent::kLocked, monitor_.object_);
+  return was_notified_;
+}
+
+Monitor& MonitorTable::inflate_in_table(Object* object) {
+  std::unique_lock lock(mutex_);
+  Monitor*& entry = by_object_[object];
+  if (entry != nullptr) {
+    return *entry;
+  }
+  Monitor& monitor = *monitors_.emplace_back(std::make_unique<Monitor>());
+  entry = &monitor;
+  monitor.object_ = object;
+  MarkWord mark;
+  do {
+    mark = object->mark();
+    monitor.owner_ = mark.is(MarkWord::State::kStackLocked) ? &Monitor::kAnonymous : nullptr;
+  } while (!object->compare_and_set_mark(mark, mark.in_state(MarkWord::State::kInflated)));
+  lock.unlock();
+  report(MarkEvent::kInflated, object);
+  return monitor;
+}
+
+// Fails if the object's mark is no longer `mark`.
+bool MonitorTable::install(Monitor& monitor, MarkWord mark) {
+  const MarkWord inflated = MarkWord::pointing_to(&monitor, MarkWord::State::kInflated);
+  const bool is_locked = mark.is(MarkWord::State::kStackLocked);
+  if (uses_fast_locks()) {
+    monitor.displaced = mark.in_state(MarkWord::State::kUnlocked);
+    monitor.owner_ = is_locked ? &Monitor::kAnonymous : nullptr;
+    return monitor.object_->compare_and_set_mark(mark, inflated);
+  }
+  // While the header says "inflating" the holder of a stack lock cannot release it, so its record is safe to
+  // read.
+  if (mark == MarkWord::inflating() || !monitor.object_->compare_and_set_mark(mark, MarkWord::inflating())) {
+    return false;
+  }
+  const auto* record = is_locked ? mark.address<LockRecord>() : nullptr;
+  monitor.displaced = is_locked ? record->displaced : mark;
+  monitor.owner_ = record;
+  monitor.object_->set_mark(inflated);
+  return true;
+}
+
 Monitor& MonitorTable::inflate(Object* object) {
+  if (object_model.has_compact_headers()) {
+    return inflate_in_table(object);
+  }
   std::unique_ptr<Monitor> monitor;
   while (true) {
     const MarkWord mark = object->mark();
@@ -145,16 +241,10 @@ Monitor& MonitorTable::inflate(Object* object) {
       monitor = std::make_unique<Monitor>();
       monitor->object_ = object;
     }
-    // While the header says "inflating" the holder of a stack lock cannot release it, so its record is safe
-    // to read.
-    if (mark == MarkWord::inflating() || !object->compare_and_set_mark(mark, MarkWord::inflating())) {
+    if (!install(*monitor, mark)) {
       std::this_thread::yield();
       continue;
     }
-    const auto* record = mark.is(MarkWord::State::kStackLocked) ? mark.address<LockRecord>() : nullptr;
-    monitor->displaced = record != nullptr ? record->displaced : mark;
-    monitor->owner_ = record;
-    object->set_mark(MarkWord::pointing_to(monitor.get(), MarkWord::State::kInflated));
     report(MarkEvent::kInflated, object);
     const std::lock_guard lock(mutex_);
     return *monitors_.emplace_back(std::move(monitor));
@@ -173,10 +263,22 @@ void MonitorTable::release_all_owned_by(const Thread& thread) {
 void MonitorTable::deflate_idle() {
   std::erase_if(monitors_, [](const std::unique_ptr<Monitor>& monitor) {
     if (monitor->is_idle() && monitor->object_ != nullptr) {
-      monitor->object_->set_mark(monitor->displaced);
+      Object* object = monitor->object_;
+      object->set_mark(object_model.has_compact_headers()
+                           ? object->mark().in_state(MarkWord::State::kUnlocked)
+                           : monitor->displaced.load());
     }
     return monitor->is_idle();
   });
+}
+
+void MonitorTable::objects_have_moved() {
+  if (object_model.has_compact_headers()) {
+    by_object_.clear();
+    for (const auto& monitor : monitors_) {
+      by_object_[monitor->object_] = monitor.get();
+    }
+  }
 }
 
 void MonitorTable::visit_objects(heap::RootVisitor& visitor) {

@@ -1,7 +1,10 @@
 #include "runtime/threads/synchronization.hpp"
 
+#include <algorithm>
+
 #include "runtime/runtime.hpp"
 #include "runtime/threads/biased_locking.hpp"
+#include "runtime/threads/continuation.hpp"
 #include "runtime/threads/monitor.hpp"
 
 namespace edenvm::runtime {
@@ -18,13 +21,26 @@ void push_monitor_record(Thread& thread, Frame* frame, Object* object) {
   *thread.lock_top++ = {kMonitorLock, object, frame};
 }
 
+bool release_without_monitor(LockRecord& record, Object* object) {
+  if (record.displaced != kFastLock) {
+    return record.displaced != kMonitorLock &&
+           object->compare_and_set_mark(MarkWord::pointing_to(&record, State::kStackLocked),
+                                        record.displaced);
+  }
+  while (!object->mark().is(State::kInflated)) {
+    if (try_release_fast_lock(object)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void release(LockRecord& record) {
   Object* object = std::exchange(record.object, nullptr);
   if (record.displaced == kRecursiveLock) {
     return report(MarkEvent::kUnlocked, object);
   }
-  const MarkWord stack_locked = MarkWord::pointing_to(&record, State::kStackLocked);
-  if (record.displaced == kMonitorLock || !object->compare_and_set_mark(stack_locked, record.displaced)) {
+  if (!release_without_monitor(record, object)) {
     inflate(object).exit();
   }
   report(MarkEvent::kUnlocked, object);
@@ -54,10 +70,14 @@ bool try_lock_in_any_state(Thread& thread, Frame* frame, Object* object) {
   if (thread.lock_top == thread.lock_limit) {
     return false;
   }
+  if (mark.is(State::kStackLocked) && uses_fast_locks() && has_fast_lock_record(thread, object)) {
+    *thread.lock_top++ = {kRecursiveLock, object, frame};
+    return true;
+  }
   if (!mark.is(State::kInflated)) {
     return mark.is(State::kBiased) && try_lock_biased(thread, frame, object);
   }
-  if (!mark.address<Monitor>()->try_enter(thread)) {
+  if (!inflate(object).try_enter(thread)) {
     return false;
   }
   push_monitor_record(thread, frame, object);
@@ -65,6 +85,12 @@ bool try_lock_in_any_state(Thread& thread, Frame* frame, Object* object) {
 }
 
 }  // namespace
+
+bool has_fast_lock_record(const Thread& thread, const Object* object) {
+  return std::any_of(thread.lock_base, thread.lock_top, [&](const LockRecord& record) {
+    return record.object == object && record.displaced == kFastLock;
+  });
+}
 
 bool lock_if_free(Thread& thread, Frame* frame, Object* object) {
   if (!try_lock_in_any_state(thread, frame, object)) {
@@ -83,6 +109,13 @@ void lock(Thread& thread, Frame* frame, Object* object) {
   }
   if (object->mark().is(State::kBiased)) {
     return lock(thread, frame, revoke_bias(thread, object));
+  }
+  if (thread.continuation != nullptr && frame == thread.top_frame) [[unlikely]] {
+    const Root wanted(thread, object);
+    if (thread.continuation->leave_until_locked(thread, wanted)) {
+      return note_monitor_entered(thread, frame, wanted);
+    }
+    object = wanted;
   }
   push_monitor_record(thread, frame, object);  // First, so that it roots the object while this blocks.
   inflate(object).enter(thread);
@@ -130,6 +163,22 @@ int unlock_all(Thread& thread, Frame* frame) {
   return count;
 }
 
+void note_monitor_entered(Thread& thread, Frame* frame, Object* object) {
+  push_monitor_record(thread, frame, object);
+  report(MarkEvent::kLocked, object);
+}
+
+void move_lock_to_monitor(Thread& thread, LockRecord& record) {
+  if (record.object == nullptr) {
+    return;
+  }
+  Monitor& monitor = inflate(without_bias(thread, record.object));
+  if (record.displaced != kRecursiveLock) {
+    monitor.name_owner(thread);
+    record.displaced = kMonitorLock;
+  }
+}
+
 void lock_unstructured(Thread& thread, Object* object) {
   const Root keep_alive(thread, without_bias(thread, object));
   inflate(keep_alive.get()).enter(thread);
@@ -167,6 +216,9 @@ bool holds_lock(Thread& thread, Object* object) {
   if (mark.is(State::kUnlocked)) {
     return false;
   }
+  if (mark.is(State::kStackLocked) && uses_fast_locks()) {
+    return has_fast_lock_record(thread, object);
+  }
   if (mark.is(State::kStackLocked) && mark != MarkWord::inflating()) {
     return thread.owns(mark.address<LockRecord>());
   }
@@ -188,36 +240,35 @@ void wait(Thread& thread, Object* object, Deadline deadline) {
 
 void notify(Thread& thread, Object* object, bool all) {
   object = check_owner(thread, object);
-  const MarkWord mark = object->mark();
-  if (mark.is(State::kInflated)) {  // Otherwise nobody has ever waited.
-    mark.address<Monitor>()->notify(all);
+  if (object->mark().is(State::kInflated)) {  // Otherwise nobody has ever waited.
+    inflate(object).notify(all);
   }
 }
 
 uint32_t identity_hash(Thread& thread, Object* object) {
-  for (MarkWord mark = object->mark(); !mark.is(State::kInflated); mark = object->mark()) {
-    if (mark.is(State::kUnlocked)) {
-      if (mark.hash() != 0) {
-        return mark.hash();
-      }
-      if (object->compare_and_set_mark(mark, mark.with_hash(thread.next_identity_hash()))) {
-        report(MarkEvent::kHashed, object);
-      }
-    } else if (mark.is(State::kBiased)) {
+  const heap::MarkStyle style = object_model.mark_style();
+  MarkWord mark = object->mark();
+  for (; !mark.is_displaced(style); mark = object->mark()) {
+    if (mark.is(State::kBiased)) {
       object = revoke_bias(thread, object);  // The hash goes where the thread was.
-    } else if (thread.owns(mark.address<LockRecord>()) && mark.address<LockRecord>()->displaced.hash() != 0) {
-      return mark.address<LockRecord>()->displaced.hash();
-    } else {
-      break;  // A lock record may be copied by an inflating thread at any moment, so it cannot take the hash.
+    } else if (mark.hash(style) != 0) {
+      return mark.hash(style);
+    } else if (object->compare_and_set_mark(mark, mark.with_hash(style, thread.next_identity_hash()))) {
+      report(MarkEvent::kHashed, object);
     }
   }
+  if (const auto* record = mark.address<LockRecord>();
+      thread.owns(record) && record->displaced.hash(style) != 0) {
+    return record->displaced.hash(style);
+  }
+  // A lock record may be copied by an inflating thread at any moment, so it cannot take the hash.
   std::atomic<MarkWord>& displaced = inflate(object).displaced;
-  MarkWord mark = displaced.load();
-  if (mark.hash() == 0 &&
-      displaced.compare_exchange_strong(mark, mark.with_hash(thread.next_identity_hash()))) {
+  mark = displaced.load();
+  if (mark.hash(style) == 0 &&
+      displaced.compare_exchange_strong(mark, mark.with_hash(style, thread.next_identity_hash()))) {
     report(MarkEvent::kHashed, object);
   }
-  return displaced.load().hash();
+  return displaced.load().hash(style);
 }
 
 }  // namespace edenvm::runtime

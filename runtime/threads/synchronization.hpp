@@ -2,8 +2,12 @@
 // mark moves into a LockRecord of the thread, and the header points there. Contention, wait() and hashing a
 // locked object *inflate* it into a Monitor. With -XX:+UseBiasedLocking a bias comes before both: see
 // biased_locking.hpp.
+//
+// JDK 25 has a *fast lock* in place of the stack lock. It only clears the mark's low bits, so the header does
+// not say who holds it: a thread knows that from its own lock records.
 #pragma once
 
+#include "runtime/objects/access.hpp"
 #include "runtime/threads/thread.hpp"
 
 namespace edenvm::runtime {
@@ -13,8 +17,17 @@ namespace edenvm::runtime {
 inline constexpr heap::MarkWord kRecursiveLock{0};
 // In LockRecord::displaced: the lock was taken through a monitor.
 inline constexpr heap::MarkWord kMonitorLock{0b11};
+// In LockRecord::displaced: it began as a fast lock. No stack lock has this mark, which has the bias bit set.
+inline constexpr heap::MarkWord kFastLock{0b101};
 
-// Takes a stack lock if nothing is in the way. Never blocks.
+[[gnu::always_inline]] inline bool uses_fast_locks() {
+  return object_model.mark_style() != heap::MarkStyle::kStackLocking;
+}
+
+// Whether the thread, which is the caller's own or stopped, has a record of a fast lock on the object.
+bool has_fast_lock_record(const Thread& thread, const Object* object);
+
+// Takes a stack lock or a fast lock if nothing is in the way. Never blocks.
 [[gnu::always_inline]] inline bool try_lock(Thread& thread, Frame* frame, Object* object) {
   using State = heap::MarkWord::State;
   LockRecord* record = thread.lock_top;
@@ -23,11 +36,13 @@ inline constexpr heap::MarkWord kMonitorLock{0b11};
   }
   const heap::MarkWord mark = object->mark();
   if (mark.is(State::kUnlocked)) {
-    record->displaced = mark;
-    if (!object->compare_and_set_mark(mark, heap::MarkWord::pointing_to(record, State::kStackLocked))) {
+    record->displaced = uses_fast_locks() ? kFastLock : mark;
+    const heap::MarkWord rest = uses_fast_locks() ? mark : heap::MarkWord(reinterpret_cast<uint64_t>(record));
+    if (!object->compare_and_set_mark(mark, rest.in_state(State::kStackLocked))) {
       return false;
     }
-  } else if (mark.is(State::kStackLocked) && thread.owns(mark.address<LockRecord>())) {
+  } else if (mark.is(State::kStackLocked) &&
+             (uses_fast_locks() ? record[-1].object == object : thread.owns(mark.address<LockRecord>()))) {
     record->displaced = kRecursiveLock;
   } else {
     return false;
@@ -42,13 +57,24 @@ inline bool holds_locks(const Thread& thread, const Frame* frame) {
   return thread.lock_top[-1].frame == frame;  // A blank record lies below the first.
 }
 
-// Releases the newest lock of the thread if it is a stack lock of `frame`.
+// Fails if the lock has been inflated, or if another thread changes the mark at this moment.
+[[gnu::always_inline]] inline bool try_release_fast_lock(Object* object) {
+  using State = heap::MarkWord::State;
+  const heap::MarkWord mark = object->mark();
+  return mark.is(State::kStackLocked) && object->compare_and_set_mark(mark, mark.in_state(State::kUnlocked));
+}
+
+// Releases the newest lock of the thread if it is a stack lock or a fast lock of `frame`.
 [[gnu::always_inline]] inline bool try_unlock_newest(Thread& thread, Frame* frame) {
   LockRecord* record = thread.lock_top - 1;
   if (record->frame != frame || record->object == nullptr) {
     return false;
   }
-  if (record->displaced != kRecursiveLock) {
+  if (record->displaced == kFastLock) {
+    if (!try_release_fast_lock(record->object)) {
+      return false;
+    }
+  } else if (record->displaced != kRecursiveLock) {
     const auto locked = heap::MarkWord::pointing_to(record, heap::MarkWord::State::kStackLocked);
     if (!record->object->compare_and_set_mark(locked, record->displaced)) {
       return false;
@@ -70,6 +96,13 @@ bool unlock_if_held(Thread& thread, Frame* frame, Object* object);
 bool unlock_oldest(Thread& thread, Frame* frame);
 // Releases all that `frame` holds, and returns how many locks that were.
 int unlock_all(Thread& thread, Frame* frame);
+
+// Makes the record independent of its place and of its thread, for a virtual thread that is about to leave
+// its carrier. May collect.
+void move_lock_to_monitor(Thread& thread, LockRecord& record);
+
+// For a virtual thread that has taken the object's monitor as a Monitor::Guest.
+void note_monitor_entered(Thread& thread, Frame* frame, Object* object);
 
 // For JNI, whose locks belong to no frame.
 void lock_unstructured(Thread& thread, Object* object);

@@ -125,6 +125,8 @@ void Thread::visit_roots(heap::RootVisitor& collector) {
 
 void Thread::visit_all_roots(heap::RootVisitor& visitor) {
   visit_if_set(visitor, java_thread);
+  visit_if_set(visitor, virtual_thread);
+  visit_if_set(visitor, scoped_value_cache);
   visit_if_set(visitor, pending_exception);
   visit_if_set(visitor, async_exception);
   for (Root* root = roots_; root != nullptr; root = root->previous_) {

@@ -19,6 +19,7 @@
 namespace edenvm::runtime {
 
 struct AllocationLog;
+class Continuation;
 
 // One locking of an object by a frame. A stack-locked mark word points here.
 struct LockRecord {
@@ -58,6 +59,10 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   const Frame* stepped_up_to = nullptr;
 
   Object* java_thread = nullptr;
+  Object* virtual_thread = nullptr;  // The one that this thread is carrying.
+  Object* scoped_value_cache = nullptr;
+  Continuation* continuation = nullptr;  // The innermost one that is running here.
+  const void* lock_owner = this;  // What a Monitor calls its owner. A virtual thread may bring its own.
   Object* pending_exception = nullptr;
   Object* async_exception = nullptr;  // From Thread.stop.
   bool is_daemon = false;
@@ -76,6 +81,8 @@ class alignas(heap::MarkWord::kThreadAlignment) Thread {
   // Whether so little of the C++ stack is left that Java must not be entered again.
   bool is_native_stack_low() const { return __builtin_frame_address(0) < native_stack_limit_; }
 
+  // What Thread.currentThread returns.
+  Object* current_java_thread() const { return virtual_thread != nullptr ? virtual_thread : java_thread; }
   Object* take_exception() { return std::exchange(pending_exception, nullptr); }
   uint32_t next_identity_hash();
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: agents_test.sh NAME EDENVM CLASSES JDK LIBJVM_FOLDER JACOCO_JARS
+# usage: agents_test.sh NAME EDENVM CLASSES JDK LIBJVM_FOLDER JACOCO_JARS ASM_JAR
 # Agents of java.lang.instrument, beside what HotSpot makes of them.
 set -euo pipefail
 # shellcheck source=tests/tools/expect.sh
@@ -10,9 +10,9 @@ classes=$3
 jdk=$4
 libjvm_folder=$5
 jacoco=$6
-export CLASSPATH=$classes LC_ALL=C.UTF-8
+asm=$7
+export CLASSPATH=$classes:$asm JAVA_HOME=$jdk LC_ALL=C.UTF-8
 unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
-exports=(--add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED)
 
 # make_jar JAR MANIFEST_LINE...
 make_jar() {
@@ -30,12 +30,12 @@ make_agent() {
 modes=('')
 as_hotspot() {
   local mode
-  expect_status 0 "$jdk/bin/java" -Xint -Xshare:off -XX:+UseSerialGC "${exports[@]}" "$@"
+  expect_status 0 "$jdk/bin/java" -Xint -Xshare:off -XX:+UseSerialGC "$@"
   mv stdout expected
   [[ -s expected ]] || fail "HotSpot printed nothing for $*"
   for mode in "${modes[@]}"; do
     # shellcheck disable=SC2086 # A mode is several options.
-    expect_status 0 "$edenvm" $mode "${exports[@]}" "$@"
+    expect_status 0 "$edenvm" $mode "$@"
     diff expected stdout || fail "edenvm $mode $* differs from HotSpot"
   done
 }
@@ -74,12 +74,12 @@ test_agents_start_in_order_with_their_options() {
   make_agent
   as_hotspot '-javaagent:agent.jar=a=1, b' -javaagent:agent.jar -javaagent:agent.jar=ü Agent
   JAVA_TOOL_OPTIONS=-javaagent:agent.jar=inherited as_hotspot Agent
-  expect_status 0 "$jdk/bin/java" "-XXaltjvm=$libjvm_folder" "${exports[@]}" -javaagent:agent.jar=launched Agent
+  expect_status 0 "$jdk/bin/java" "-XXaltjvm=$libjvm_folder" -javaagent:agent.jar=launched Agent
   expect_in stdout 'premain launched on main'
 }
 
 test_a_jar_starts_its_own_agent() {
-  make_jar app.jar 'Main-Class: Agent' 'Launcher-Agent-Class: Agent' "Class-Path: file:$classes/"
+  make_jar app.jar 'Main-Class: Agent' 'Launcher-Agent-Class: Agent' "Class-Path: file:$classes/ file:$asm"
   as_hotspot -jar app.jar
   expect_in stdout 'main, with an agent: true'
 }
@@ -92,15 +92,15 @@ test_an_agent_that_cannot_start_stops_the_vm() {
   expect_status 1 "$edenvm" -javaagent:plain.jar Agent
   expect_in stderr 'Failed to find Premain-Class manifest attribute'
   make_agent
-  ! "$edenvm" -XX:-CreateCoredumpOnCrash "${exports[@]}" -javaagent:agent.jar=fail Agent >stdout 2>stderr || fail "It ran: $(<stdout)"
+  ! "$edenvm" -XX:-CreateCoredumpOnCrash -javaagent:agent.jar=fail Agent >stdout 2>stderr || fail "It ran: $(<stdout)"
   expect_in stderr 'IllegalStateException: asked to fail'
 }
 
 test_what_a_transformer_allocates_counts_as_loading() {
   make_agent
-  expect_status 0 "$edenvm" trace -o run.trace "${exports[@]}" -javaagent:agent.jar Wasteful
+  expect_status 0 "$edenvm" trace -o run.trace -javaagent:agent.jar Wasteful
   expect_status 0 "$edenvm" report run.trace --format jsonl --include-loading
-  grep -F '"class":"Wasteful$Waste"' stdout | grep -F '"alloc' >waste
+  grep -F $'"class":"Wasteful$Waste"' stdout | grep -F '"alloc' >waste
   [[ $(wc -l <waste) == 3 && $(grep -c '"mark":"loading"' waste) == 2 ]] || fail "$(<waste)"
 }
 
@@ -124,7 +124,7 @@ suite_and_coverage() {
 }
 
 test_maven_runs_jacoco_and_inline_mocks_traced() {
-  export JAVA_HOME=$jdk MAVEN_OPTS='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
+  export MAVEN_OPTS='-XX:TieredStopAtLevel=1 -XX:+UseSerialGC'
   unset CLASSPATH
   cp -rs /usr/share/maven-repo repository
   "$jdk/bin/jar" --extract --file /usr/share/java/org.jacoco.agent.jar jacocoagent.jar

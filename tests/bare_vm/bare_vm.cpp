@@ -30,6 +30,7 @@ class BareLibrary final : public ClassLibrary {
   std::span<const InjectedField> injected_fields(std::string_view) override { return {}; }
   void adopt(Klass&, bool) override {}
   void initialize_mirror(Object*, Klass&, Object*) override {}
+  std::string advice_on_release(int /*needed_release*/) override { return ""; }
   void visit_metadata_of(Object*, heap::RootVisitor&) override {}
   int64_t soft_reference_clock() override { return 0; }
   void after_collection() override {}

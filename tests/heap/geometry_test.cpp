@@ -192,14 +192,29 @@ TEST(FieldLayoutTest, StaticReferencesComeFirstAndAdjacent) {
 }
 
 TEST(MarkDescriptionTest, CoversEveryState) {
-  EXPECT_EQ(describe(MarkWord(0x1)), "unlocked: hash none, age 0");
-  EXPECT_EQ(describe(MarkWord(0x7f'ffff'ff79)), "unlocked: hash 0x7fffffff, age 15");
-  EXPECT_EQ(describe(MarkWord(0x5)), "biased: thread none, epoch 0, age 0");
-  EXPECT_EQ(describe(MarkWord(0x7f00'1234'5715)), "biased: thread 0x7f0012345400, epoch 3, age 2");
-  EXPECT_EQ(describe(MarkWord(0x7f00'0018)), "stack-locked: lock record 0x7f000018");
-  EXPECT_EQ(describe(MarkWord(0x7f00'0022)), "inflated: monitor 0x7f000020");
-  EXPECT_EQ(describe(MarkWord(0x8000'002b)), "gc-marked: forwarded to 0x80000028");
-  EXPECT_EQ(describe(MarkWord::inflating()), "inflating");
+  EXPECT_EQ(describe(MarkWord(0x1), ObjectModel()), "unlocked: hash none, age 0");
+  EXPECT_EQ(describe(MarkWord(0x7f'ffff'ff79), ObjectModel()), "unlocked: hash 0x7fffffff, age 15");
+  EXPECT_EQ(describe(MarkWord(0x5), ObjectModel()), "biased: thread none, epoch 0, age 0");
+  EXPECT_EQ(describe(MarkWord(0x7f00'1234'5715), ObjectModel()),
+            "biased: thread 0x7f0012345400, epoch 3, age 2");
+  EXPECT_EQ(describe(MarkWord(0x7f00'0018), ObjectModel()), "stack-locked: lock record 0x7f000018");
+  EXPECT_EQ(describe(MarkWord(0x7f00'0022), ObjectModel()), "inflated: monitor 0x7f000020");
+  EXPECT_EQ(describe(MarkWord(0x8000'002b), ObjectModel()), "gc-marked: forwarded to 0x80000028");
+  EXPECT_EQ(describe(MarkWord::inflating(), ObjectModel()), "inflating");
+}
+
+TEST(MarkDescriptionTest, CoversTheStatesOfJdk25) {
+  const ObjectModel wide({.mark_style = MarkStyle::kLightweight});
+  EXPECT_EQ(describe(MarkWord(0), wide), "fast-locked: hash none, age 0");
+  EXPECT_EQ(describe(MarkWord(0x3ff'ffff'f879), wide), "unlocked: hash 0x7fffffff, age 15");
+  EXPECT_EQ(describe(MarkWord(0x7f00'0022), wide), "inflated: monitor 0x7f000020");
+
+  const ObjectModel compact({.mark_style = MarkStyle::kCompact, .heap_base = 0x7f00'0000'0000});
+  const MarkWord inflated(0xffff'fc00'0000'080a);
+  EXPECT_EQ(describe(inflated, compact), "inflated: hash 0x1, age 1");
+  const MarkWord forwarding = compact.forwarding(inflated, reinterpret_cast<Word*>(0x7f12'3456'7890));
+  EXPECT_EQ(describe(forwarding, compact), "gc-marked: forwarded to 0x7f1234567890");
+  EXPECT_EQ(forwarding.bits() >> 42, inflated.bits() >> 42);
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ TEST(ParallelScavengeTest, BiasedAndInflatedMarksAgeAndSurvive) {
   constexpr MarkWord kBiased{0x7f00'1234'5705};
   for (const CollectorKind collector : {CollectorKind::kParallel, CollectorKind::kConcMarkSweep}) {
     TestHeap heap(under(collector));
-    MarkWord monitor = MarkWord().with_hash(99);
+    MarkWord monitor = MarkWord().with_hash(MarkStyle::kStackLocking, 99);
     const MarkWord inflated_mark = MarkWord::pointing_to(&monitor, MarkWord::State::kInflated);
     Object*& biased = heap.root(heap.node());
     Object*& inflated = heap.root(heap.node());
@@ -96,7 +96,7 @@ TEST(ParallelScavengeTest, BiasedAndInflatedMarksAgeAndSurvive) {
     const unsigned age = heap.collector_facts().young_collections;
     EXPECT_EQ(biased->mark(), kBiased.with_age(age));
     EXPECT_EQ(inflated->mark(), inflated_mark);
-    EXPECT_EQ(monitor, MarkWord().with_hash(99).with_age(age));
+    EXPECT_EQ(monitor, MarkWord().with_hash(MarkStyle::kStackLocking, 99).with_age(age));
   }
 }
 

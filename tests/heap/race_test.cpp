@@ -162,7 +162,7 @@ class WorkersTest : public testing::TestWithParam<CollectorKind> {
       heap.store(node, TestHeap::kLeft, index % 3 == 0 ? child : nullptr);
       heap.store(node, TestHeap::kRight,
                  index < 300 ? heap.reference(ReferenceStrength::kWeak, child) : nullptr);
-      node->set_mark(MarkWord().with_hash(index));
+      node->set_mark(MarkWord().with_hash(MarkStyle::kStackLocking, index));
       if (index % 2 == 0) {
         node->set_mark(
             MarkWord::pointing_to(&lock_records_.emplace_back(node->mark()), MarkWord::State::kStackLocked));
@@ -174,7 +174,8 @@ class WorkersTest : public testing::TestWithParam<CollectorKind> {
   }
 
   static MarkWord unlocked_mark(Object* node) {
-    return node->mark().is_displaced() ? *node->mark().address<MarkWord>() : node->mark();
+    return node->mark().is_displaced(MarkStyle::kStackLocking) ? *node->mark().address<MarkWord>()
+                                                               : node->mark();
   }
 
   static Object* node_in(TestHeap& heap, size_t array, int32_t index) {
@@ -185,7 +186,7 @@ class WorkersTest : public testing::TestWithParam<CollectorKind> {
     for (int32_t index = 0; index < kNodes; ++index) {
       Object* node = node_in(heap, 0, index);
       ASSERT_EQ(TestHeap::id(node), index);
-      ASSERT_EQ(unlocked_mark(node).hash(), static_cast<uint32_t>(index));
+      ASSERT_EQ(unlocked_mark(node).hash(MarkStyle::kStackLocking), static_cast<uint32_t>(index));
       for (size_t array = 1; array < kArrays; ++array) {
         ASSERT_EQ(node_in(heap, array, index), node);
       }

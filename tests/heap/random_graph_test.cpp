@@ -84,7 +84,9 @@ class RandomGraph {
     std::vector<uint32_t> targets;
   };
 
-  static uint32_t number(Object* object) { return object == nullptr ? 0 : object->mark().hash(); }
+  static uint32_t number(Object* object) {
+    return object == nullptr ? 0 : object->mark().hash(MarkStyle::kStackLocking);
+  }
   size_t below(size_t bound) { return random_() % bound; }
   bool is_blob(Object* object) const { return &heap_.model().klass(object) == &heap_.byte_array_klass; }
   Word& last_word(Object* object) const { return *(object->start() + heap_.model().size(object) - Words(1)); }
@@ -106,7 +108,7 @@ class RandomGraph {
       object = heap_.blob(Words(4 + below(choice < 90 ? largest_blob_words : 10)));
     }
     if (object != nullptr) {
-      object->set_mark(object->mark().with_hash(copies_.size()));
+      object->set_mark(object->mark().with_hash(MarkStyle::kStackLocking, copies_.size()));
       copies_.push_back({heap_.model().size(object), std::vector<uint32_t>(slots)});
       if (is_blob(object)) {
         last_word(object) = number(object);

@@ -163,7 +163,7 @@ TEST(TenuringTest, NearlyFullOldIsCollectedAfterAScavenge) {
 class MarkWordTest : public testing::Test {
  protected:
   MarkWordTest() {
-    hashed_->set_mark(MarkWord().with_hash(77));
+    hashed_->set_mark(MarkWord().with_hash(MarkStyle::kStackLocking, 77));
     biased_->set_mark(kBiasedMark);
     locked_->set_mark(locked_mark_);
     inflated_->set_mark(inflated_mark_);
@@ -172,12 +172,12 @@ class MarkWordTest : public testing::Test {
 
   void expect_marks_kept(std::string_view home, unsigned age) {
     EXPECT_EQ(heap_.home(locked_), home);
-    EXPECT_EQ(hashed_->mark(), MarkWord().with_hash(77).with_age(age));
+    EXPECT_EQ(hashed_->mark(), MarkWord().with_hash(MarkStyle::kStackLocking, 77).with_age(age));
     EXPECT_EQ(biased_->mark(), kBiasedMark.with_age(age));
     EXPECT_EQ(locked_->mark(), locked_mark_);
     EXPECT_EQ(inflated_->mark(), inflated_mark_);
     EXPECT_EQ(lock_record_, MarkWord().with_age(age));
-    EXPECT_EQ(monitor_, MarkWord().with_hash(99).with_age(age));
+    EXPECT_EQ(monitor_, MarkWord().with_hash(MarkStyle::kStackLocking, 99).with_age(age));
     EXPECT_EQ(heap_.load(hashed_, TestHeap::kLeft), inflated_);
   }
 
@@ -185,7 +185,7 @@ class MarkWordTest : public testing::Test {
 
   TestHeap heap_{with_threshold(2)};
   MarkWord lock_record_;
-  MarkWord monitor_ = MarkWord().with_hash(99);
+  MarkWord monitor_ = MarkWord().with_hash(MarkStyle::kStackLocking, 99);
   const MarkWord locked_mark_ = MarkWord::pointing_to(&lock_record_, MarkWord::State::kStackLocked);
   const MarkWord inflated_mark_ = MarkWord::pointing_to(&monitor_, MarkWord::State::kInflated);
   Object*& first_ = heap_.root(nullptr);

@@ -128,7 +128,7 @@ Object* TestHeap::node(int64_t id) {
 }
 
 Object* TestHeap::blob(Words size) {
-  const auto length = static_cast<int32_t>(size.bytes() - model().elements_offset());
+  const auto length = static_cast<int32_t>(size.bytes() - model().elements_offset(1));
   return make({byte_array_klass, size, Creator::kRuntime, length});
 }
 

@@ -135,9 +135,9 @@ test_java_of_another_version_is_refused() {
   mkdir -p newer/{bin,lib}
   cp "$jdk/bin/java" newer/bin
   cp "$jdk"/lib/{libjli.so,libjava.so,jvm.cfg} newer/lib
-  echo 'JAVA_VERSION="21.0.1"' >newer/release
+  echo 'JAVA_VERSION="22.0.1"' >newer/release
   expect_status 1 newer/bin/java "${drop_in[1]}" -version
-  expect_in stderr 'newer is a JDK 21.0.1, and edenvm runs on JDK 17'
+  expect_in stderr 'newer is a JDK 22.0.1, and edenvm runs on JDK 17, 21 or 25'
 }
 
 test_each_forked_jvm_writes_its_own_trace() {

@@ -98,14 +98,23 @@ $PWD/outside/build/_deps/edenvm-src;$build_from_root")
 test_the_debian_package_has_its_dependencies_and_runs() {
   expect_status 0 cpack --config "$build/CPackConfig.cmake" -B "$PWD/package"
   dpkg-deb --field package/edenvm_*.deb Depends >depends
-  for package in openjdk-17-jre-headless libc6 libstdc++6 libffi libedit libzip libzstd; do
+  for package in openjdk-{17,21,25}-jre-headless libc6 libstdc++6 libffi libedit libzip libzstd; do
     expect_in depends "$package"
   done
-  # Each is a real package, and installed here.
-  sed -E 's/\([^)]*\)|,//g' depends | xargs dpkg-query --show >/dev/null || fail "Not all of $(<depends) exist."
+  # Each first choice is a real package, and installed here.
+  sed -E 's/\([^)]*\)|\| *[^ ,]+|,//g' depends | xargs dpkg-query --show >/dev/null || fail "Not all of $(<depends) exist."
   ! grep -e -dev depends || fail "It depends on a package for building."
   dpkg-deb --extract package/edenvm_*.deb root
   use_commands "$PWD/root/usr"
+
+  dpkg-deb --control package/edenvm_*.deb control
+  expect_in control/triggers /usr/lib/jvm
+  DPKG_ROOT=$PWD/root expect_status 0 control/prerm remove
+  [[ ! -e root/usr/lib/edenvm/modules.archive ]] || fail "The archive outlasts the package."
+  ln -s /usr/lib/jvm root/usr/lib/jvm
+  DPKG_ROOT=$PWD/root expect_status 0 control/postinst triggered
+  expect_status 0 root/usr/bin/edenvm -XX:+PrintModuleArchive -version
+  expect_in stderr 'Using the module archive'
 }
 
 test_the_man_page_has_every_option() {

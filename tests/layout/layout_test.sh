@@ -4,44 +4,8 @@ set -euo pipefail
 edenvm=$2
 jdk=$3
 classes=$4
-# shellcheck source=tests/tools/expect.sh
-source "$(dirname "$0")/../tools/expect.sh"
-
-# Three sources of offsets for the classes that the file `names` lists. Each takes VM options and prints sorted
-# lines of "CLASS OFFSET FIELD".
-
-offsets_in_vm() {
-  "$@" -cp "$classes" --add-exports java.base/jdk.internal.misc=ALL-UNNAMED \
-    --add-opens java.base/java.lang=ALL-UNNAMED Offsets names | sort
-}
-
-offsets_in_hotspot() {
-  offsets_in_vm "$jdk/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xshare:off "$@"
-}
-
-offsets_in_command() {
-  xargs -d '\n' "$edenvm" layout -cp "$classes" "$@" <names |
-    awk '/ bytes, [0-9]+ unused$/ { class = substr($1, 1, length($1) - 1) }
-         /^ +[0-9]/ && NF == 4 && sub(/.*\./, "", $4) { print class, $1, $4 }' | sort
-}
-
-list_java_base() {
-  "$jdk/bin/java" -XX:TieredStopAtLevel=1 -cp "$classes" ListClasses >names
-}
-
-# expect_hotspots_offsets LEAST_COUNT OPTION...
-expect_hotspots_offsets() {
-  # These two injected fields are the only ones that HotSpot shows to reflection.
-  offsets_in_hotspot "${@:2}" | grep -vE '^jdk\.internal\.event\..* (startTime|duration)$' >expected
-  (($(wc -l <expected) >= $1)) || fail "HotSpot listed too few fields"
-  offsets_in_command "${@:2}" | diff expected - || fail "edenvm layout differs from HotSpot"
-  offsets_in_vm "$edenvm" "${@:2}" | diff expected - || fail "the running VM differs from HotSpot"
-}
-
-expect_java_base_as_in_hotspot() {
-  list_java_base
-  expect_hotspots_offsets 20000 "$@"
-}
+# shellcheck source=tests/layout/offsets.sh
+source "$(dirname "$0")/offsets.sh"
 
 test_java_base() {
   expect_java_base_as_in_hotspot
@@ -169,7 +133,7 @@ test_explains_bad_input() {
   for word in 'int[-1]' 'int[2147483648]' 'int[1' 'int[1]x' 'int[1x]' '[V' '[Ljava.lang.String'; do
     expect_refusal "$word is not an array type" "$word"
   done
-  expect_refusal 'not in {jdk17,jdk8,jdk8-32}' --model jdk9 String
+  expect_refusal 'not in {jdk17,jdk8,jdk8-32,jdk21,jdk25,jdk25-compact}' --model jdk9 String
   expect_refusal 'outside the allowed range' -XX:FieldsAllocationStyle=3 String
   expect_refusal 'searches no module path' --module-path mods String
 }

@@ -52,7 +52,7 @@ TEST_F(ThreadsTest, AnUncontendedLockStaysOnTheStackAndRestoresTheMark) {
     EXPECT_EQ(identity_hash(thread_, object_), hash);
   }
   EXPECT_EQ(object_->mark().state(), State::kUnlocked);
-  EXPECT_EQ(object_->mark().hash(), hash);
+  EXPECT_EQ(object_->mark().hash(heap::MarkStyle::kStackLocking), hash);
 }
 
 TEST_F(ThreadsTest, HashingALockedObjectInflatesItUntilItIsIdleAtACollection) {
@@ -66,7 +66,7 @@ TEST_F(ThreadsTest, HashingALockedObjectInflatesItUntilItIsIdleAtACollection) {
   }
   collect();
   EXPECT_EQ(object_->mark().state(), State::kUnlocked);
-  EXPECT_EQ(object_->mark().hash(), hash);
+  EXPECT_EQ(object_->mark().hash(heap::MarkStyle::kStackLocking), hash);
 }
 
 TEST_F(ThreadsTest, OnlyTheOwnerMayNotify) {

@@ -278,8 +278,9 @@ TEST_F(TracingTest, EachSampleMakesTheSameObjectsOnHotSpot) {
   size_t compared = 0;
   for (const auto& entry : std::filesystem::directory_iterator(EDENVM_SOURCE_DIR "/samples")) {
     const std::string name = entry.path().stem().string();
-    // Fragmentation draws an old generation, which the G1 of --hotspot does not have.
-    if (entry.path().extension() == ".java" && name != "Fragmentation") {
+    // Fragmentation draws an old generation, which the G1 of --hotspot does not have. CompactHeaders
+    // loads the management beans, and the two VMs have different ones.
+    if (entry.path().extension() == ".java" && name != "Fragmentation" && name != "CompactHeaders") {
       const std::string words = "-Xmn32m " + name + (name == "Vectors" ? " 1000" : "");
       const auto on_edenvm = application_objects(record(words));
       EXPECT_EQ(application_objects(record("--hotspot " + words)), on_edenvm) << words;

@@ -16,7 +16,7 @@ unloadings() {
 
 test_the_log_names_each_class_as_hotspots_does() {
   unloadings "$java" -XX:+UseSerialGC >expected
-  expect_in expected 'unloading class Plugins$Odd ADDRESS'
+  expect_in expected "unloading class Plugins\$Odd ADDRESS"
   unloadings "$edenvm" | diff expected - || fail 'The log differs.'
 }
 
@@ -46,9 +46,9 @@ test_a_trace_keeps_no_class_and_confuses_none() {
 }
 
 test_the_stepper_keeps_no_class_and_confuses_none() {
-  printf '%s\n' 'break Plugins$Odd.run' continue continue continue continue >script
+  printf '%s\n' "break Plugins\$Odd.run" continue continue continue continue >script
   expect_status 0 "$edenvm" step Plugins collect 6 <script
   expect_in stdout '6 freed'
-  [[ $(grep -c '^Plugins$Odd.run' stdout) == 3 ]] || fail "$(<stdout)"
+  [[ $(grep -c "^Plugins\$Odd.run" stdout) == 3 ]] || fail "$(<stdout)"
   ! grep -q Even stdout || fail "$(<stdout)"
 }

@@ -37,13 +37,14 @@ test_vectors_and_foreign_memory_work() {
   expect_in stdout '[0, 1, 2, 3] 14'
   expect_status 0 "$edenvm" "${incubators[@]}" memory
   expect_in stdout 1234
+  expect_status 0 "$edenvm" "${incubators[@]}" shared
+  expect_in stdout 'alive: false'
 }
 
 test_the_foreign_linker_is_refused_by_name() {
   for use in downcall upcall; do
     refuses 'The foreign linker (jdk.incubator.foreign.CLinker) is not supported by edenvm' "${incubators[@]}" $use
   done
-  refuses 'Closing a shared ResourceScope is not supported by edenvm' "${incubators[@]}" shared
 }
 
 test_the_jmx_agent_gets_one_warning() {

@@ -43,7 +43,7 @@ void JNICALL on_method_entry(jvmtiEnv* jvmti, JNIEnv* jni, jthread thread, jmeth
     stage = Stage::kMainLoaded;
   } else if (stage == Stage::kMainLoaded && (entered.name == "<clinit>" || entered.name == "main")) {
     set_event(jvmti, JVMTI_EVENT_METHOD_ENTRY, false, thread);
-    if (entered.holder == vm::trace::kSourceLauncher) {
+    if (vm::trace::is_of_source_launcher(entered.holder)) {
       stage = Stage::kCompilingSource;
       set_event(jvmti, JVMTI_EVENT_CLASS_PREPARE, true);
     } else {
@@ -55,7 +55,8 @@ void JNICALL on_method_entry(jvmtiEnv* jvmti, JNIEnv* jni, jthread thread, jmeth
 void JNICALL on_class_prepare(jvmtiEnv* jvmti, JNIEnv* jni, jthread /*thread*/, jclass klass) {
   jobject loader = nullptr;
   jvmti->GetClassLoader(klass, &loader);
-  if (loader != nullptr && class_name(*jvmti, jni->GetObjectClass(loader)) == vm::trace::kSourceLoader) {
+  if (loader != nullptr &&
+      vm::trace::is_of_source_launcher(class_name(*jvmti, jni->GetObjectClass(loader)))) {
     set_event(jvmti, JVMTI_EVENT_CLASS_PREPARE, false);
     start_recording();
   }

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "tools/benchmark/heap.hpp"
+#include "tools/benchmark/releases.hpp"
 #include "tools/benchmark/report.hpp"
 #include "tools/benchmark/runner.hpp"
 #include "tools/benchmark/stepping.hpp"
@@ -30,6 +31,7 @@ struct Options {
   bool tracing = false;
   bool stepping = false;
   bool heap = false;
+  bool releases = false;
   unsigned shrink = 1;
 };
 
@@ -56,6 +58,8 @@ void declare_options(CLI::App& app, Options& options) {
   CLI::Option* heap =
       app.add_flag("--heap", options.heap, "Measure pauses, allocation, and what handles cost")
           ->excludes("--tracing", "--stepping", "--check", "--vms");
+  app.add_flag("--releases", options.releases, "Measure edenvm on the library of each JDK")
+      ->excludes("--tracing", "--stepping", "--heap", "--check", "--vms", "--before");
   app.add_option("--shrink", options.shrink, "Divide the sizes of --heap by this, for a quick look")
       ->check(CLI::Range(1, 20))
       ->needs(heap);
@@ -145,6 +149,16 @@ int run_heap(Options options) {
   return 0;
 }
 
+int run_releases(Options options) {
+  options.vms = {"edenvm"};
+  const ReleasesPlan plan{vms_for(options).front(), select_workloads(options.workloads), options.runs,
+                          options.hello_runs, options.timeout_seconds};
+  level_environment();
+  fmt::print("{}Geometric means of the best of {}; for hello, the median of {}.\nMachine: {}.\n",
+             measure_releases(plan), options.runs, options.hello_runs, describe_machine());
+  return 0;
+}
+
 int run(const Options& options) {
   const std::vector<Workload> workloads = select_workloads(options.workloads);
   const std::vector<Vm> vms = vms_for(options);
@@ -184,6 +198,9 @@ int parse_and_run(int argc, char** argv) {
     return app.exit(error) == 0 ? 0 : kTrouble;
   }
   try {
+    if (options.releases) {
+      return run_releases(options);
+    }
     if (options.heap) {
       return run_heap(options);
     }

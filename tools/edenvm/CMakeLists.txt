@@ -39,14 +39,18 @@ set_target_properties(edenvm PROPERTIES
   BUILD_WITH_INSTALL_RPATH ON
   INSTALL_RPATH "$ORIGIN/../lib/edenvm")
 
-# The module graph, for a quick start. edenvm runs without it too, so a failure does not stop the build.
+# The module graph of each JDK, for a quick start. edenvm runs without it too, so a failure does not stop the build.
 if(NOT CMAKE_CROSSCOMPILING)
-  # An updated JDK's files have their package's date, which may be before the last build. Their folder's is new.
-  set_property(TARGET edenvm APPEND PROPERTY LINK_DEPENDS ${EDENVM_JDK}/lib/modules ${EDENVM_JDK}/lib)
   add_custom_command(TARGET edenvm POST_BUILD
-    COMMAND ${CMAKE_COMMAND} -E rm -f $<TARGET_FILE_DIR:jvm>/modules.archive
-    COMMAND ${CMAKE_COMMAND} -E env --unset=JAVA_TOOL_OPTIONS --unset=JDK_JAVA_OPTIONS --unset=_JAVA_OPTIONS
-            $<TARGET_FILE:edenvm> --java-home=${EDENVM_JDK} -XX:+DumpModuleArchive
-            || ${CMAKE_COMMAND} -E echo "Warning: without a module archive, edenvm starts more slowly."
-    VERBATIM)
+    COMMAND ${CMAKE_COMMAND} -E chdir $<TARGET_FILE_DIR:jvm> ${CMAKE_COMMAND} -E rm -f ${EDENVM_ARCHIVES})
+  foreach(release IN LISTS EDENVM_RELEASES)
+    set(jdk ${EDENVM_JDK_${release}})
+    # An updated JDK's files have their package's date, which may be before the last build. Their folder's is new.
+    set_property(TARGET edenvm APPEND PROPERTY LINK_DEPENDS ${jdk}/lib/modules ${jdk}/lib)
+    add_custom_command(TARGET edenvm POST_BUILD
+      COMMAND ${CMAKE_COMMAND} -E env --unset=JAVA_TOOL_OPTIONS --unset=JDK_JAVA_OPTIONS --unset=_JAVA_OPTIONS
+              $<TARGET_FILE:edenvm> --java-home=${jdk} -XX:+DumpModuleArchive
+              || ${CMAKE_COMMAND} -E echo "Warning: without a module archive, edenvm starts more slowly on ${jdk}."
+      VERBATIM)
+  endforeach()
 endif()

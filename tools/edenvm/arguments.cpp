@@ -172,7 +172,7 @@ std::optional<int> ArgumentParser::parse(Arguments arguments) {
 
 // CLI11 sees only the first word, because those of a subcommand may be in `java`'s syntax.
 int dispatch(Arguments arguments) {
-  CLI::App app("edenvm runs Java 17 programs, and makes their objects as HotSpot does.");
+  CLI::App app("edenvm runs Java programs, and makes their objects as HotSpot does.");
   app.formatter(std::make_shared<HelpFormatter>("edenvm [run] [options] MAIN [arguments]"));
   app.set_help_flag("--help")->group("");
   app.footer(vm::java_help);

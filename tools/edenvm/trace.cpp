@@ -70,8 +70,8 @@ std::string find_agent() {
   const std::vector<char*> pointers = vm::argument_vector(words);
   unsetenv("JDK_JAVA_OPTIONS");  // Its words are among the options already.
   execv(pointers.front(), pointers.data());
-  throw std::runtime_error(fmt::format("Cannot run {}: {}. Choose another JDK 17 with --java-home.",
-                                       launch.java, std::strerror(errno)));
+  throw std::runtime_error(fmt::format("Cannot run {}: {}. Choose another JDK with --java-home.", launch.java,
+                                       std::strerror(errno)));
 }
 
 }  // namespace

@@ -8,15 +8,17 @@ build=$root/build
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 declare -A package_groups=(
-  [run]="g++ cmake ninja-build ccache pkg-config openjdk-17-jdk-headless
+  [run]="g++ cmake ninja-build ccache pkg-config
          libzip-dev libffi-dev libfmt-dev libspdlog-dev libcli11-dev libzstd-dev libprotozero-dev zlib1g-dev
          libedit-dev nlohmann-json3-dev"
   [test]="libgtest-dev libgmock-dev librapidcheck-dev binutils ecj rhino libh2-java clojure groovy jython junit4
           chromium protobuf-compiler golang-github-google-pprof-dev git dpkg-dev file groff-base
           maven libsurefire-java libmaven-compiler-plugin-java libmaven-resources-plugin-java junit5 testng
-          libmockito-java libjacoco-java libjackson2-databind-java visualvm"
+          libasm-java libmockito-java libjacoco-java libjackson2-databind-java visualvm"
   [lint]="clang-format clang-tidy shellcheck flake8"
   [sanitize]="clang libclang-rt-dev llvm"
+  [jdk]="default-jdk-headless"
+  [jdk17]="openjdk-17-jdk-headless"
   [bench]="openjdk-17-jre-zero"
 )
 
@@ -29,7 +31,19 @@ die() {
   exit 2
 }
 
-# install_packages GROUP...
+# As cmake/jdk.cmake looks for one.
+has_supported_jdk() {
+  local home javac
+  javac=$(realpath "$(command -v javac)" 2>/dev/null) || true
+  for home in "${JAVA_HOME:-}" /usr/lib/jvm/* "${javac%/bin/javac}"; do
+    if [[ -f $home/include/jni.h ]] && grep -qsE '^JAVA_VERSION="(17|21|25)[."]' "$home/release"; then
+      return 0
+    fi
+  done
+  return 1
+}
+
+# install_packages GROUP...: with `run` comes the distribution's JDK, unless one is there already.
 install_packages() {
   local group package installed missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -y)
   if ! command -v dpkg-query >/dev/null; then
@@ -38,6 +52,9 @@ install_packages() {
     return 0
   fi
 
+  if [[ " $* " == *' run '* ]] && ! has_supported_jdk; then
+    set -- "$@" jdk
+  fi
   installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
   for group in "$@"; do
     for package in ${package_groups[$group]}; do

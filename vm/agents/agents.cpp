@@ -12,7 +12,8 @@ namespace edenvm::vm::agents {
 namespace {
 
 constinit jdk::JdkClass modules_class("jdk/internal/module/Modules");
-constinit jdk::JdkMethod load_module(modules_class, "loadModule", "(Ljava/lang/String;)Ljava/lang/Module;");
+EDENVM_JDK_MEMBER jdk::JdkMethod load_module(modules_class, "loadModule",
+                                             "(Ljava/lang/String;)Ljava/lang/Module;");
 
 jint call_libinstrument(Thread& thread, const char* entry_name, std::string jar_and_options) {
   using Entry = jint (*)(JavaVM*, char*, void*);

@@ -20,8 +20,8 @@ namespace {
 using jni::object_of;
 using runtime::the_runtime;
 
-constinit jdk::JdkMethod get_system_loader(jdk::class_loader_class, "getSystemClassLoader",
-                                           "()Ljava/lang/ClassLoader;");
+EDENVM_JDK_MEMBER jdk::JdkMethod get_system_loader(jdk::class_loader_class, "getSystemClassLoader",
+                                                   "()Ljava/lang/ClassLoader;");
 
 // Runs `body(thread)` in the VM. JVMTI reports errors by number, so an exception becomes one.
 template <class Body>

@@ -25,7 +25,7 @@ using runtime::LoadedFile;
 using runtime::the_runtime;
 
 // Reflection drops what it has cached about a class when this changes.
-constinit jdk::JdkField<int32_t> redefinition_count(jdk::class_class, "classRedefinedCount");
+EDENVM_JDK_MEMBER jdk::JdkField<int32_t> redefinition_count(jdk::class_class, "classRedefinedCount");
 
 // Preparing.
 
@@ -37,8 +37,9 @@ constinit jdk::JdkField<int32_t> redefinition_count(jdk::class_class, "classRede
 
 classfile::ClassFile parse(const Klass& klass, classfile::Bytes bytes) {
   try {
-    return classfile::parse(bytes,
-                            {.name = klass.name, .enable_preview = the_runtime().options().enable_preview});
+    return classfile::parse(bytes, {.name = klass.name,
+                                    .enable_preview = the_runtime().options().enable_preview,
+                                    .release = the_runtime().options().java_release});
   } catch (const classfile::VersionError& error) {
     refuse_with_warning(klass, JVMTI_ERROR_UNSUPPORTED_VERSION, error.what());
   } catch (const classfile::FormatError& error) {

@@ -13,7 +13,8 @@ using runtime::ClassDefinition;
 using runtime::ClassLoader;
 
 constinit jdk::JdkClass modules_class("jdk/internal/module/Modules");
-constinit jdk::JdkMethod transformed_by_agent(modules_class, "transformedByAgent", "(Ljava/lang/Module;)V");
+EDENVM_JDK_MEMBER jdk::JdkMethod transformed_by_agent(modules_class, "transformedByAgent",
+                                                      "(Ljava/lang/Module;)V");
 
 class Transformation {
  public:

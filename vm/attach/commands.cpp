@@ -18,7 +18,7 @@ namespace edenvm::vm::attach {
 namespace {
 
 constinit jdk::JdkClass system_class("java/lang/System");
-constinit jdk::JdkMethod run_finalization(system_class, "runFinalization", "()V");
+EDENVM_JDK_MEMBER jdk::JdkMethod run_finalization(system_class, "runFinalization", "()V");
 
 // What follows a command's name.
 struct Call {

@@ -16,8 +16,10 @@ namespace edenvm::vm::attach {
 namespace {
 
 constinit jdk::JdkClass support_class("jdk/internal/vm/VMSupport");
-constinit jdk::JdkMethod store_system_properties(support_class, "serializePropertiesToByteArray", "()[B");
-constinit jdk::JdkMethod store_agent_properties(support_class, "serializeAgentPropertiesToByteArray", "()[B");
+EDENVM_JDK_MEMBER jdk::JdkMethod store_system_properties(support_class, "serializePropertiesToByteArray",
+                                                         "()[B");
+EDENVM_JDK_MEMBER jdk::JdkMethod store_agent_properties(support_class, "serializeAgentPropertiesToByteArray",
+                                                        "()[B");
 
 std::string text_of(Slot byte_array) {
   auto* bytes = byte_array.as<Object*>();

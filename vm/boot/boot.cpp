@@ -11,9 +11,11 @@
 #include "vm/agents/agents.hpp"
 #include "vm/attach/attach.hpp"
 #include "vm/crash/crash_handlers.hpp"
+#include "vm/jdk/boot/binding_check.hpp"
 #include "vm/jdk/boot/jdk_library.hpp"
 #include "vm/jdk/boot/start_up.hpp"
 #include "vm/jdk/management/heap_dump.hpp"
+#include "vm/jdk/releases/releases.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
@@ -57,8 +59,15 @@ Thread& start(const std::function<void()>& subscribe) {
 }  // namespace
 
 Thread& boot(VmOptions options, const std::function<void()>& subscribe) {
-  adopt_options(std::move(options));
   try {
+    const jdk::Release& release = jdk::release_numbered(options.runtime.java_release);
+    release.choose_object_model(options.runtime);
+    options.runtime.wording = release.error_wording();
+    adopt_options(std::move(options));
+    jdk::adopt_release(release);
+    if (vm::options().verifies_bindings) {
+      jdk::verify_bindings();
+    }
     Thread& thread = start(subscribe);
     set_booted();
     agents::start_agents(thread);

@@ -23,13 +23,13 @@ using runtime::the_runtime;
 constexpr size_t kLongestChain = 16;
 
 constinit JdkClass reference_class("java/lang/ref/Reference");
-constinit JdkField<Object*> referent(reference_class, "referent");
+EDENVM_JDK_MEMBER JdkField<Object*> referent(reference_class, "referent");
 
 // The boot space lies lowest.
 size_t places_in_heap() {
   const std::vector<heap::SpaceFacts> spaces = the_runtime().heap().spaces();
   const heap::Word* end = std::ranges::max(spaces, {}, &heap::SpaceFacts::end).end;
-  return (end - spaces.front().bottom) / heap::kMinObjectSize.count() + 1;
+  return (end - spaces.front().bottom) / object_model.min_object_size().count() + 1;
 }
 
 std::string field_name(const Klass& klass, uint32_t offset, bool is_static) {
@@ -156,7 +156,7 @@ std::vector<Object*> HeapWalk::roots_of_vm() {
 }
 
 HeapWalk::Chain& HeapWalk::note_of(Object* object) const {
-  return notes_.as<Chain>()[(object->start() - bottom_) / heap::kMinObjectSize.count()];
+  return notes_.as<Chain>()[(object->start() - bottom_) / object_model.min_object_size().count()];
 }
 
 HeapWalk::Chain HeapWalk::extend(const Link& link) {
@@ -252,7 +252,7 @@ std::string HeapWalk::describe_reference(Object* holder, Object* object) {
     return field_name(klass, found ? *found : referent.offset(), /*is_static=*/false);
   }
   return fmt::format("element {} of {}",
-                     (*found - object_model.elements_offset()) / object_model.reference_bytes(),
+                     (*found - object_model.reference_element_offset(0)) / object_model.reference_bytes(),
                      classfile::source_type_name(klass.descriptor()));
 }
 

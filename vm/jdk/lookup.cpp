@@ -1,13 +1,20 @@
 #include "vm/jdk/lookup.hpp"
 
+#include <algorithm>
+
 #include "runtime/classes/class_loader.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
+
+extern const JdkMember first_member[] asm("__start_jdk_members");   // NOLINT(readability-identifier-naming)
+extern const JdkMember end_of_members[] asm("__stop_jdk_members");  // NOLINT(readability-identifier-naming)
+
 namespace {
 
 [[noreturn]] void missing(std::string_view owner, std::string_view member) {
@@ -51,37 +58,45 @@ bool JdkClass::has_instance(Object* object) {
 }
 
 Method& JdkMethod::get(Thread& thread) {
-  Klass& owner = owner_.initialized(thread);
-  Method* method = method_.load(std::memory_order_acquire);
+  Klass& klass = owner().initialized(thread);
+  auto* method = reinterpret_cast<Method*>(found_.load(std::memory_order_acquire));
   if (method == nullptr) {
-    method = owner.find_method(name_, descriptor_);
-    if (method == nullptr) {
-      missing(owner_.name(), fmt::format("{}{}", name_, descriptor_));
+    for (const MemberName& form : present_forms_of({owner().name(), name(), descriptor()})) {
+      method = klass.find_method(form.name, form.descriptor);
     }
-    method_.store(method, std::memory_order_release);
+    if (method == nullptr) {
+      missing(owner().name(), fmt::format("{}{}", name(), descriptor()));
+    }
+    found_.store(reinterpret_cast<uintptr_t>(method), std::memory_order_release);
   }
   return *method;
 }
 
 Object* JdkMethod::allocate(Thread& thread) {
-  return runtime::allocate_instance(thread, owner_.initialized(thread));
+  return runtime::allocate_instance(thread, owner().initialized(thread));
 }
 
-uint32_t field_offset(JdkClass& owner, std::string_view name) {
-  if (const Klass* klass = owner.if_loaded()) {
-    for (const Field& field : klass->fields) {
-      if (field.name == name) {
-        return field.offset;
+uint32_t JdkMember::find_offset() {
+  for (const MemberName& form : present_forms_of({owner_.name(), name_})) {
+    if (const Klass* klass = runtime::the_runtime().boot_loader().find(form.owner)) {
+      if (const auto field = std::ranges::find(klass->fields, form.name, &Field::name);
+          field != klass->fields.end()) {
+        found_.store(field->offset, std::memory_order_relaxed);
+        return field->offset;
       }
     }
   }
-  missing(owner.name(), name);
+  missing(owner_.name(), name_);
+}
+
+std::span<const JdkMember> declared_members() {
+  return {first_member, end_of_members};
 }
 
 void reject_class_library(std::string_view cause) {
   const std::string message =
-      fmt::format("The class library of {} is damaged, or is not that of a JDK 17.\n{}",
-                  options().runtime.java_home, cause);
+      fmt::format("The class library of {} is damaged, or is not that of a JDK {}.\n{}",
+                  options().runtime.java_home, options().runtime.java_release, cause);
   if (is_booted()) {
     runtime::fatal(message);
   }

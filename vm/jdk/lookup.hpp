@@ -1,8 +1,10 @@
-// Names the JDK's own classes and members from C++. One that is missing means that this is not a JDK 17,
-// which is fatal.
+// Names the JDK's own classes and members from C++. To use one that is missing is fatal, and
+// -XX:+VerifyBindings looks for them all.
 #pragma once
 
 #include <atomic>
+#include <cstdint>
+#include <span>
 #include <string_view>
 
 #include "runtime/calls.hpp"
@@ -26,7 +28,8 @@ namespace errors = runtime::errors;
 
 namespace edenvm::vm::jdk {
 
-// These three are meant to be `constinit` variables: each finds its target at first use and remembers it.
+// JdkClass, JdkMethod and JdkField are meant to be static variables: each finds its target at first use and
+// remembers it.
 
 class JdkClass {
  public:
@@ -47,10 +50,46 @@ class JdkClass {
   std::atomic<Klass*> klass_ = nullptr;
 };
 
-class JdkMethod {
+// In the folder of a release: those whose library has the member. Any other member is named as in JDK 17, and
+// Release::changes says what has become of it.
+struct Releases {
+  int first = 0;
+  int last = INT32_MAX;
+};
+
+// The linker gathers the variables that are declared with this into one array, `declared_members`.
+#define EDENVM_JDK_MEMBER [[gnu::section("jdk_members"), gnu::used]] constinit
+
+class alignas(64) JdkMember {
  public:
-  constexpr JdkMethod(JdkClass& owner, std::string_view name, std::string_view descriptor)
-      : owner_(owner), name_(name), descriptor_(descriptor) {}
+  constexpr JdkMember(JdkClass& owner, std::string_view name, std::string_view descriptor, Releases releases)
+      : owner_(owner), name_(name), descriptor_(descriptor), releases_(releases) {}
+
+  constexpr JdkClass& owner() const { return owner_; }
+  std::string_view name() const { return name_; }
+  std::string_view descriptor() const { return descriptor_; }  // Empty for a field.
+  Releases releases() const { return releases_; }
+
+ protected:
+  // Of a field, static or injected ones too, of a class that is loaded. Never collects.
+  uint32_t find_offset();
+
+  std::atomic<uintptr_t> found_ = 0;  // A field's offset, or a Method*.
+
+ private:
+  JdkClass& owner_;
+  std::string_view name_;
+  std::string_view descriptor_;
+  Releases releases_;
+};
+
+std::span<const JdkMember> declared_members();
+
+class JdkMethod : public JdkMember {
+ public:
+  constexpr JdkMethod(JdkClass& owner, std::string_view name, std::string_view descriptor,
+                      Releases releases = {})
+      : JdkMember(owner, name, descriptor, releases) {}
 
   // Initialises the class, and so may collect.
   Method& get(Thread& thread);
@@ -74,27 +113,19 @@ class JdkMethod {
 
  private:
   Object* allocate(Thread& thread);
-
-  JdkClass& owner_;
-  std::string_view name_;
-  std::string_view descriptor_;
-  std::atomic<Method*> method_ = nullptr;
 };
-
-// The offset of a field, static or injected ones too, of a class that is loaded. Never collects.
-uint32_t field_offset(JdkClass& owner, std::string_view name);
 
 // T is as for runtime::load. A static field's holder is its class's mirror. Never collects.
 template <class T>
-class JdkField {
+class JdkField : public JdkMember {
  public:
-  constexpr JdkField(JdkClass& owner, std::string_view name) : owner_(owner), name_(name) {}
+  constexpr JdkField(JdkClass& owner, std::string_view name, Releases releases = {})
+      : JdkMember(owner, name, {}, releases) {}
 
   uint32_t offset() {
-    uint32_t known = offset_.load(std::memory_order_relaxed);
+    const uint32_t known = found_.load(std::memory_order_relaxed);
     if (known == 0) [[unlikely]] {
-      known = field_offset(owner_, name_);
-      offset_.store(known, std::memory_order_relaxed);
+      return find_offset();
     }
     return known;
   }
@@ -104,11 +135,6 @@ class JdkField {
   // The holder is read after the value has been computed, so `set(root, new_string(...))` is safe.
   void set(const Root& holder, T value) { set(holder.get(), value); }
   void set(Object* holder, T value) { runtime::store<T>(holder, offset(), value); }
-
- private:
-  JdkClass& owner_;
-  std::string_view name_;
-  std::atomic<uint32_t> offset_ = 0;
 };
 
 // For a library that the VM cannot go on with. During boot this throws BootError, and later it is fatal.

@@ -4,6 +4,7 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/unloading/metaspace.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -12,24 +13,24 @@ constinit JdkClass class_class("java/lang/Class");
 constinit JdkClass class_loader_class("java/lang/ClassLoader");
 constinit JdkClass module_class("java/lang/Module");
 
-constinit JdkField<Klass*> mirror_klass(class_class, "vmKlass");
-constinit JdkField<Object*> mirror_module(class_class, "module");
-constinit JdkField<Object*> mirror_protection_domain(class_class, "vmProtectionDomain");
-constinit JdkField<Object*> mirror_signers(class_class, "vmSigners");
-constinit JdkField<Object*> mirror_class_data(class_class, "classData");
-constinit JdkField<Object*> module_name(module_class, "name");
-constinit JdkField<Object*> module_loader(module_class, "loader");
-constinit JdkField<runtime::Module*> module_entry(module_class, "vmModule");
+EDENVM_JDK_MEMBER JdkField<Klass*> mirror_klass(class_class, "vmKlass");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_module(class_class, "module");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_protection_domain(class_class, "vmProtectionDomain");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_signers(class_class, "vmSigners");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_class_data(class_class, "classData");
+EDENVM_JDK_MEMBER JdkField<Object*> module_name(module_class, "name");
+EDENVM_JDK_MEMBER JdkField<Object*> module_loader(module_class, "loader");
+EDENVM_JDK_MEMBER JdkField<runtime::Module*> module_entry(module_class, "vmModule");
 
 namespace {
 
-constinit JdkField<Object*> mirror_loader(class_class, "classLoader");
-constinit JdkField<Object*> mirror_component(class_class, "componentType");
-constinit JdkField<runtime::ClassLoader*> loader_entry(class_loader_class, "vmLoader");
-constinit JdkField<Object*> loader_parent(class_loader_class, "parent");
-constinit JdkField<Object*> loader_name_and_id(class_loader_class, "nameAndId");
-constinit JdkField<Object*> loader_lock_map(class_loader_class, "parallelLockMap");
-constinit JdkField<Object*> loader_unnamed_module(class_loader_class, "unnamedModule");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_loader(class_class, "classLoader");
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_component(class_class, "componentType");
+EDENVM_JDK_MEMBER JdkField<runtime::ClassLoader*> loader_entry(class_loader_class, "vmLoader");
+EDENVM_JDK_MEMBER JdkField<Object*> loader_parent(class_loader_class, "parent");
+EDENVM_JDK_MEMBER JdkField<Object*> loader_name_and_id(class_loader_class, "nameAndId");
+EDENVM_JDK_MEMBER JdkField<Object*> loader_lock_map(class_loader_class, "parallelLockMap");
+EDENVM_JDK_MEMBER JdkField<Object*> loader_unnamed_module(class_loader_class, "unnamedModule");
 constinit JdkClass built_in_loader_class("jdk/internal/loader/BuiltinClassLoader");
 constinit JdkClass platform_loader_class("jdk/internal/loader/ClassLoaders$PlatformClassLoader");
 
@@ -113,6 +114,7 @@ void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) 
     mirror_component.set(mirror, klass.component->mirror());
   }
   mirror_protection_domain.set(mirror, protection_domain);
+  release().describe_class(mirror, klass);
 }
 
 }  // namespace edenvm::vm::jdk

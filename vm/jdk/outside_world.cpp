@@ -9,6 +9,7 @@
 #include "runtime/stack/frame.hpp"
 #include "runtime/threads/repeatable/repeatable_scheduler.hpp"
 #include "vm/jdk/strings.hpp"
+#include "vm/options/text.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -18,9 +19,9 @@ constinit std::atomic<OutsideWorld*> the_world = nullptr;
 constinit JdkClass input_class("java/io/FileInputStream");
 constinit JdkClass output_class("java/io/FileOutputStream");
 constinit JdkClass descriptor_class("java/io/FileDescriptor");
-constinit JdkField<Object*> input_descriptor(input_class, "fd");
-constinit JdkField<Object*> output_descriptor(output_class, "fd");
-constinit JdkField<int32_t> descriptor_number(descriptor_class, "fd");
+EDENVM_JDK_MEMBER JdkField<Object*> input_descriptor(input_class, "fd");
+EDENVM_JDK_MEMBER JdkField<Object*> output_descriptor(output_class, "fd");
+EDENVM_JDK_MEMBER JdkField<int32_t> descriptor_number(descriptor_class, "fd");
 
 OutsideWorld& world() {
   return *the_world;
@@ -206,54 +207,78 @@ Slot call_unknown_code(Thread& thread, Slot* arguments) {
 
 struct Route {
   std::string_view class_name;
-  std::string_view method_names;  // Each between two spaces.
+  std::string_view method_names;  // With spaces between them.
   runtime::VmNative function;
 };
 
 constexpr Route kRoutes[] = {
-    {"java/io/FileInputStream", " readBytes ", read_stream_bytes},
-    {"java/io/FileInputStream", " read0 ", read_stream_byte},
-    {"java/io/FileInputStream", " available0 ", count_available},
-    {"java/io/RandomAccessFile", " readBytes ", read_file_bytes},
-    {"java/io/RandomAccessFile", " read0 ", read_file_byte},
-    {"sun/nio/ch/FileDispatcherImpl", " read0 pread0 ", read_channel},
+    {"java/io/FileInputStream", "readBytes", read_stream_bytes},
+    {"java/io/FileInputStream", "read0", read_stream_byte},
+    {"java/io/FileInputStream", "available0", count_available},
+    {"java/io/RandomAccessFile", "readBytes", read_file_bytes},
+    {"java/io/RandomAccessFile", "read0", read_file_byte},
+    {"sun/nio/ch/FileDispatcherImpl", "read0 pread0", read_channel},
 
-    {"java/io/FileOutputStream", " writeBytes ", write_bytes},
-    {"java/io/FileOutputStream", " write ", write_byte},
-    {"java/io/Console", " istty ", examine_streams},
-    {"jdk/internal/util/SystemProps$Raw", " platformProperties ", examine_streams},
+    {"java/io/FileOutputStream", "writeBytes", write_bytes},
+    {"java/io/FileOutputStream", "write", write_byte},
+    {"java/io/Console", "istty", examine_streams},
+    {"jdk/internal/util/SystemProps$Raw", "platformProperties", examine_streams},
 
-    {"java/io/FileOutputStream", " open0 ", open_output},
-    {"java/io/RandomAccessFile", " open0 ", open_random_access},
-    {"sun/nio/fs/UnixNativeDispatcher", " open0 ", open_path<0>},
-    {"sun/nio/fs/UnixNativeDispatcher", " openat0 ", open_path<1>},
+    {"java/io/FileOutputStream", "open0", open_output},
+    {"java/io/RandomAccessFile", "open0", open_random_access},
+    {"sun/nio/fs/UnixNativeDispatcher", "open0", open_path<0>},
+    {"sun/nio/fs/UnixNativeDispatcher", "openat0", open_path<1>},
     {"sun/nio/fs/UnixNativeDispatcher",
-     " link0 unlink0 unlinkat0 mknod0 rename0 renameat0 mkdir0 rmdir0 symlink0 chown0 lchown0 fchown chmod0 "
-     "fchmod"
-     " utimes0 futimes futimens lutimes0 fsetxattr0 fremovexattr0 ",
+     "link0 unlink0 unlinkat0 mknod0 rename0 renameat0 mkdir0 rmdir0 symlink0 chown0 lchown0 fchown chmod0 "
+     "fchmod utimes0 futimes futimens lutimes0 fsetxattr0 fremovexattr0",
      change_file},
     {"java/io/UnixFileSystem",
-     " setPermission createFileExclusively delete0 createDirectory rename0 setLastModifiedTime setReadOnly ",
+     "setPermission createFileExclusively delete0 createDirectory rename0 setLastModifiedTime setReadOnly",
      change_file},
-    {"sun/nio/ch/Net", " socket0 ", open_socket},
-    {"sun/nio/ch/UnixDomainSockets", " socket0 ", open_socket},
-    {"java/net/PlainSocketImpl", " socketCreate ", open_socket},
-    {"java/net/PlainDatagramSocketImpl", " datagramSocketCreate ", open_socket},
-    {"java/lang/ProcessImpl", " forkAndExec ", touch_process},
-    {"java/lang/ProcessHandleImpl", " destroy0 ", touch_process},
+    {"sun/nio/ch/Net", "socket0", open_socket},
+    {"sun/nio/ch/UnixDomainSockets", "socket0", open_socket},
+    {"java/net/PlainSocketImpl", "socketCreate", open_socket},
+    {"java/net/PlainDatagramSocketImpl", "datagramSocketCreate", open_socket},
+    {"java/lang/ProcessImpl", "forkAndExec", touch_process},
+    {"java/lang/ProcessHandleImpl", "destroy0", touch_process},
 };
 
+using PresentRoutes = std::vector<std::pair<MemberName, runtime::VmNative>>;
+
+const PresentRoutes& present_routes() {
+  static const PresentRoutes& routes = *[] {
+    auto* found = new PresentRoutes();
+    for (const Route& route : kRoutes) {
+      for (const std::string_view name : split(route.method_names, ' ')) {
+        for (const MemberName& form : present_forms_of({route.class_name, name})) {
+          found->emplace_back(form, route.function);
+        }
+      }
+    }
+    return found;
+  }();
+  return routes;
+}
+
 runtime::VmNative route_for(const Method& method) {
-  for (const Route& route : kRoutes) {
-    if (route.class_name == method.owner->name &&
-        route.method_names.find(fmt::format(" {} ", method.name)) != std::string_view::npos) {
-      return route.function;
+  for (const auto& [form, function] : present_routes()) {
+    if (form.owner == method.owner->name && form.name == method.name) {
+      return function;
     }
   }
-  return method.owner->is_in_jdk() ? nullptr : call_unknown_code;
+  // The JDK's one way to call any function of C.
+  return method.owner->is_in_jdk() && method.name != "doDowncall" ? nullptr : call_unknown_code;
 }
 
 }  // namespace
+
+std::vector<MemberName> routed_natives() {
+  std::vector<MemberName> names;
+  for (const auto& [form, function] : present_routes()) {
+    names.push_back(form);
+  }
+  return names;
+}
 
 void route_natives(Klass& klass, OutsideWorld& world) {
   the_world = &world;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "vm/jdk/lookup.hpp"
+#include "vm/jdk/release.hpp"
 
 namespace edenvm::vm::jdk {
 
@@ -37,5 +38,6 @@ class OutsideWorld {
 
 // For each class as it is loaded, always with the same `world`.
 void route_natives(Klass& klass, OutsideWorld& world);
+std::vector<MemberName> routed_natives();
 
 }  // namespace edenvm::vm::jdk

@@ -25,43 +25,42 @@ constexpr uint16_t kMethodModifiers = 0x1DFF;
 
 // Field, Method and Constructor each declare these for themselves.
 struct MemberFields {
-  JdkClass& owner;
-  JdkField<Object*> declaring_class{owner, "clazz"};
-  JdkField<int32_t> slot{owner, "slot"};
-  JdkField<int32_t> modifiers{owner, "modifiers"};
-  JdkField<Object*> signature{owner, "signature"};
-  JdkField<Object*> annotations{owner, "annotations"};
+  JdkField<Object*> declaring_class;
+  JdkField<int32_t> slot{declaring_class.owner(), "slot"};
+  JdkField<int32_t> modifiers{declaring_class.owner(), "modifiers"};
+  JdkField<Object*> signature{declaring_class.owner(), "signature"};
+  JdkField<Object*> annotations{declaring_class.owner(), "annotations"};
 };
 
 struct ExecutableFields {
   MemberFields member;
-  JdkField<Object*> parameter_types{member.owner, "parameterTypes"};
-  JdkField<Object*> exception_types{member.owner, "exceptionTypes"};
-  JdkField<Object*> parameter_annotations{member.owner, "parameterAnnotations"};
+  JdkField<Object*> parameter_types{member.slot.owner(), "parameterTypes"};
+  JdkField<Object*> exception_types{member.slot.owner(), "exceptionTypes"};
+  JdkField<Object*> parameter_annotations{member.slot.owner(), "parameterAnnotations"};
 };
 
-constinit MemberFields field_fields{reflected_field_class};
-constinit JdkField<Object*> field_name{reflected_field_class, "name"};
-constinit JdkField<Object*> field_type{reflected_field_class, "type"};
-constinit JdkField<int8_t> field_trusted_final{reflected_field_class, "trustedFinal"};
+EDENVM_JDK_MEMBER MemberFields field_fields{{reflected_field_class, "clazz"}};
+EDENVM_JDK_MEMBER JdkField<Object*> field_name{reflected_field_class, "name"};
+EDENVM_JDK_MEMBER JdkField<Object*> field_type{reflected_field_class, "type"};
+EDENVM_JDK_MEMBER JdkField<int8_t> field_trusted_final{reflected_field_class, "trustedFinal"};
 
-constinit ExecutableFields constructor_fields{{reflected_constructor_class}};
-constinit ExecutableFields method_fields{{reflected_method_class}};
-constinit JdkField<Object*> method_name{reflected_method_class, "name"};
-constinit JdkField<Object*> method_return_type{reflected_method_class, "returnType"};
-constinit JdkField<Object*> method_annotation_default{reflected_method_class, "annotationDefault"};
+EDENVM_JDK_MEMBER ExecutableFields constructor_fields{{{reflected_constructor_class, "clazz"}}};
+EDENVM_JDK_MEMBER ExecutableFields method_fields{{{reflected_method_class, "clazz"}}};
+EDENVM_JDK_MEMBER JdkField<Object*> method_name{reflected_method_class, "name"};
+EDENVM_JDK_MEMBER JdkField<Object*> method_return_type{reflected_method_class, "returnType"};
+EDENVM_JDK_MEMBER JdkField<Object*> method_annotation_default{reflected_method_class, "annotationDefault"};
 
-constinit JdkField<Object*> component_record{record_component_class, "clazz"};
-constinit JdkField<Object*> component_name{record_component_class, "name"};
-constinit JdkField<Object*> component_type{record_component_class, "type"};
-constinit JdkField<Object*> component_accessor{record_component_class, "accessor"};
-constinit JdkField<Object*> component_signature{record_component_class, "signature"};
-constinit JdkField<Object*> component_annotations{record_component_class, "annotations"};
-constinit JdkField<Object*> component_type_annotations{record_component_class, "typeAnnotations"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_record{record_component_class, "clazz"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_name{record_component_class, "name"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_type{record_component_class, "type"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_accessor{record_component_class, "accessor"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_signature{record_component_class, "signature"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_annotations{record_component_class, "annotations"};
+EDENVM_JDK_MEMBER JdkField<Object*> component_type_annotations{record_component_class, "typeAnnotations"};
 
 constinit JdkClass parameter_class{"java/lang/reflect/Parameter"};
-constinit JdkMethod parameter_constructor{parameter_class, "<init>",
-                                          "(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V"};
+EDENVM_JDK_MEMBER JdkMethod parameter_constructor{parameter_class, "<init>",
+                                                  "(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V"};
 
 ExecutableFields& fields_of(Object* executable) {
   return reflected_method_class.has_instance(executable) ? method_fields : constructor_fields;
@@ -73,7 +72,7 @@ Object* type_mirror(Thread& thread, Klass& user, std::string_view descriptor) {
 
 Object* new_member(Thread& thread, MemberFields& fields, Klass& owner, ptrdiff_t slot, int32_t modifiers,
                    const classfile::Annotated& attributes) {
-  const Root member(thread, runtime::allocate_instance(thread, fields.owner.initialized(thread)));
+  const Root member(thread, runtime::allocate_instance(thread, fields.slot.owner().initialized(thread)));
   fields.declaring_class.set(member, owner.mirror());
   fields.slot.set(member, static_cast<int32_t>(slot));
   fields.modifiers.set(member, modifiers);

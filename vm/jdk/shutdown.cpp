@@ -8,7 +8,7 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass shutdown_class("java/lang/Shutdown");
-constinit JdkMethod shutdown_method(shutdown_class, "shutdown", "()V");
+EDENVM_JDK_MEMBER JdkMethod shutdown_method(shutdown_class, "shutdown", "()V");
 
 void run_shutdown_hooks(Thread& thread) {
   try {

@@ -19,8 +19,8 @@ namespace {
 // strings have equal bytes.
 enum Coder : int8_t { kLatin1 = 0, kUtf16 = 1 };
 
-constinit JdkField<Object*> string_value(string_class, "value");
-constinit JdkField<int8_t> string_coder(string_class, "coder");
+EDENVM_JDK_MEMBER JdkField<Object*> string_value(string_class, "value");
+EDENVM_JDK_MEMBER JdkField<int8_t> string_coder(string_class, "coder");
 
 struct Contents {
   std::string_view bytes;

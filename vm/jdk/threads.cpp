@@ -14,6 +14,7 @@
 #include "runtime/threads/synchronization.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/census.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/process/inheritance.hpp"
 #include "vm/process/signal_stack.hpp"
@@ -22,6 +23,7 @@
 namespace edenvm::vm::jdk {
 
 constinit JdkClass thread_class("java/lang/Thread");
+constinit JdkClass group_class("java/lang/ThreadGroup");
 
 namespace {
 
@@ -29,26 +31,24 @@ using runtime::JavaException;
 using runtime::ThreadStatus;
 
 // The library takes a thread to be alive while this is not zero.
-constinit JdkField<Thread*> vm_thread(thread_class, "eetop");
-constinit JdkField<int32_t> thread_status(thread_class, "threadStatus");
-constinit JdkField<int32_t> thread_priority(thread_class, "priority");
-constinit JdkField<bool> thread_daemon(thread_class, "daemon");
-constinit JdkField<bool> thread_interrupted(thread_class, "interrupted");
-constinit JdkField<bool> thread_stillborn(thread_class, "stillborn");
-constinit JdkField<int64_t> thread_stack_size(thread_class, "stackSize");
-constinit JdkField<Object*> thread_name(thread_class, "name");
-constinit JdkMethod named_constructor(thread_class, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
-constinit JdkMethod unnamed_constructor(thread_class, "<init>",
-                                        "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V");
-constinit JdkMethod thread_run(thread_class, "run", "()V");
-constinit JdkMethod thread_exit(thread_class, "exit", "()V");
-constinit JdkMethod dispatch_uncaught(thread_class, "dispatchUncaughtException", "(Ljava/lang/Throwable;)V");
+EDENVM_JDK_MEMBER JdkField<Thread*> vm_thread(thread_class, "eetop");
+EDENVM_JDK_MEMBER JdkField<int32_t> thread_status(thread_class, "threadStatus");
+EDENVM_JDK_MEMBER JdkField<int32_t> thread_priority(thread_class, "priority");
+EDENVM_JDK_MEMBER JdkField<bool> thread_daemon(thread_class, "daemon");
+EDENVM_JDK_MEMBER JdkField<bool> thread_interrupted(thread_class, "interrupted");
+EDENVM_JDK_MEMBER JdkField<int64_t> thread_id(thread_class, "tid");
+EDENVM_JDK_MEMBER JdkField<int64_t> thread_stack_size(thread_class, "stackSize");
+EDENVM_JDK_MEMBER JdkField<Object*> thread_name(thread_class, "name");
+EDENVM_JDK_MEMBER JdkMethod named_constructor(thread_class, "<init>",
+                                              "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
+EDENVM_JDK_MEMBER JdkMethod unnamed_constructor(thread_class, "<init>",
+                                                "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V");
+EDENVM_JDK_MEMBER JdkMethod thread_run(thread_class, "run", "()V");
+EDENVM_JDK_MEMBER JdkMethod thread_exit(thread_class, "exit", "()V");
+EDENVM_JDK_MEMBER JdkMethod dispatch_uncaught(thread_class, "dispatchUncaughtException",
+                                              "(Ljava/lang/Throwable;)V");
 
-constinit JdkClass group_class("java/lang/ThreadGroup");
-constinit JdkMethod system_group_constructor(group_class, "<init>", "()V");
-constinit JdkMethod group_constructor(group_class, "<init>",
-                                      "(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V");
-constinit JdkMethod group_add(group_class, "add", "(Ljava/lang/Thread;)V");
+EDENVM_JDK_MEMBER JdkMethod system_group_constructor(group_class, "<init>", "()V");
 constinit Object** system_group = nullptr;
 constinit Object** main_group = nullptr;
 
@@ -82,6 +82,10 @@ runtime::ThreadList& thread_list() {
   return runtime::the_runtime().threads();
 }
 
+Object* state_of(Object* java_thread) {
+  return release().state_holder(java_thread);
+}
+
 void bind(Thread& thread, Object* java_thread) {
   thread.java_thread = java_thread;
   vm_thread.set(java_thread, &thread);
@@ -92,7 +96,9 @@ void bind(Thread& thread, Object* java_thread) {
 // Thread's constructor asks the current thread for its priority and more, so the object is bound before it.
 void construct_own_object(Thread& thread, const Root& group, std::string_view name) {
   const Root object(thread, runtime::allocate_instance(thread, thread_class.initialized(thread)));
-  thread_priority.set(object, kNormalPriority);
+  if (Object* state = state_of(object)) {
+    thread_priority.set(state, kNormalPriority);
+  }
   bind(thread, object);
   thread_runs(thread);
   if (name.empty()) {
@@ -101,12 +107,13 @@ void construct_own_object(Thread& thread, const Root& group, std::string_view na
     const Root text(thread, new_string(thread, name));
     named_constructor.call(thread, object, group, text);
   }
-  thread_daemon.set(object, thread.is_daemon);
+  thread_daemon.set(state_of(object), thread.is_daemon);
+  thread_status.set(state_of(object), status_bits(ThreadStatus::kRunnable));
 }
 
 void run_java_thread(Thread& thread) {
   const Root self(thread, thread.java_thread);
-  if (!thread_stillborn.get(self)) {
+  if (!release().was_stopped_before_start(self)) {
     thread_run.call(thread, self);
   }
 }
@@ -155,7 +162,7 @@ bool spawn(Start start, size_t stack_bytes) {
 size_t stack_bytes_for(Object* java_thread) {
   constexpr int64_t kSmallest = 64 * heap::kKiB;
   constexpr int64_t kLargest = 64 * heap::kGiB;
-  const int64_t wanted = thread_stack_size.get(java_thread);
+  const int64_t wanted = thread_stack_size.get(state_of(java_thread));
   return wanted > 0 ? std::clamp(wanted, kSmallest, kLargest)
                     : runtime::the_runtime().options().thread_stack_size;
 }
@@ -164,7 +171,7 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
   const size_t stack_bytes = stack_bytes_for(java_thread);
   try {
     auto created = std::make_unique<Thread>(stack_bytes);
-    created->is_daemon = thread_daemon.get(java_thread);
+    created->is_daemon = is_daemon(java_thread);
     Thread& started = thread_list().add(std::move(created));
     bind(started, java_thread);
     runtime::the_runtime().listeners().tell(&runtime::Listener::thread_starting, thread, started);
@@ -172,7 +179,7 @@ void start(Thread& thread, const Root& java_thread, void (*body)(Thread&)) {
       return;
     }
     vm_thread.set(java_thread, nullptr);
-    thread_status.set(java_thread, 0);
+    thread_status.set(state_of(java_thread), 0);
     thread_ended(started);
     thread_list().discard(started);
   } catch (const std::bad_alloc&) {
@@ -208,7 +215,7 @@ void end_java_thread(Thread& thread) {
   // Thread.join waits on the object until it is no longer alive.
   const runtime::ObjectLock lock(thread, self);
   thread_ended(thread);
-  thread_status.set(self, kTerminated);
+  thread_status.set(state_of(self), kTerminated);
   vm_thread.set(self, nullptr);
   runtime::notify(thread, self, /*all=*/true);
 }
@@ -221,6 +228,30 @@ Thread* thread_of(Object* java_thread) {
 
 Object* name_of(Object* java_thread) {
   return thread_name.get(java_thread);
+}
+
+std::optional<std::string> label_of(const Thread& thread) {
+  Object* name = thread.java_thread != nullptr ? name_of(thread.current_java_thread()) : nullptr;
+  if (name == nullptr) {
+    return std::nullopt;
+  }
+  const std::string text = to_modified_utf8(name);
+  return thread.virtual_thread == nullptr
+             ? text
+             : fmt::format("VirtualThread[#{}{}{}]", thread_id.get(thread.virtual_thread),
+                           text.empty() ? "" : ",", text);
+}
+
+int32_t status_bits_of(Object* java_thread) {
+  return state_of(java_thread) != nullptr ? thread_status.get(state_of(java_thread)) : kAlive;
+}
+
+int32_t priority_of(Object* java_thread) {
+  return thread_priority.get(state_of(java_thread));
+}
+
+bool is_daemon(Object* java_thread) {
+  return thread_daemon.get(state_of(java_thread));
 }
 
 void name_os_thread(Object* name) {
@@ -242,14 +273,14 @@ Thread& attach_os_thread(bool daemon) {
 void create_java_thread(Thread& thread, Object* group, std::string_view name) {
   const Root chosen_group(thread, group != nullptr ? group : *main_group);
   construct_own_object(thread, chosen_group, name);
-  group_add.call(thread, chosen_group, Root(thread, thread.java_thread));
+  release().join_group(thread, chosen_group, Root(thread, thread.java_thread));
 }
 
 void create_main_thread(Thread& thread) {
   runtime::RootStore& roots = runtime::the_runtime().global_roots();
   const Root system(thread, system_group_constructor.construct(thread));
   const Root name(thread, new_string(thread, "main"));
-  const Root main(thread, group_constructor.construct(thread, nullptr, system, name));
+  const Root main(thread, release().new_main_group(thread, system, name));
   system_group = roots.add(system);
   main_group = roots.add(main);
   construct_own_object(thread, main, "main");  // System.initPhase1 adds it to its group.
@@ -267,9 +298,9 @@ void start_system_thread(Thread& thread, std::string_view name, void (*body)(Thr
   const Root group(thread, *system_group);
   const Root text(thread, new_string(thread, name));
   const Root object(thread, named_constructor.construct(thread, group, text));
-  thread_daemon.set(object, true);
-  thread_priority.set(object, kSystemPriority);
-  group_add.call(thread, group, object);
+  thread_daemon.set(state_of(object), true);
+  thread_priority.set(state_of(object), kSystemPriority);
+  release().join_group(thread, group, object);
   start(thread, object, body);
 }
 
@@ -282,7 +313,9 @@ size_t native_stack_bytes(size_t java_stack_bytes) {
 void set_status(Thread& thread, ThreadStatus status) {
   if (thread.java_thread != nullptr) {
     status_changed(thread, status);
-    thread_status.set(thread.java_thread, status_bits(status));
+    if (Object* state = state_of(thread.java_thread)) {
+      thread_status.set(state, status_bits(status));
+    }
   }
 }
 

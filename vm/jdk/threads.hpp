@@ -1,6 +1,8 @@
 // java.lang.Thread: ties each such object to a runtime::Thread, from its start to its end.
 #pragma once
 
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "runtime/class_library.hpp"
@@ -9,12 +11,20 @@
 namespace edenvm::vm::jdk {
 
 extern JdkClass thread_class;
+extern JdkClass group_class;
 
 // Null unless the thread is alive. Good until the next safepoint.
 Thread* thread_of(Object* java_thread);
 
 // The String that Thread.getName returns.
 Object* name_of(Object* java_thread);
+// What traces and the stepper call the thread, in modified UTF-8. While it carries a virtual thread, that is
+// "VirtualThread[#ID,NAME]". Nothing if it has no name yet.
+std::optional<std::string> label_of(const Thread& thread);
+// Of a platform thread. The bits are JVMTI's.
+int32_t status_bits_of(Object* java_thread);
+int32_t priority_of(Object* java_thread);
+bool is_daemon(Object* java_thread);
 // Gives the calling OS thread the name in that String.
 void name_os_thread(Object* name);
 

@@ -9,6 +9,7 @@
 #include "runtime/console.hpp"
 #include "runtime/objects/creation.hpp"
 #include "runtime/runtime.hpp"
+#include "runtime/stack/frame.hpp"
 #include "runtime/threads/thread.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/mirrors.hpp"
@@ -22,23 +23,23 @@ constinit JdkClass throwable_class("java/lang/Throwable");
 
 namespace {
 
-constinit JdkField<Object*> detail_message(throwable_class, "detailMessage");
-constinit JdkField<Object*> throwable_cause(throwable_class, "cause");
+EDENVM_JDK_MEMBER JdkField<Object*> detail_message(throwable_class, "detailMessage");
+EDENVM_JDK_MEMBER JdkField<Object*> throwable_cause(throwable_class, "cause");
 // A long[] of packed TraceEntry, of which `depth` are used.
-constinit JdkField<Object*> backtrace(throwable_class, "backtrace");
-constinit JdkField<int32_t> backtrace_depth(throwable_class, "depth");
+EDENVM_JDK_MEMBER JdkField<Object*> backtrace(throwable_class, "backtrace");
+EDENVM_JDK_MEMBER JdkField<int32_t> backtrace_depth(throwable_class, "depth");
 
 constinit JdkClass element_class("java/lang/StackTraceElement");
-constinit JdkField<Object*> element_class_object(element_class, "declaringClassObject");
-constinit JdkField<Object*> element_class_name(element_class, "declaringClass");
-constinit JdkField<Object*> element_loader_name(element_class, "classLoaderName");
-constinit JdkField<Object*> element_module_name(element_class, "moduleName");
-constinit JdkField<Object*> element_module_version(element_class, "moduleVersion");
-constinit JdkField<Object*> element_method_name(element_class, "methodName");
-constinit JdkField<Object*> element_file_name(element_class, "fileName");
-constinit JdkField<int32_t> element_line(element_class, "lineNumber");
-constinit JdkField<Object*> loader_name(class_loader_class, "name");
-constinit JdkField<Object*> thread_name(thread_class, "name");
+EDENVM_JDK_MEMBER JdkField<Object*> element_class_object(element_class, "declaringClassObject");
+EDENVM_JDK_MEMBER JdkField<Object*> element_class_name(element_class, "declaringClass");
+EDENVM_JDK_MEMBER JdkField<Object*> element_loader_name(element_class, "classLoaderName");
+EDENVM_JDK_MEMBER JdkField<Object*> element_module_name(element_class, "moduleName");
+EDENVM_JDK_MEMBER JdkField<Object*> element_module_version(element_class, "moduleVersion");
+EDENVM_JDK_MEMBER JdkField<Object*> element_method_name(element_class, "methodName");
+EDENVM_JDK_MEMBER JdkField<Object*> element_file_name(element_class, "fileName");
+EDENVM_JDK_MEMBER JdkField<int32_t> element_line(element_class, "lineNumber");
+EDENVM_JDK_MEMBER JdkField<Object*> loader_name(class_loader_class, "name");
+EDENVM_JDK_MEMBER JdkField<Object*> thread_name(thread_class, "name");
 
 constinit JdkClass out_of_memory_class(errors::kOutOfMemory.name);
 constinit JdkClass stack_overflow_class(errors::kStackOverflow.name);
@@ -129,6 +130,16 @@ std::vector<TraceEntry> capture_stack(const Thread& target) {
   return capture_from(interpreter::StackReader(target));
 }
 
+std::vector<TraceEntry> capture_own_stack(const Thread& target) {
+  for (const runtime::Frame* frame = target.top_frame; frame != nullptr; frame = frame->caller) {
+    if (frame->is_entry() && frame->ends_stack_trace) {
+      return capture_from(
+          interpreter::StackReader(*frame->caller->caller));  // Below the native that made the entry.
+    }
+  }
+  return capture_stack(target);
+}
+
 void fill_in_stack_trace(Thread& thread, Object* throwable) {
   // The trace begins where the throwable was made, not inside its own methods.
   interpreter::StackReader frame(thread);
@@ -186,9 +197,13 @@ void describe_frame(Thread& thread, Object* element, TraceEntry entry) {
   element_line.set(root, entry.method->line_number(entry.bci));
 }
 
-void describe_backtrace(Thread& thread, Object* elements, Object* throwable) {
+Object* backtrace_of(Object* throwable) {
+  return backtrace.get(throwable);
+}
+
+void describe_backtrace(Thread& thread, Object* elements, Object* entries) {
   const Root array(thread, elements);
-  const Root trace(thread, backtrace.get(throwable));
+  const Root trace(thread, entries);
   const int32_t depth =
       trace == nullptr ? 0 : std::min(runtime::array_length(array), runtime::array_length(trace));
   for (int32_t index = 0; index < depth; ++index) {
@@ -232,7 +247,7 @@ Object* repeat_throwable(Thread& thread, Object* original) {
 
 Object* describe_failed_initializer(Thread& thread, Object* thrown) {
   const Root original(thread, thrown);
-  Object* name = thread.java_thread != nullptr ? thread_name.get(thread.java_thread) : nullptr;
+  Object* name = thread.java_thread != nullptr ? thread_name.get(thread.current_java_thread()) : nullptr;
   const std::string message = fmt::format("Exception {} [in thread \"{}\"]", summarize_throwable(original),
                                           name != nullptr ? to_modified_utf8(name) : "main");
   Object* error = new_throwable(thread, initializer_error_class.loaded(thread), message, nullptr);

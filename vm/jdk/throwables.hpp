@@ -24,6 +24,8 @@ struct TraceEntry {
 // Without hidden frames, and at most MaxJavaStackTraceDepth long. `target` is current or stopped.
 // The classes of another thread's frames may be unloaded once that thread runs again.
 std::vector<TraceEntry> capture_stack(const Thread& target);
+// The same, but of a carrier it gives the frames below those of its virtual thread.
+std::vector<TraceEntry> capture_own_stack(const Thread& target);
 
 // Throwable.fillInStackTrace.
 void fill_in_stack_trace(Thread& thread, Object* throwable);
@@ -35,7 +37,8 @@ std::optional<TraceEntry> origin_of(Object* throwable);
 
 // Fills a StackTraceElement, or an array of them from a throwable.
 void describe_frame(Thread& thread, Object* element, TraceEntry entry);
-void describe_backtrace(Thread& thread, Object* elements, Object* throwable);
+void describe_backtrace(Thread& thread, Object* elements, Object* entries);
+Object* backtrace_of(Object* throwable);
 // A new StackTraceElement[].
 Object* new_stack_trace(Thread& thread, std::span<const TraceEntry> entries);
 

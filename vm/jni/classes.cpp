@@ -11,8 +11,9 @@ namespace edenvm::vm::jni {
 namespace {
 
 constinit jdk::JdkClass native_libraries_class("jdk/internal/loader/NativeLibraries");
-constinit jdk::JdkMethod get_from_class(native_libraries_class, "getFromClass", "()Ljava/lang/Class;");
-constinit jdk::JdkField<Object*> system_loader_field(jdk::class_loader_class, "scl");
+EDENVM_JDK_MEMBER jdk::JdkMethod get_from_class(native_libraries_class, "getFromClass",
+                                                "()Ljava/lang/Class;");
+EDENVM_JDK_MEMBER jdk::JdkField<Object*> system_loader_field(jdk::class_loader_class, "scl");
 
 // The boot loader stands in until the library has made the system loader.
 runtime::ClassLoader& system_loader(Thread& thread) {

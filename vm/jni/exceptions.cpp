@@ -14,8 +14,8 @@ namespace edenvm::vm::jni {
 namespace {
 
 constinit jdk::JdkClass thread_death_class("java/lang/ThreadDeath");
-constinit jdk::JdkMethod print_stack_trace(jdk::throwable_class, "printStackTrace", "()V");
-constinit jdk::JdkField<Object*> thread_name(jdk::thread_class, "name");
+EDENVM_JDK_MEMBER jdk::JdkMethod print_stack_trace(jdk::throwable_class, "printStackTrace", "()V");
+EDENVM_JDK_MEMBER jdk::JdkField<Object*> thread_name(jdk::thread_class, "name");
 
 jint throw_object(JNIEnv* env, jthrowable handle) {
   return status_in_vm(env,

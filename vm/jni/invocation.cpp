@@ -11,6 +11,7 @@
 #include "runtime/threads/scheduler.hpp"
 #include "runtime/threads/thread_list.hpp"
 #include "vm/jdk/census.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/shutdown.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jni/environment.hpp"
@@ -20,6 +21,12 @@
 
 namespace edenvm::vm::jni {
 namespace {
+
+// The jni.h of JDK 17 lacks these.
+constexpr jint kVersion19 = 19 << 16;
+constexpr jint kVersion20 = 20 << 16;
+constexpr jint kVersion21 = 21 << 16;
+constexpr jint kVersion24 = 24 << 16;
 
 constinit std::atomic<bool> is_destroyed = false;
 // The thread "main" of the JDK's `java`, whose OS thread detaches only to come back and destroy the VM.
@@ -136,7 +143,7 @@ jint get_java_vm(JNIEnv* /*env*/, JavaVM** vm) {
 }
 
 jint get_version(JNIEnv* /*env*/) {
-  return JNI_VERSION_10;
+  return jdk::release().jni_version();
 }
 
 }  // namespace
@@ -173,6 +180,11 @@ bool is_supported_version(jint version) {
     case JNI_VERSION_1_8:
     case JNI_VERSION_9:
     case JNI_VERSION_10: return true;
+    case kVersion19:
+    case kVersion20:
+    case kVersion21:
+    case kVersion24:
+      return !is_booted() || version <= jdk::release().jni_version();  // The JDK is not yet chosen.
     default: return false;
   }
 }

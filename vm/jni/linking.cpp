@@ -6,6 +6,7 @@
 #include "classfile/modified_utf8.hpp"
 #include "runtime/linking/members.hpp"
 #include "runtime/runtime.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/jni/native_prefixes.hpp"
@@ -14,9 +15,6 @@
 
 namespace edenvm::vm::jni {
 namespace {
-
-constinit jdk::JdkMethod find_native(jdk::class_loader_class, "findNative",
-                                     "(Ljava/lang/ClassLoader;Ljava/lang/String;)J");
 
 constinit void* java_library = nullptr;
 
@@ -43,15 +41,14 @@ std::string mangle(std::string_view name) {
   return mangled;
 }
 
-void* find_function(Thread& thread, runtime::ClassLoader& loader, const std::string& symbol) {
+void* find_function(Thread& thread, const Method& method, const std::string& symbol) {
   // ClassLoader.findNative needs libjava's natives itself.
-  if (void* function = loader.is_boot() ? find_in_java_library(symbol.c_str()) : nullptr) {
+  if (void* function = method.owner->loader->is_boot() ? find_in_java_library(symbol.c_str()) : nullptr) {
     return function;
   }
   const runtime::VmTaskScope vm_task(thread, runtime::VmTask::kLinking);
   const Root name(thread, jdk::new_string(thread, symbol));
-  const Root loader_object(thread, loader.object());
-  return find_native.call(thread, loader_object, name).as<void*>();
+  return jdk::release().find_native(thread, method, name);
 }
 
 Method& method_to_register(Thread& thread, Klass& klass, const JNINativeMethod& entry) {
@@ -77,13 +74,12 @@ void bind(Method& method, void* function, bool is_registered) {
 
 // Tries the short form of the symbol, and then the one that spells out the parameters.
 void* find_function_named(Thread& thread, const Method& method, std::string_view name) {
-  runtime::ClassLoader& loader = *method.owner->loader;
   const std::string short_name = "Java_" + mangle(method.owner->name) + "_" + mangle(name);
-  if (void* function = find_function(thread, loader, short_name)) {
+  if (void* function = find_function(thread, method, short_name)) {
     return function;
   }
   const std::string_view parameters = method.descriptor.substr(1, method.descriptor.find(')') - 1);
-  return find_function(thread, loader, short_name + "__" + mangle(parameters));
+  return find_function(thread, method, short_name + "__" + mangle(parameters));
 }
 
 jint register_natives(JNIEnv* env, jclass handle, const JNINativeMethod* entries, jint count) {
@@ -111,7 +107,7 @@ void load_java_library(Thread& /*thread*/) {
   java_library = dlopen(path.c_str(), RTLD_LAZY);
   if (java_library == nullptr) {
     throw BootError(
-        fmt::format("Cannot load the JDK's native library: {}. Name a JDK 17 with --java-home.", dlerror()));
+        fmt::format("Cannot load the JDK's native library: {}. Name another with --java-home.", dlerror()));
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include "runtime/objects/creation.hpp"
 #include "runtime/threads/synchronization.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jni/function_table.hpp"
 #include "vm/jni/values.hpp"
 
@@ -11,10 +12,8 @@ namespace {
 
 constinit jdk::JdkClass buffer_class("java/nio/Buffer");
 constinit jdk::JdkClass direct_buffer_interface("sun/nio/ch/DirectBuffer");
-constinit jdk::JdkClass direct_byte_buffer_class("java/nio/DirectByteBuffer");
-constinit jdk::JdkMethod direct_byte_buffer_constructor(direct_byte_buffer_class, "<init>", "(JI)V");
-constinit jdk::JdkField<void*> buffer_address(buffer_class, "address");
-constinit jdk::JdkField<int32_t> buffer_capacity(buffer_class, "capacity");
+EDENVM_JDK_MEMBER jdk::JdkField<void*> buffer_address(buffer_class, "address");
+EDENVM_JDK_MEMBER jdk::JdkField<int32_t> buffer_capacity(buffer_class, "capacity");
 
 jobject alloc_object(JNIEnv* env, jclass handle) {
   return in_vm(env, [&](Thread& thread) {
@@ -54,8 +53,8 @@ jobject new_direct_byte_buffer(JNIEnv* env, void* address, jlong capacity) {
       runtime::throw_java(thread, errors::kIllegalArgument, "A buffer cannot have a capacity of {}",
                           capacity);
     }
-    return to_handle(thread, direct_byte_buffer_constructor.construct(
-                                 thread, reinterpret_cast<int64_t>(address), static_cast<int32_t>(capacity)));
+    return to_handle(thread,
+                     jdk::release().new_direct_buffer(thread, address, static_cast<int32_t>(capacity)));
   });
 }
 

@@ -12,8 +12,8 @@ namespace {
 
 constexpr runtime::ErrorClass kStringIndex{"java/lang/StringIndexOutOfBoundsException"};
 
-constinit jdk::JdkField<Object*> string_value(jdk::string_class, "value");
-constinit jdk::JdkField<int8_t> string_coder(jdk::string_class, "coder");
+EDENVM_JDK_MEMBER jdk::JdkField<Object*> string_value(jdk::string_class, "value");
+EDENVM_JDK_MEMBER jdk::JdkField<int8_t> string_coder(jdk::string_class, "coder");
 
 jstring new_string(JNIEnv* env, const jchar* units, jsize length) {
   return in_vm(env, [&](Thread& thread) {

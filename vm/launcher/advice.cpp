@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "classfile/source/jar.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/options/files.hpp"
 #include "vm/options/text.hpp"
 
@@ -86,7 +87,8 @@ class Search {
     const std::string file = (entry / path).lexically_normal();
     std::string name = name_by_path;
     try {
-      name = with_dots(name_in_class_file(file, /*enable_preview=*/true));
+      name = with_dots(
+          name_in_class_file(file, {.name = {}, .enable_preview = true, .release = jdk::release().number()}));
     } catch (const std::runtime_error&) {
       // It is in a jar, or has a fault that loading it will report.
     }

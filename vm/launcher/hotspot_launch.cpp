@@ -46,6 +46,7 @@ VmOptions sort_options(const CommandLine& command) {
   }
   options.arguments.insert(options.arguments.end(), kExactOptions.begin(), kExactOptions.end());
   options.runtime.java_home = find_java_home(JdkSearch::from_environment(options.runtime.java_home));
+  options.runtime.java_release = jdk_release(options.runtime.java_home);
   return options;
 }
 

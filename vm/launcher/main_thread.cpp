@@ -21,6 +21,7 @@
 #include "vm/boot/boot.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/shutdown.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
@@ -32,15 +33,15 @@ namespace edenvm::vm::launcher {
 namespace {
 
 constinit jdk::JdkClass launcher_helper("sun/launcher/LauncherHelper");
-constinit jdk::JdkMethod check_and_load_main(launcher_helper, "checkAndLoadMain",
-                                             "(ZILjava/lang/String;)Ljava/lang/Class;");
-constinit jdk::JdkMethod make_platform_string(launcher_helper, "makePlatformString",
-                                              "(Z[B)Ljava/lang/String;");
-constinit jdk::JdkMethod show_settings(launcher_helper, "showSettings", "(ZLjava/lang/String;JJJ)V");
-constinit jdk::JdkMethod list_modules(launcher_helper, "listModules", "()V");
-constinit jdk::JdkMethod describe_module(launcher_helper, "describeModule", "(Ljava/lang/String;)V");
+EDENVM_JDK_MEMBER jdk::JdkMethod check_and_load_main(launcher_helper, "checkAndLoadMain",
+                                                     "(ZILjava/lang/String;)Ljava/lang/Class;");
+EDENVM_JDK_MEMBER jdk::JdkMethod make_platform_string(launcher_helper, "makePlatformString",
+                                                      "(Z[B)Ljava/lang/String;");
+EDENVM_JDK_MEMBER jdk::JdkMethod show_settings(launcher_helper, "showSettings", "(ZLjava/lang/String;JJJ)V");
+EDENVM_JDK_MEMBER jdk::JdkMethod list_modules(launcher_helper, "listModules", "()V");
+EDENVM_JDK_MEMBER jdk::JdkMethod describe_module(launcher_helper, "describeModule", "(Ljava/lang/String;)V");
 constinit jdk::JdkClass version_props("java/lang/VersionProps");
-constinit jdk::JdkMethod print_version(version_props, "print", "(Z)V");
+EDENVM_JDK_MEMBER jdk::JdkMethod print_version(version_props, "print", "(Z)V");
 
 constexpr bool kReportOnStandardError = true;
 
@@ -111,6 +112,23 @@ void answer(Thread& thread, const Questions& questions) {
   }
 }
 
+// LauncherHelper has checked that these methods exist. Since JDK 21 `main` may be an instance method, and may
+// take nothing.
+void call_main(Thread& thread, Klass& main_class, jdk::MainMethod shape, const Root& arguments) {
+  Method& main =
+      *runtime::lookup_method(main_class, "main", shape.takes_arguments ? "([Ljava/lang/String;)V" : "()V");
+  std::vector<Slot> slots;
+  if (!shape.is_static) {
+    const Root instance(thread, runtime::allocate_instance(thread, main_class, heap::Creator::kJni));
+    runtime::call(thread, *main_class.find_method("<init>", "()V"), instance);
+    slots.push_back(Slot::of(instance.get()));
+  }
+  if (shape.takes_arguments) {
+    slots.push_back(Slot::of(arguments.get()));
+  }
+  (main.is_dispatched() ? runtime::call_virtual_with : runtime::call_with)(thread, main, slots);
+}
+
 void run_program(Thread& thread, const Launch& launch) {
   answer(thread, launch.questions);
   if (!launch.program) {
@@ -119,6 +137,7 @@ void run_program(Thread& thread, const Launch& launch) {
   }
   Klass& main_class = load_main_class(thread, *launch.program);
   const Root arguments(thread, new_argument_array(thread, launch.program->arguments));
+  const jdk::MainMethod shape = jdk::release().main_method(thread);
   end_boot();  // So that the program's own first object is the first in eden.
   if (launch.is_dry_run) {
     return;
@@ -126,9 +145,7 @@ void run_program(Thread& thread, const Launch& launch) {
   begin_first_tlab(thread);
   runtime::the_runtime().listeners().tell(&runtime::Listener::program_starting, &main_class);
   runtime::ensure_initialized(thread, main_class);
-  // LauncherHelper has checked that there is one.
-  Method* main = runtime::lookup_method(main_class, "main", "([Ljava/lang/String;)V");
-  runtime::call(thread, *main, arguments);
+  call_main(thread, main_class, shape, arguments);
 }
 
 Thread& boot_or_exit(Launch& launch) {

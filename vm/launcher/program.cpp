@@ -11,7 +11,9 @@
 #include "classfile/parser.hpp"
 #include "classfile/source/manifest.hpp"
 #include "runtime/warning.hpp"
+#include "vm/jdk/releases/releases.hpp"
 #include "vm/options/files.hpp"
+#include "vm/options/java_home.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -21,7 +23,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kClassPath = "java.class.path";
-constexpr const char* kSourceLauncher = "jdk.compiler/com.sun.tools.javac.launcher.Main";
 
 std::string last_value(const VmOptions& options, std::string_view property) {
   std::string last;
@@ -66,7 +67,9 @@ std::optional<std::string> root_of(const std::string& file, const std::string& r
 
 // Puts the root of the class's package at the front of the class path. Returns the class's name.
 std::string prepare_class_file(const std::string& path, VmOptions& options) {
-  const std::string name = name_in_class_file(path, options.runtime.enable_preview);
+  const std::string name = name_in_class_file(path, {.name = {},
+                                                     .enable_preview = options.runtime.enable_preview,
+                                                     .release = options.runtime.java_release});
   const std::string relative = name + ".class";
   std::optional<std::string> root = root_of(fs::canonical(path), relative);
   if (!root) {
@@ -112,7 +115,9 @@ Program prepare(MainKind kind, const std::string& main, VmOptions& options) {
     case MainKind::kSourceFile: break;
   }
   require_readable(main, "source file");
-  return {LaunchMode::kSource, kSourceLauncher, {main}};
+  return {LaunchMode::kSource,
+          std::string(jdk::release_numbered(options.runtime.java_release).source_launcher()),
+          {main}};
 }
 
 }  // namespace
@@ -122,7 +127,7 @@ std::string with_dots(std::string name) {
   return name;
 }
 
-std::string name_in_class_file(const std::string& path, bool enable_preview) {
+std::string name_in_class_file(const std::string& path, classfile::ParseOptions accepted) {
   if (std::error_code error; !fs::exists(path, error) && !error) {
     const std::string hint = letter_case_hint(path);
     throw OptionError(
@@ -130,13 +135,13 @@ std::string name_in_class_file(const std::string& path, bool enable_preview) {
                     hint.empty() ? " To run a class on the class path, leave out \".class\"." : hint));
   }
   const std::string bytes = read_file(path, "class file");
+  accepted.name = path;
   try {
     const classfile::ClassFile file =
-        classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()},
-                         {.name = path, .enable_preview = enable_preview});
+        classfile::parse({reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size()}, accepted);
     return classfile::to_standard_utf8(file.name());
-  } catch (const classfile::VersionError&) {
-    throw;  // Its message has the way out.
+  } catch (const classfile::VersionError& error) {
+    throw classfile::VersionError(error.what() + advice_on_release(error.needed_release()));
   } catch (const classfile::FormatError& error) {
     throw OptionError(fmt::format("{} is not a valid class file: {}. Compile it again.", path, error.what()));
   }

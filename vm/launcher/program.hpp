@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "classfile/parser.hpp"
 #include "vm/launcher/command_line.hpp"
 #include "vm/options/vm_options.hpp"
 
@@ -26,7 +27,7 @@ struct Program {
 
 std::string with_dots(std::string name);
 // The name that the file gives its class, with slashes. Throws std::runtime_error.
-std::string name_in_class_file(const std::string& path, bool enable_preview);
+std::string name_in_class_file(const std::string& path, classfile::ParseOptions accepted);
 
 // Adds the properties that depend on MAIN to `options`. A fault in a file shows here, before the VM starts,
 // as a std::runtime_error.

@@ -1,4 +1,4 @@
-// Tries each place in turn, and says why a folder is no JDK 17.
+// Tries each place in turn, and says why a folder is no JDK that edenvm runs on.
 #include "vm/options/java_home.hpp"
 
 #include <dlfcn.h>
@@ -6,11 +6,13 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <optional>
 
+#include "vm/options/files.hpp"
 #include "vm/options/parser.hpp"
 #include "vm/options/text.hpp"
 
@@ -18,6 +20,10 @@ namespace edenvm::vm {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Each has a folder in vm/jdk/releases/.
+constexpr std::array kReleases{17, 21, 25};
+constexpr const char* kReleasesInWords = "17, 21 or 25";
 
 // Why the folder cannot serve, if it cannot.
 std::optional<std::string> fault_of(const fs::path& home) {
@@ -29,8 +35,8 @@ std::optional<std::string> fault_of(const fs::path& home) {
   if (version.empty()) {
     return "is not the home of a JDK: it has no `release` file that gives a version";
   }
-  if (version.substr(0, version.find_first_not_of("0123456789")) != "17") {
-    return fmt::format("is a JDK {}, and edenvm runs on JDK 17", version);
+  if (std::ranges::count(kReleases, std::strtol(version.c_str(), nullptr, 10)) == 0) {
+    return fmt::format("is a JDK {}, and edenvm runs on JDK {}", version, kReleasesInWords);
   }
   for (const char* part : {"lib/modules", "lib/libjava.so"}) {
     if (!fs::exists(home / part, ignored)) {
@@ -51,10 +57,15 @@ fs::path home_of_java_command(std::string_view path) {
   return {};
 }
 
-fs::path installed_jdk(const fs::path& folder) {
+std::vector<fs::path> homes_in(const fs::path& folder) {
   std::error_code ignored;
   std::vector<fs::path> homes(fs::directory_iterator(folder, ignored), fs::directory_iterator{});
   std::ranges::sort(homes);
+  return homes;
+}
+
+fs::path installed_jdk(const fs::path& folder) {
+  const std::vector<fs::path> homes = homes_in(folder);
   const auto found =
       std::ranges::find_if_not(homes, [](const fs::path& home) { return fault_of(home).has_value(); });
   return found == homes.end() ? fs::path() : *found;
@@ -88,6 +99,22 @@ std::string jdk_version(const std::string& home) {
   return "";
 }
 
+int jdk_release(const std::string& home) {
+  return static_cast<int>(std::strtol(jdk_version(home).c_str(), nullptr, 10));
+}
+
+std::string advice_on_release(int needed_release) {
+  const JdkSearch search = JdkSearch::from_environment("");
+  std::vector<fs::path> homes = homes_in(search.installed);
+  homes.insert(homes.begin(), {search.java_home, home_of_java_command(search.path)});
+  for (const fs::path& home : homes) {
+    if (needed_release != 0 && !fault_of(home) && jdk_release(home) >= needed_release) {
+      return fmt::format(" Or run it on JDK {}, with --java-home={}", jdk_release(home), shell_word(home));
+    }
+  }
+  return "";
+}
+
 JdkSearch JdkSearch::from_environment(std::string given) {
   return {.given = std::move(given),
           .java_home = variable("JAVA_HOME"),
@@ -99,15 +126,15 @@ std::string find_java_home(const JdkSearch& search) {
   if (!search.given.empty()) {
     if (const auto fault = fault_of(search.given)) {
       throw OptionError(
-          fmt::format("--java-home: {} {}. Name a JDK 17, or leave the option out to have one found.",
-                      search.given, *fault));
+          fmt::format("--java-home: {} {}. Name a JDK {}, or leave the option out to have one found.",
+                      search.given, *fault, kReleasesInWords));
     }
     return fs::canonical(search.given);
   }
   if (!search.launcher.empty()) {
     if (const auto fault = fault_of(search.launcher)) {
-      throw OptionError(
-          fmt::format("-XXaltjvm: {} {}. Use the `java` of a JDK 17.", search.launcher, *fault));
+      throw OptionError(fmt::format("-XXaltjvm: {} {}. Use the `java` of a JDK {}.", search.launcher, *fault,
+                                    kReleasesInWords));
     }
     return search.launcher;
   }
@@ -121,9 +148,9 @@ std::string find_java_home(const JdkSearch& search) {
     return fs::canonical(home);
   }
   throw OptionError(
-      fmt::format("No JDK 17 found in JAVA_HOME, behind `java` on PATH or under {}. Install "
-                  "openjdk-17-jdk-headless, or name one with --java-home.",
-                  search.installed));
+      fmt::format("No JDK {} found in JAVA_HOME, behind `java` on PATH or under {}. Install "
+                  "default-jdk-headless, or name one with --java-home.",
+                  kReleasesInWords, search.installed));
 }
 
 }  // namespace edenvm::vm

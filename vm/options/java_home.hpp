@@ -1,4 +1,4 @@
-// Finds the JDK 17 whose class library the VM runs on. It reads `release` files and starts no process.
+// Finds the JDK whose class library the VM runs on. It reads `release` files and starts no process.
 #pragma once
 
 #include <string>
@@ -19,6 +19,12 @@ struct JdkSearch {
 
 // "17.0.9", or "" if the folder does not say.
 std::string jdk_version(const std::string& home);
+
+// 17, or zero if the folder does not say.
+int jdk_release(const std::string& home);
+
+// A sentence, after a space, that names an installed JDK which runs classes of that release. Or "".
+std::string advice_on_release(int needed_release);
 
 // The real path of the JDK's home. Throws OptionError.
 std::string find_java_home(const JdkSearch& search);

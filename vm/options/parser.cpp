@@ -155,6 +155,7 @@ class Parser {
                                        std::to_string(options_.max_direct_memory_size));
     }
     options_.runtime.java_home = find_java_home(JdkSearch::from_environment(options_.runtime.java_home));
+    options_.runtime.java_release = jdk_release(options_.runtime.java_home);
     mark_ergonomic_flags(options_, given);
     return std::move(options_);
   }

@@ -123,6 +123,8 @@ std::vector<Flag> flags_of(VmOptions& options) {
 
       {"UseCompressedOops", &heap.use_compressed_oops, "32-bit references, if the heap is small enough"},
       {"UseCompressedClassPointers", &heap.use_compressed_class_pointers, "32-bit class pointers in headers"},
+      {"UseCompactObjectHeaders", &options.runtime.wants_compact_headers,
+       "JDK 25: an 8-byte header, with the klass in the mark word"},
       {"ObjectAlignmentInBytes", Number{&heap.object_alignment, 8, 256},
        "Objects begin at multiples of this power of two"},
       {"CompactStrings", &options.compact_strings, "One byte for each character of a Latin-1 string"},
@@ -191,6 +193,8 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "Say in a NullPointerException what was null"},
       {"BytecodeVerificationRemote", &options.runtime.verify_other_classes,
        "Verify the classes of all loaders but the boot loader"},
+      {"VerifyBindings", &options.verifies_bindings,
+       "Check that the JDK has each field and method that edenvm knows"},
       {"BytecodeVerificationLocal", &options.runtime.verify_boot_classes, "Verify all classes"},
       {"MaxDirectMemorySize", Number{&options.max_direct_memory_size},
        "Bytes of direct buffers; if not given, MaxHeapSize"},
@@ -208,6 +212,7 @@ std::vector<Flag> flags_of(VmOptions& options) {
        "That file, or its folder; by default java_pid%p.hprof"},
       {"ExitOnOutOfMemoryError", &options.process.exits_when_exhausted,
        "End with status 3 when the heap is exhausted"},
+      {"EnableDynamicAgentLoading", &options.attach.loads_agents, "A tool that attaches may load an agent"},
       {"CreateCoredumpOnCrash", &options.process.abort_on_crash,
        "End a crash with SIGABRT, and not with status 1"},
       {"PrintFlagsFinal", &options.print_flags_final, "Print every flag's value at start"},
@@ -388,9 +393,9 @@ constexpr auto kOptions = std::to_array<Option>({
      kVerificationFlags},
     {"-noverify", "", "", "Short for -Xverify:none",
      [](VmOptions& options, Text) { set_verification(options, ":none"); }, kVerificationFlags},
-    {"--enable-preview", "", "", "Accept classes that use Java 17's preview features",
+    {"--enable-preview", "", "", "Accept classes that use the JDK's preview features",
      [](VmOptions& options, Text) { options.runtime.enable_preview = true; }},
-    {"--java-home=", "", "FOLDER", "The JDK 17 whose class library is used",
+    {"--java-home=", "", "FOLDER", "The JDK 17, 21 or 25 whose class library is used",
      [](VmOptions& options, Text folder) { options.runtime.java_home = folder; }},
 
     {"--module-path=", "", "PATH", "Where to find the application's modules",
@@ -412,6 +417,14 @@ constexpr auto kOptions = std::to_array<Option>({
      [](VmOptions& options, Text value) {
        add_numbered_property(options, "jdk.module.enable.native.access.", value);
      }},
+    {"--illegal-native-access=", "", "allow|warn|deny", "JDK 25: what other modules get for such a call",
+     [](VmOptions& options, Text value) {
+       options.properties.emplace_back("jdk.module.illegal.native.access", value);
+     }},
+    {"--sun-misc-unsafe-memory-access=", "", "allow|warn|debug|deny",
+     "JDK 25: what a use of sun.misc.Unsafe leads to",
+     [](VmOptions& options,
+        Text value) { options.properties.emplace_back("sun.misc.unsafe.memory.access", value); }},
 });
 
 }  // namespace

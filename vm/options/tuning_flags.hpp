@@ -23,7 +23,7 @@ inline constexpr std::string_view kTuningFlags =
     "ClassUnloadingWithConcurrentMark ClipInlining CodeCacheExpansionSize CompilerThreadPriority "
     "CompressedClassSpaceSize ConcGCThreads ConditionalMoveLimit DoReserveCopyInSuperWord DontYieldALot "
     "DumpReplayDataOnError DumpSharedSpaces DynamicDumpSharedSpaces EagerXrunInit "
-    "EliminateAllocationArraySizeLimit EliminateAutoBox EliminateNestedLocks EnableDynamicAgentLoading "
+    "EliminateAllocationArraySizeLimit EliminateAutoBox EliminateNestedLocks "
     "ErrorLogTimeout EscapeAnalysisTimeout EstimateArgEscape ExecutingUnitTests "
     "ExplicitGCInvokesConcurrent ExtensiveErrorReports ExtraSharedClassListFile FilterSpuriousWakeups "
     "ForceTimeHighResolution G1ConcMarkStepDurationMillis G1ConcRSHotCardLimit G1ConcRSLogCacheSize "

@@ -73,6 +73,7 @@ struct ProcessOptions {
 // See docs/attach.md.
 struct AttachOptions {
   bool is_disabled = false;
+  bool loads_agents = true;
   bool starts_listener = false;  // At boot, without waiting for a tool's signal.
 };
 
@@ -108,6 +109,7 @@ struct VmOptions {
   size_t max_java_stack_trace_depth = 1024;  // Zero: no limit.
   size_t active_processor_count = 0;         // Zero: ask the system.
   bool use_container_support = true;
+  bool verifies_bindings = false;
   bool compact_strings = true;
   bool describe_null_pointers = true;
   bool disable_explicit_gc = false;

@@ -40,7 +40,7 @@ std::string main_jar_of(const VmOptions& options) {
 
 bool is_from_source_file(const runtime::Klass& klass) {
   return !klass.loader->is_boot() &&
-         runtime::klass_of(klass.loader->object()).external_name() == kSourceLoader;
+         is_of_source_launcher(runtime::klass_of(klass.loader->object()).external_name());
 }
 
 Origins::Origins(const VmOptions& options) : main_jar_(main_jar_of(options)) {}

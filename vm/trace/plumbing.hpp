@@ -18,9 +18,10 @@ inline bool is_plumbing(std::string_view holder, std::string_view method, bool i
   return is_native || is_hidden_class || is_lambda_form || makes_for_handle;
 }
 
-// Given a .java file, a JVM first runs the compiler through this class. The program begins with the first
-// class of that loader.
-inline constexpr std::string_view kSourceLauncher = "com.sun.tools.javac.launcher.Main";
-inline constexpr std::string_view kSourceLoader = "com.sun.tools.javac.launcher.Main$MemoryClassLoader";
+// Given a .java file, a JVM first runs the compiler through a class of this package. The program begins with
+// the first class of a loader from the same package.
+inline bool is_of_source_launcher(std::string_view class_name) {
+  return class_name.starts_with("com.sun.tools.javac.launcher.");
+}
 
 }  // namespace edenvm::vm::trace

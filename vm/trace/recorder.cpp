@@ -86,7 +86,7 @@ void Recorder::boot_ending() {
 }
 
 void Recorder::program_starting(const Klass* main_class) {
-  if (main_class != nullptr && main_class->external_name() == kSourceLauncher) {
+  if (main_class != nullptr && is_of_source_launcher(main_class->external_name())) {
     awaits_source_program_ = true;
   } else {
     start();
@@ -152,14 +152,13 @@ ThreadId Recorder::id_of(Thread& thread) {
   if (state.knows_name) {
     return id;
   }
-  Object* name = thread.java_thread != nullptr ? jdk::name_of(thread.java_thread) : nullptr;
-  state.knows_name = name != nullptr;
+  const std::optional<std::string> name = jdk::label_of(thread);
+  state.knows_name = name.has_value();
   if (id == ThreadId::kNone) {
     const char* placeholder = std::exchange(has_threads_, true) ? "(attaching)" : "main";
-    id =
-        file_.writer().define_thread(name != nullptr ? jdk::to_modified_utf8(name) : placeholder, state.test);
-  } else if (name != nullptr) {
-    file_.writer().rename_thread(id, jdk::to_modified_utf8(name));
+    id = file_.writer().define_thread(name.value_or(placeholder), state.test);
+  } else if (name) {
+    file_.writer().rename_thread(id, *name);
   }
   return id;
 }

@@ -29,6 +29,7 @@ inline Via via_of(heap::Creator creator) {
     case heap::Creator::kArray: return Via::kArray;
     case heap::Creator::kClone: return Via::kClone;
     case heap::Creator::kReflection: return Via::kReflection;
+    case heap::Creator::kDeserialization: return Via::kDeserialization;
     case heap::Creator::kJni: return Via::kJni;
     case heap::Creator::kRuntime: break;
   }

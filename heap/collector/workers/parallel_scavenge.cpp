@@ -39,6 +39,9 @@ struct Team {
 
 // All but the mark word, which other workers may be changing.
 void copy_body(Object* from, Word* to, Words size) {
+  if (size == Words(1)) [[unlikely]] {
+    return;
+  }
   if (size <= Words(3)) {
     move_halves<1>(from->start() + 1, to + 1, size.count() - 1);
   } else {
@@ -143,13 +146,13 @@ class alignas(64) Worker final : public Tracer {
 
   Object* evacuate(Object* object) {
     const MarkWord mark = object->mark();
-    return is_forwarded(mark) ? mark.address<Object>() : copy(object, mark);
+    return is_forwarded(mark) ? model_.forwardee(mark) : copy(object, mark);
   }
 
   Object* copy(Object* object, MarkWord mark) {
     const KlassDescriptor& klass = model_.klass(object);
     const Words size = model_.size(object, klass);
-    const unsigned age = (mark.is_displaced() ? displaced_mark(mark).load() : mark).age();
+    const unsigned age = (mark.is_displaced(model_.mark_style()) ? displaced_mark(mark).load() : mark).age();
 
     Word* memory = age < team_.plan.tenuring_threshold ? to_buffer_.allocate(size) : nullptr;
     const bool stays_young = memory != nullptr;
@@ -161,9 +164,9 @@ class alignas(64) Worker final : public Tracer {
     }
     copy_body(object, memory, size);
 
-    if (!object->compare_and_set_mark(mark, forwarding_to(memory))) [[unlikely]] {
+    if (!object->compare_and_set_mark(mark, model_.forwarding(mark, memory))) [[unlikely]] {
       (stays_young ? to_buffer_ : *old_buffer_).undo(memory, size);
-      return object->mark().address<Object>();
+      return model_.forwardee(object->mark());
     }
     // Others may now store the copy's address, but only this worker looks inside it.
     Object* copy = Object::at(memory);
@@ -177,7 +180,7 @@ class alignas(64) Worker final : public Tracer {
   MarkWord grow_older(MarkWord mark, unsigned age, Words size) {
     const unsigned new_age = std::min(age + 1, MarkWord::kMaxAge);
     ages_[new_age] += size;
-    if (mark.is_displaced()) [[unlikely]] {
+    if (mark.is_displaced(model_.mark_style())) [[unlikely]] {
       displaced_mark(mark).store(displaced_mark(mark).load().with_age(new_age));
       return mark;
     }
@@ -185,11 +188,11 @@ class alignas(64) Worker final : public Tracer {
   }
 
   [[gnu::noinline]] Object* strand(Object* object, MarkWord mark, Words size) {
-    if (object->compare_and_set_mark(mark, forwarding_to(object->start()))) {
+    if (object->compare_and_set_mark(mark, model_.forwarding(mark, object->start()))) {
       stranded_.push_back({object, mark});
       tallies_.stranded.add(size);
     }
-    return object->mark().address<Object>();
+    return model_.forwardee(object->mark());
   }
 
   void push_slots(Object* object, const KlassDescriptor& klass) {
@@ -212,7 +215,7 @@ class alignas(64) Worker final : public Tracer {
     }
   }
 
-  Object* survivor(Object* object) override { return is_young(object) ? forwardee(object) : object; }
+  Object* survivor(Object* object) override { return is_young(object) ? forwardee(model_, object) : object; }
 
   Object* keep_alive(Object* object) override {
     Object* moved = evacuate(object);

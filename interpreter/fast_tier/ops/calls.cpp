@@ -1,6 +1,7 @@
 #include "interpreter/fast_tier/ops/calls.hpp"
 
 #include "interpreter/fast_tier/ops/handlers.hpp"
+#include "interpreter/fast_tier/ops/selection.hpp"
 
 namespace edenvm::interpreter::handlers {
 
@@ -11,15 +12,15 @@ Handler call_direct(bool checks_receiver) {
 }
 
 Handler call_cached() {
-  return handler<ops::call_cached>;
+  return with_model([]<class Model>(Model) { return handler<ops::call_cached<Model>>; });
 }
 
 Handler call_virtual() {
-  return handler<ops::call_virtual>;
+  return with_model([]<class Model>(Model) { return handler<ops::call_virtual<Model>>; });
 }
 
 Handler call_interface() {
-  return handler<ops::call_interface>;
+  return with_model([]<class Model>(Model) { return handler<ops::call_interface<Model>>; });
 }
 
 Handler call_intrinsic() {

@@ -76,10 +76,9 @@ EDENVM_OP Step call_direct(Machine& machine) {
 
 // An inline cache: for a receiver of the class Op::right, a direct call. Any other takes the next op, which
 // looks the method up.
+template <class Model>
 EDENVM_OP Step call_cached(Machine& machine) {
-  Object* object = receiver(machine);
-  if (object == nullptr || heap::ObjectModel::klass_id(object) != static_cast<uint32_t>(machine.op->right))
-      [[unlikely]] {
+  if (!has_expected_class<Model>(receiver(machine), *machine.op)) [[unlikely]] {
     return machine.next();
   }
   return call(machine, *machine.op->method, machine.frame_at(machine.op->left), 2);
@@ -94,18 +93,20 @@ EDENVM_OP Step call_through_table(Machine& machine, const runtime::DispatchEntry
   return call(machine, *callee, Frame::above(machine.slots + machine.op->result, *callee));
 }
 
+template <class Model>
 EDENVM_OP Step call_virtual(Machine& machine) {
   Object* object = receiver(machine);
-  return object == nullptr ? kDeoptimize : call_through_table(machine, runtime::klass_of(object).vtable);
+  return object == nullptr ? kDeoptimize : call_through_table(machine, class_of<Model>(object).vtable);
 }
 
 // Op::klass is the interface.
+template <class Model>
 EDENVM_OP Step call_interface(Machine& machine) {
   Object* object = receiver(machine);
   if (object == nullptr) {
     return kDeoptimize;
   }
-  for (const runtime::InterfaceTable& table : runtime::klass_of(object).all_interfaces) {
+  for (const runtime::InterfaceTable& table : class_of<Model>(object).all_interfaces) {
     if (table.interface == machine.op->klass) {
       return call_through_table(machine, table.methods);
     }

@@ -153,4 +153,15 @@ EDENVM_OP Model model() {
   return Model(runtime::object_model.encoding());
 }
 
+template <class Model>
+EDENVM_OP Klass& class_of(Object* object) {
+  return static_cast<Klass&>(model<Model>().klass(object));
+}
+
+// Whether the object is not null and has the class whose id is Op::right.
+template <class Model>
+EDENVM_OP bool has_expected_class(Object* object, const Op& op) {
+  return object != nullptr && model<Model>().klass_id(object) == static_cast<uint32_t>(op.right);
+}
+
 }  // namespace edenvm::interpreter::ops

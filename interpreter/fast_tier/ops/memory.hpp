@@ -105,8 +105,8 @@ EDENVM_OP bool plainly_fits(Object* array, Object* value) {
   if (value == nullptr) {
     return true;
   }
-  const Klass& component = *static_cast<Klass&>(model<Model>().klass(array)).component;
-  const auto& klass = static_cast<Klass&>(model<Model>().klass(value));
+  const Klass& component = *class_of<Model>(array).component;
+  const Klass& klass = class_of<Model>(value);
   return klass.display[component.display_index] == &component || &klass == &component;
 }
 
@@ -135,7 +135,7 @@ EDENVM_OP Step store_element(Machine& machine) {
     }
   } else if constexpr (std::is_same_v<T, int8_t> && kValue != Mode::kConstant) {
     // bastore serves boolean[] too, whose class is Op::klass. A constant is 0 or 1.
-    value &= Model::klass_id(array) == Model::klass_id(*machine.op->klass) ? 1 : -1;
+    value &= model<Model>().klass_id(array) == Model::klass_id(*machine.op->klass) ? 1 : -1;
   }
   store<Model>(array, model<Model>().template element_offset<T>(index), value);
   return machine.next();

@@ -51,7 +51,7 @@ Handler allocation(bool in_frame, bool is_observed) {
 Handler new_instance(int words, bool in_frame, bool is_observed) {
   return with_model([&]<class Model>(Model) {
     return with_one_of<0, 2, 3, 4, 5, 6, 7, kLargestKnownSize>(
-        words <= kLargestKnownSize ? words : 0, [&](auto size) {
+        words >= 2 && words <= kLargestKnownSize ? words : 0, [&](auto size) {
           return allocation<ops::new_instance<Model, size>, ops::new_instance_in_frame<Model, size>>(
               in_frame, is_observed);
         });
@@ -65,13 +65,19 @@ Handler new_array(bool in_frame, bool is_observed) {
 }
 
 Handler check_cast(TypeTest type_test, Mode object_mode) {
-  return with_type_test(type_test, object_mode,
-                        [](auto test, auto object) { return handler<ops::check_cast<test, object>>; });
+  return with_model([&]<class Model>(Model) {
+    return with_type_test(type_test, object_mode, [](auto test, auto object) {
+      return handler<ops::check_cast<Model, test, object>>;
+    });
+  });
 }
 
 Handler instance_of(TypeTest type_test, Mode object_mode) {
-  return with_type_test(type_test, object_mode,
-                        [](auto test, auto object) { return handler<ops::instance_of<test, object>>; });
+  return with_model([&]<class Model>(Model) {
+    return with_type_test(type_test, object_mode, [](auto test, auto object) {
+      return handler<ops::instance_of<Model, test, object>>;
+    });
+  });
 }
 
 Handler require_non_null(Mode object_mode) {
@@ -79,22 +85,30 @@ Handler require_non_null(Mode object_mode) {
 }
 
 Handler require_class(Mode object_mode) {
-  return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_class<object>>; });
+  return with_model([&]<class Model>(Model) {
+    return with_variable_mode(object_mode,
+                              [](auto object) { return handler<ops::require_class<Model, object>>; });
+  });
 }
 
 Handler branch_on_class(size_t count) {
-  constexpr ops::Body kTest = ops::branch_on_class;
-  constexpr Handler kRuns[] = {handler<kTest>, handler<kTest, kTest>, handler<kTest, kTest, kTest>,
-                               handler<kTest, kTest, kTest, kTest>};
-  return kRuns[std::min(count, std::size(kRuns)) - 1];
+  return with_model([&]<class Model>(Model) {
+    constexpr ops::Body kTest = ops::branch_on_class<Model>;
+    constexpr Handler kRuns[] = {handler<kTest>, handler<kTest, kTest>, handler<kTest, kTest, kTest>,
+                                 handler<kTest, kTest, kTest, kTest>};
+    return kRuns[std::min(count, std::size(kRuns)) - 1];
+  });
 }
 
 Handler require_target(Mode object_mode) {
-  return with_variable_mode(object_mode, [](auto object) { return handler<ops::require_target<object>>; });
+  return with_model([&]<class Model>(Model) {
+    return with_variable_mode(object_mode,
+                              [](auto object) { return handler<ops::require_target<Model, object>>; });
+  });
 }
 
 Handler require_no_finalizer() {
-  return handler<ops::require_no_finalizer>;
+  return with_model([&]<class Model>(Model) { return handler<ops::require_no_finalizer<Model>>; });
 }
 
 Handler require_no_locks() {

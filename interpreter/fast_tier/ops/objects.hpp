@@ -135,13 +135,13 @@ EDENVM_OP Step allocate_and_log(Machine& machine) {
 
 // Type tests against Op::klass.
 
-template <TypeTest kTest>
+template <class Model, TypeTest kTest>
 EDENVM_OP bool passes(Object* object, const Op& op) {
-  const Klass& klass = runtime::klass_of(object);
+  const Klass& klass = class_of<Model>(object);
   if constexpr (kTest == TypeTest::kDisplay) {
     return klass.display[op.right] == op.klass;
   } else if constexpr (kTest == TypeTest::kInterface) {
-    if (heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(op.right)) {
+    if (has_expected_class<Model>(object, op)) {
       return true;
     }
     for (const runtime::InterfaceTable& table : klass.all_interfaces) {
@@ -155,16 +155,16 @@ EDENVM_OP bool passes(Object* object, const Op& op) {
   }
 }
 
-template <TypeTest kTest, Mode kObject>
+template <class Model, TypeTest kTest, Mode kObject>
 EDENVM_OP Step check_cast(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  return object == nullptr || passes<kTest>(object, *machine.op) ? machine.next() : kThrow;
+  return object == nullptr || passes<Model, kTest>(object, *machine.op) ? machine.next() : kThrow;
 }
 
-template <TypeTest kTest, Mode kObject>
+template <class Model, TypeTest kTest, Mode kObject>
 EDENVM_OP Step instance_of(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  return machine.produce(object != nullptr && passes<kTest>(object, *machine.op));
+  return machine.produce(object != nullptr && passes<Model, kTest>(object, *machine.op));
 }
 
 // Guards, which stand before inlined code.
@@ -175,35 +175,33 @@ EDENVM_OP Step require_non_null(Machine& machine) {
 }
 
 // Op::right is the klass id.
-template <Mode kObject>
+template <class Model, Mode kObject>
 EDENVM_OP Step require_class(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  const bool matches =
-      object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
-  return matches ? machine.next() : kDeoptimizeStale;
+  return has_expected_class<Model>(object, *machine.op) ? machine.next() : kDeoptimizeStale;
 }
 
 // Where a call has met a few classes, each has one of these, which leads to its inlined method.
+template <class Model>
 EDENVM_OP Step branch_on_class(Machine& machine) {
   auto* object = machine.read<Object*>(machine.op->left);
-  const bool matches =
-      object != nullptr && heap::ObjectModel::klass_id(object) == static_cast<uint32_t>(machine.op->right);
-  return matches ? machine.jump(machine.op->target) : machine.next();
+  return has_expected_class<Model>(object, *machine.op) ? machine.jump(machine.op->target) : machine.next();
 }
 
 // For receivers of several classes that all inherit Op::method. Op::right is the vtable index.
-template <Mode kObject>
+template <class Model, Mode kObject>
 EDENVM_OP Step require_target(Machine& machine) {
   auto* object = machine.read<Object*, kObject>(machine.op->left);
-  const bool matches = object != nullptr && runtime::klass_of(object).vtable[machine.op->right].load(
+  const bool matches = object != nullptr && class_of<Model>(object).vtable[machine.op->right].load(
                                                 std::memory_order_relaxed) == machine.op->method;
   return matches ? machine.next() : kDeoptimizeStale;
 }
 
 // At the end of Object.<init>.
+template <class Model>
 EDENVM_OP Step require_no_finalizer(Machine& machine) {
-  return runtime::klass_of(machine.read<Object*>(machine.op->left)).has_finalizer ? kDeoptimize
-                                                                                  : machine.next();
+  return class_of<Model>(machine.read<Object*>(machine.op->left)).has_finalizer ? kDeoptimize
+                                                                                : machine.next();
 }
 
 // Locks. Op::result is the frame that holds them, which may be an inlined one.

@@ -83,7 +83,8 @@ constexpr auto kTakesReference =
           kLoad<Int, kLast, kSlot>, kLoad<int8_t, kLast, kSlot>, kLoad<double, kLast, kSlot>,
           kIf<Long, kEq, kLast, kConst>, kIf<Long, kNe, kLast, kConst>, kIf<Long, kEq, kSlot, kLast>,
           kIf<Long, kNe, kSlot, kLast>, kIf<Long, kEq, kLast, kSlot>, ops::require_non_null<kLast>,
-          ops::require_class<kLast>, ops::check_cast<kDisplay, kLast>, ops::return_value<kLast, true>>();
+          ops::require_class<Model, kLast>, ops::check_cast<Model, kDisplay, kLast>,
+          ops::return_value<kLast, true>>();
 
 constexpr AnyOf<kAdd<Int, kSlot, kLast>, kAdd<Int, kLast, kConst>, kAdd<Int, kLast, kSlot>,
                 kSubtract<Int, kLast, kConst>, kSubtract<Int, kLast, kSlot>, kSubtract<Int, kSlot, kLast>,
@@ -139,15 +140,16 @@ constexpr auto kMakesReal =
 template <class T>
 constexpr auto kTakesReal = kComputesReal<T> | AnyOf<kPut<T, kLast>, kStore<T, kLast>>();
 
-constexpr AnyOf<ops::instance_of<kDisplay, kSlot>, ops::instance_of<kInterface, kSlot>> kTestsType;
+constexpr AnyOf<ops::instance_of<Model, kDisplay, kSlot>, ops::instance_of<Model, kInterface, kSlot>>
+    kTestsType;
 
 // An op after which the accumulator is seldom wanted, then one that begins something new.
 
 constexpr AnyOf<ops::move<1>, ops::constant, ops::load_root, kGet<Reference, kSlot>, kPut<Reference, kSlot>,
                 kPut<Int, kSlot>, kIf<Int, kEq, kSlot, kConst>, kIf<Int, kNe, kSlot, kConst>,
                 kIf<Int, kLt, kSlot, kConst>, kIf<Int, kGe, kSlot, kSlot>, kIf<Long, kEq, kSlot, kConst>,
-                kIf<Long, kNe, kSlot, kConst>, ops::require_class<kSlot>, ops::require_non_null<kSlot>,
-                ops::check_cast<kDisplay, kSlot>>
+                kIf<Long, kNe, kSlot, kConst>, ops::require_class<Model, kSlot>, ops::require_non_null<kSlot>,
+                ops::check_cast<Model, kDisplay, kSlot>>
     kStandsAlone;
 constexpr auto kEnds =
     kStandsAlone | kDecides |
@@ -157,7 +159,8 @@ constexpr auto kEnds =
           kPut<Long, kLast>, kPut<double, kLast>, kStore<Int, kLast>, kStore<Int, kSlot>,
           kStore<int8_t, kLast>, kStore<Long, kLast>, kStore<double, kLast>, kIf<Int, kNe, kSlot, kLast>,
           kIf<Int, kGe, kSlot, kLast>, kIf<Long, kEq, kLast, kConst>, kIf<Long, kNe, kLast, kConst>,
-          ops::require_class<kLast>, ops::require_non_null<kLast>, ops::check_cast<kDisplay, kLast>>();
+          ops::require_class<Model, kLast>, ops::require_non_null<kLast>,
+          ops::check_cast<Model, kDisplay, kLast>>();
 constexpr auto kBegins =
     kStandsAlone | kStartsInt |
     AnyOf<ops::move<2>, ops::move<3>, ops::jump<false>, ops::jump<true>, kPut<Reference, kLast>,
@@ -168,8 +171,8 @@ constexpr auto kBegins =
 constexpr AnyOf<ops::move<1>, ops::move<2>, ops::move<3>, ops::move<4>, ops::constant, ops::load_root,
                 kGet<Reference, kSlot>, kSubtract<Int, kSlot, kConst>>
     kSetsArguments;
-constexpr AnyOf<ops::call_direct<false>, ops::call_direct<true>, ops::call_cached, ops::call_virtual,
-                ops::call_interface, ops::call_intrinsic>
+constexpr AnyOf<ops::call_direct<false>, ops::call_direct<true>, ops::call_cached<Model>,
+                ops::call_virtual<Model>, ops::call_interface<Model>, ops::call_intrinsic>
     kCalls;
 
 constexpr AnyOf<kAdd<Int, kSlot, kConst>> kCounts;

@@ -1,5 +1,5 @@
 import static java.lang.invoke.MethodType.methodType;
-import static jdk.internal.org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.*;
 import static support.Out.attempt;
 import static support.Out.show;
 

@@ -1,5 +1,4 @@
 // The search for a handler: order, ranges, finally, suppression, and the locks released on the way out.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package exceptions;
 
 import static support.Out.attempt;

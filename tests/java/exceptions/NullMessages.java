@@ -1,5 +1,4 @@
 // The message of a NullPointerException: what failed, and where the null came from.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 // @variant
 // @variant -XX:-ShowCodeDetailsInExceptionMessages
 // @collect-every 1000

@@ -1,6 +1,5 @@
 // What a stack trace holds and leaves out: constructors, initialisers, natives, reflection, lambdas and
 // handles.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package exceptions;
 
 import static support.Out.show;

@@ -6,7 +6,7 @@
 // @variant -Xmn2m -XX:-UseTLAB
 // @variant -Xmn2m -XX:+ZeroTLAB
 // @variant -Xmn2m -XX:TLABSize=4k -XX:MinTLABSize=1k -XX:-ResizeTLAB -XX:TLABRefillWasteFraction=2
-// @variant -Xmn2m -XX:TLABWasteIncrement=64 -XX:TLABWasteTargetPercent=20 -XX:TLABAllocationWeight=90
+// @variant-17 -Xmn2m -XX:TLABWasteIncrement=64 -XX:TLABWasteTargetPercent=20 -XX:TLABAllocationWeight=90
 // @variant -Xms2m -Xmx64m -XX:-UseCompressedOops -XX:-UseCompressedClassPointers
 // @variant -Xms5g -Xmx6g -Xmn4m
 // @variant -Xms5g -Xmx6g -Xmn4500m

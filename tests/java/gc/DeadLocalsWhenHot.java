@@ -1,6 +1,6 @@
 // Hot code does not run out of memory for what only a dead local holds. HotSpot's interpreter would, so here its
 // first compiler is the oracle.
-// @hotspot-flags -Xcomp -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet -XX:CompileOnly=gc/DeadLocalsWhenHot
+// @hotspot-flags -Xcomp -XX:TieredStopAtLevel=1 -XX:CompileCommand=quiet -XX:CompileCommand=compileonly,gc.*::*
 // @flags -Xmx32m
 // @modes default fast warm collect
 package gc;

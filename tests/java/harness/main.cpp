@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <map>
 #include <stdexcept>
 
 #include "tests/java/harness/program.hpp"
@@ -20,14 +21,18 @@ using tools::benchmark::run_process;
 constexpr const char* kUsage =
     "usage: compare_with_hotspot [--mode "
     "default|switch|fast|warm|deterministic|collect|parallel|cms|handles]\n"
-    "                            [--timeout SECONDS] TOPIC/Program [-- JVM [OPTION...]]";
+    "                            [--one-mode] [--jdk 17|21|25] [--timeout SECONDS] TOPIC/Program [-- JVM "
+    "[OPTION...]]";
 constexpr std::chrono::seconds kHotSpotTimeout{300};
+constexpr const char* kCompactHeaders = "-XX:+UseCompactObjectHeaders";
 constexpr size_t kDifferingLinesShown = 4;
 constexpr size_t kErrorLinesShown = 30;
 
 struct Request {
   std::string program;
   Words modes;  // If empty, those of the program.
+  bool wants_one_mode = false;
+  std::string release = EDENVM_JDK_RELEASE;
   Words jvm = {EDENVM_COMMAND};
   std::chrono::seconds timeout{120};
 };
@@ -42,6 +47,10 @@ Request parse_request(const Words& words) {
     }
     if (*word == "--mode" && has_value) {
       request.modes = {*++word};
+    } else if (*word == "--one-mode") {
+      request.wants_one_mode = true;
+    } else if (*word == "--jdk" && has_value) {
+      request.release = *++word;
     } else if (*word == "--timeout" && has_value) {
       request.timeout = std::chrono::seconds(parse_number(*++word, "--timeout"));
     } else if (request.program.empty() && !word->starts_with('-')) {
@@ -85,17 +94,37 @@ Words mode_flags(const std::string& mode, const Program& program) {
   throw std::runtime_error(fmt::format("no mode is called '{}'.\n{}", mode, kUsage));
 }
 
+std::string home_of(const std::string& release) {
+  const std::map<std::string, std::string> homes = {
+      {"17", EDENVM_JDK_17}, {"21", EDENVM_JDK_21}, {"25", EDENVM_JDK_25}};
+  if (!homes.contains(release) || homes.at(release).empty()) {
+    throw std::runtime_error(fmt::format("the build has found no JDK {}.", release));
+  }
+  return homes.at(release);
+}
+
+// The single mode is one that uses both tiers, if the program allows it.
+Words modes_of(const Request& request, const Program& program) {
+  if (!request.modes.empty() || !request.wants_one_mode) {
+    return request.modes.empty() ? program.modes : request.modes;
+  }
+  return {std::ranges::count(program.modes, "warm") != 0 ? "warm" : program.modes.front()};
+}
+
 // Both JVMs get the same class library and locale, and no options from the environment.
-void prepare_environment() {
-  setenv("JAVA_HOME", EDENVM_JDK, /*replace=*/1);
+void prepare_environment(const Request& request) {
+  setenv("JAVA_HOME", home_of(request.release).c_str(), /*replace=*/1);
   setenv("LC_ALL", "C.UTF-8", /*replace=*/1);
   for (const char* name : {"JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"}) {
     unsetenv(name);
   }
 }
 
-Words command_line(Words command, const Words& mode, const Words& variant, const Program& program) {
-  const Words main_class = {"-cp", EDENVM_JAVA_CLASSES, program.main_class};
+Words command_line(Words command, const Words& mode, const Words& variant, const Program& program,
+                   const Request& request) {
+  const Words main_class = {"-cp",
+                            fmt::format("{0}:{0}{1}:{2}", EDENVM_JAVA_CLASSES, request.release, EDENVM_ASM),
+                            program.main_class};
   for (const Words& part : {mode, program.flags, variant, main_class, program.arguments}) {
     command.insert(command.end(), part.begin(), part.end());
   }
@@ -152,8 +181,10 @@ bool compare_variant(const Request& request, const Program& program, const Words
   for (const std::string& flag : variant) {
     title += " " + flag;
   }
-  const Words hotspot = command_line({EDENVM_JDK "/bin/java", "-Xint", "-XX:+UseSerialGC"},
-                                     program.hotspot_flags, variant, program);
+  // HotSpot would warn on standard output that an option makes its class archive unusable.
+  const Words interpreter = {home_of(request.release) + "/bin/java", "-Xint", "-XX:+UseSerialGC",
+                             "-Xlog:disable"};
+  const Words hotspot = command_line(interpreter, program.hotspot_flags, variant, program, request);
   const Outcome expected = run_process(hotspot, kHotSpotTimeout.count());
   const char* silence =
       expected.output.empty() ? "  nothing on standard output, so nothing to compare\n" : "";
@@ -161,9 +192,13 @@ bool compare_variant(const Request& request, const Program& program, const Words
     return false;
   }
 
+  const bool is_compact = std::ranges::count(variant, kCompactHeaders) != 0;
   bool passed = true;
-  for (const std::string& mode : request.modes.empty() ? program.modes : request.modes) {
-    const Words command = command_line(request.jvm, mode_flags(mode, program), variant, program);
+  for (const std::string& mode : modes_of(request, program)) {
+    if (is_compact && (mode == "cms" || mode == "handles")) {
+      continue;
+    }
+    const Words command = command_line(request.jvm, mode_flags(mode, program), variant, program, request);
     const Outcome actual = run_process(command, request.timeout.count());
     std::string faults = describe_ending(actual, program);
     faults += describe_difference("standard output", expected.output, actual.output);
@@ -176,10 +211,15 @@ bool compare_variant(const Request& request, const Program& program, const Words
 }
 
 bool compare(const Request& request) {
-  const Program program = read_program(request.program);
-  prepare_environment();
+  const Program program = read_program(request.program, request.release);
+  prepare_environment(request);
   bool passed = true;
   for (const Words& variant : program.variants) {
+    passed &= compare_variant(request, program, variant);
+  }
+  if (request.release == "25" && program.allows_compact_headers) {
+    Words variant = program.variants.front();
+    variant.emplace_back(kCompactHeaders);
     passed &= compare_variant(request, program, variant);
   }
   return passed;

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view kDirectivePrefix = "// @";
 
-void apply_directive(const std::string& text, Program& program) {
+void apply_directive(const std::string& text, const std::string& release, Program& program) {
   std::istringstream stream(text);
   std::string name;
   stream >> name;
@@ -26,10 +26,18 @@ void apply_directive(const std::string& text, Program& program) {
     program.hotspot_flags = values;
   } else if (name == "variant") {
     program.variants.push_back(values);
+  } else if (name == "variant-17") {
+    if (release == "17") {
+      program.variants.push_back(values);
+    }
   } else if (name == "arguments") {
     program.arguments = values;
   } else if (name == "modes" && !values.empty()) {
     program.modes = values;
+  } else if (name == "releases" && !values.empty()) {
+    // CMake reads this one.
+  } else if (name == "no-compact-headers" && values.empty()) {
+    program.allows_compact_headers = false;
   } else if (name == "status" && values.size() == 1) {
     program.status = parse_number(values.front(), "@status");
   } else if (name == "collect-every" && values.size() == 1) {
@@ -44,7 +52,7 @@ void apply_directive(const std::string& text, Program& program) {
 
 }  // namespace
 
-Program read_program(const std::string& name) {
+Program read_program(const std::string& name, const std::string& release) {
   const std::string topic = std::filesystem::path(name).parent_path().filename();
   const std::string simple_name = std::filesystem::path(name).stem();
   const std::string file = fmt::format("{}/{}/{}.java", EDENVM_JAVA_SOURCES, topic, simple_name);
@@ -56,7 +64,7 @@ Program read_program(const std::string& name) {
   program.main_class = topic + "." + simple_name;
   for (std::string line; std::getline(source, line);) {
     if (line.starts_with(kDirectivePrefix)) {
-      apply_directive(line.substr(kDirectivePrefix.size()), program);
+      apply_directive(line.substr(kDirectivePrefix.size()), release, program);
     }
   }
   if (program.variants.empty()) {

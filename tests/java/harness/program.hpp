@@ -18,10 +18,11 @@ struct Program {
   int status = 0;                                                                   // @status
   int collect_every = 200;                                                          // @collect-every
   bool compare_errors = false;                                                      // @compare-stderr
+  bool allows_compact_headers = true;                                               // @no-compact-headers
 };
 
 // `name` ends in TOPIC/Class or TOPIC/Class.java. Throws if there is no such program or a directive is wrong.
-Program read_program(const std::string& name);
+Program read_program(const std::string& name, const std::string& release);
 
 // Throws unless all of `text` is a number that is not negative. `purpose` names it in the error.
 int parse_number(const std::string& text, const std::string& purpose);

@@ -1,7 +1,6 @@
 // An invokedynamic instruction follows its call site's target when that changes, even in a hot loop, and
 // threads that race to link one instruction all use one call site.
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package invoke;
 
 import static support.Out.show;

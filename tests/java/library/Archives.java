@@ -1,7 +1,6 @@
 // Compression and checksums, whose native code works on pinned arrays, and classes and services loaded from a
 // jar.
 // @collect-every 500
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package library;
 
 import static support.Out.attempt;

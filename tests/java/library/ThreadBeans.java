@@ -1,6 +1,6 @@
 // ThreadMXBean on threads that hold and await each kind of lock, and on deadlocks.
 // @variant
-// @variant -XX:+UseBiasedLocking -XX:BiasedLockingStartupDelay=0
+// @variant-17 -XX:+UseBiasedLocking -XX:BiasedLockingStartupDelay=0
 // @collect-every 2000
 // @modes default fast collect cms
 package library;

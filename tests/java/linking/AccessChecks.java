@@ -1,6 +1,5 @@
 // Who may use a private, package or protected member or class, nestmates included (JVMS 5.4.4).
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

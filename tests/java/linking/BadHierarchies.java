@@ -1,5 +1,4 @@
 // Classes that cannot be derived: circular, or with a missing, final, sealed or unfit supertype (JVMS 5.3.5).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

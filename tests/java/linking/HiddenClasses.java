@@ -1,5 +1,4 @@
 // Hidden classes: their names, nests and class data, and how they stay out of loaders and stack traces.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

@@ -1,5 +1,4 @@
 // What initialises a class and what does not, and the order among superclasses and interfaces (JVMS 5.5).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.show;

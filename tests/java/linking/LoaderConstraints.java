@@ -1,5 +1,4 @@
 // Two loaders must agree on each class that a call, a field or an override passes between them (JVMS 5.3.4).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

@@ -1,7 +1,6 @@
 // A class file that breaks a rule of JVMS 4 gets ClassFormatError, and one that is too new gets
 // UnsupportedClassVersionError. The wording is each JVM's own.
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attemptTersely;
@@ -12,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
-import jdk.internal.org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassReader;
 import support.Assembler;
 
 public class MalformedClasses {

@@ -1,7 +1,6 @@
 // Which method a call selects: defaults, conflicts, re-abstraction, super calls, and private or package
 // methods that do or do not override (JVMS 5.4.5, 5.4.6).
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

@@ -1,6 +1,5 @@
 // Named modules in a layer of their own: linking obeys reads and exports, and follows when they are added.
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

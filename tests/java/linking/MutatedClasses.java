@@ -2,7 +2,6 @@
 // class that passes loads the same other classes. A third of the mutants are relabelled as version 49 or 50, for
 // verification by type inference.
 // For a longer run, give the arguments SEED COUNT, and jars or folders to take the classes from.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 // @modes default
 package linking;
 
@@ -21,7 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import jdk.internal.org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassReader;
 import support.Assembler;
 
 public class MutatedClasses {

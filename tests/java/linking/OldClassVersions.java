@@ -1,5 +1,4 @@
 // Class files of every version from 45 to 61 run, each by the rules of its time.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.show;

@@ -1,7 +1,6 @@
 // Threads that race to load and resolve the same classes all get the same ones. The JVM locks an ordinary
 // loader while it asks for a class, and does not lock one that is parallel capable.
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.show;

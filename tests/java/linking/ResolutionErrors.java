@@ -1,7 +1,6 @@
 // References that do not resolve, or resolve to the wrong kind of thing, fail when they run and not before,
 // and fail again each time (JVMS 5.4.3).
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

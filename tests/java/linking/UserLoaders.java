@@ -1,6 +1,5 @@
 // What the JVM asks of a class loader and what it remembers: lazy requests, separate namespaces, initiating
 // loaders, and loaders that misbehave (JVMS 5.3).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package linking;
 
 import static support.Out.attempt;

@@ -1,6 +1,5 @@
 // The rules of verification that random damage seldom meets, each in a new and an old class file, and when a class
 // is verified. The wording is each JVM's own.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 // @variant
 // @variant -Xverify:all
 // @modes default collect

@@ -1,5 +1,6 @@
 // The mark word, read through Unsafe: unlocked, stack-locked and inflated, and the hash that appears on first
 // use.
+// @no-compact-headers
 package objects;
 
 import static support.Out.show;

@@ -1,7 +1,6 @@
 // Fails unless each opcode from 0 to 201 appears in a program of this folder: in its class files, or in the
 // classes that its method assembly() describes.
 // @collect-every 5000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import static support.Out.show;
@@ -11,7 +10,7 @@ import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.BitSet;
-import jdk.internal.org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassReader;
 import support.Assembler;
 
 public class Coverage {
@@ -75,7 +74,8 @@ public class Coverage {
   }
 
   public static void main(String[] args) throws Exception {
-    for (File file : new File(System.getProperty("java.class.path"), "opcodes").listFiles()) {
+    String classes = System.getProperty("java.class.path").split(File.pathSeparator)[0];
+    for (File file : new File(classes, "opcodes").listFiles()) {
       String name = file.getName().replace(".class", "");
       if (!name.equals("Coverage")) {
         scanClass(Files.readAllBytes(file.toPath()));

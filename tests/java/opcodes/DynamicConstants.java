@@ -1,6 +1,5 @@
 // ldc of method types, method handles and dynamic constants, and invokedynamic with a bootstrap method of its
 // own: each is resolved once, and a failure is remembered (JVMS 5.4.3.5, 5.4.3.6).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import static support.Out.attemptTersely;

@@ -1,6 +1,5 @@
 // monitorenter and monitorexit: recursion, null, release in another order, and methods that leave them
 // unbalanced (JVMS 2.11.10).
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import static support.Out.attemptTersely;

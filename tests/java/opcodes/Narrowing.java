@@ -1,6 +1,5 @@
 // An int that is stored or returned as a boolean, byte, char or short is narrowed by the JVM (JVMS 6.5
 // putfield, putstatic, bastore, ireturn). javac always narrows first, so this takes assembly.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import support.GeneratedLoader;

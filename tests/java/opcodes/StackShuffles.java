@@ -1,5 +1,4 @@
 // Every form of dup, pop and swap in JVMS 6.5, on values of one slot and of two.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import java.util.StringJoiner;

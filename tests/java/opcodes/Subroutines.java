@@ -1,6 +1,5 @@
 // jsr, jsr_w and ret in old class files: nested, left by a jump or an exception, and with a collection inside
 // while a local holds a reference for one caller and an int for another.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import support.GeneratedLoader;

@@ -1,7 +1,6 @@
 // wide, ldc_w and goto_w, jumps over more than 32 KB, 255 arguments, a deep operand stack, and switches at
 // each alignment.
 // @collect-every 2000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package opcodes;
 
 import support.GeneratedLoader;

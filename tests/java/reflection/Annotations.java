@@ -93,6 +93,6 @@ public class Annotations {
     RecordComponent component = Point.class.getRecordComponents()[0];
     show("component", component.getAnnotations(), component.getAnnotatedType());
     show("library",
-        (Object) Thread.class.getMethod("countStackFrames").getAnnotation(Deprecated.class).since());
+        (Object) Class.class.getMethod("newInstance").getAnnotation(Deprecated.class).since());
   }
 }

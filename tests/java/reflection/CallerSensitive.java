@@ -1,5 +1,4 @@
 // Methods that act for their caller find it behind reflection, method handles and lambdas.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package reflection;
 
 import static support.Out.attempt;

@@ -1,8 +1,8 @@
 // With a security manager, a permission needs every protection domain on the stack, as far as doPrivileged,
 // and those that a thread inherited.
+// @releases 17 21
 // @flags -Djava.security.manager=allow
 // @collect-every 1000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package reflection;
 
 import static support.Out.attempt;

@@ -83,10 +83,13 @@ public class UnsafeAccess {
     fields();
     memory();
     U.fullFence();
-    show("before", U.shouldBeInitialized(Lazy.class));
-    U.ensureClassInitialized(Lazy.class);
-    show("after", U.shouldBeInitialized(Lazy.class));
-    Log.flush("initialised");
+    if (Runtime.version().feature() <= 21) {
+      var isPending = U.getClass().getMethod("shouldBeInitialized", Class.class);
+      show("before", isPending.invoke(U, Lazy.class));
+      U.getClass().getMethod("ensureClassInitialized", Class.class).invoke(U, Lazy.class);
+      show("after", isPending.invoke(U, Lazy.class));
+      Log.flush("initialised");
+    }
     attempt("throw", () -> U.throwException(new IOException("undeclared")));
   }
 }

@@ -1,5 +1,4 @@
-// Turns text into class files, with the JDK's own copy of ASM. A program that uses it needs the flag
-// --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED.
+// Turns text into class files, with ASM.
 //
 // Statements end at a comma or the end of the line, and # starts a comment:
 //
@@ -17,9 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringTokenizer;
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
-import jdk.internal.org.objectweb.asm.Opcodes;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 public final class Assembler {
   private static final String OBJECT = "java/lang/Object";
@@ -63,7 +62,7 @@ public final class Assembler {
       case "interface" -> beginClass(Opcodes.ACC_INTERFACE | Opcodes.ACC_ABSTRACT, statement);
       case "nesthost" -> writer.visitNestHost(statement.next());
       case "nestmember" -> writer.visitNestMember(statement.next());
-      case "permits" -> writer.visitPermittedSubclassExperimental(statement.next());
+      case "permits" -> writer.visitPermittedSubclass(statement.next());
       case "field" -> writer.visitField(statement.modifiers(), statement.next(), statement.next(), null,
           statement.hasNext() ? Constants.parse(statement) : null);
       case "method" -> beginMethod(statement.modifiers(), statement.next(), statement.next());

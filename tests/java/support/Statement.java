@@ -2,7 +2,7 @@
 package support;
 
 import java.util.StringTokenizer;
-import jdk.internal.org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Opcodes;
 
 final class Statement {
   private final String text;

@@ -1,5 +1,6 @@
 // New objects get a bias once the delay at start is over, and not before. tests/deterministic has the lengths of
 // this delay and of the decay of revocations, on a virtual clock.
+// @releases 17
 // @flags -XX:+UseBiasedLocking
 // @variant -XX:BiasedLockingStartupDelay=50 -Dwait=true
 // @variant -XX:BiasedLockingStartupDelay=3600000

@@ -1,4 +1,5 @@
 // Biases stay sound while objects move and age, and while threads race to claim, revoke and hash them.
+// @releases 17
 // @flags -XX:+UseBiasedLocking -Xmn2m
 // @variant
 // @variant -XX:BiasedLockingBulkRebiasThreshold=100 -XX:BiasedLockingBulkRevokeThreshold=400

@@ -1,5 +1,6 @@
 // Biased locking, seen in the header's bits. Each case has a class of its own, since revocations are counted
 // by class. HotSpot's warning that the flag is deprecated goes to standard error.
+// @releases 17
 // @flags -XX:+UseBiasedLocking -Xmn64m
 // @variant
 // @variant -XX:-UseCompressedClassPointers -XX:-UseTLAB

@@ -20,15 +20,21 @@ public class OtherStacks {
     Log.note("entered");
   }
 
-  /** HotSpot 17 leaves in the frames of lambdas' hidden classes here. Their names vary. */
+  /** HotSpot leaves hidden frames in some of these traces. The names of lambdas' classes vary. */
+  static Object[] visible(StackTraceElement[] trace) {
+    return Arrays.stream(trace)
+        .filter(frame -> !frame.getClassName().contains("$$Lambda") && !frame.getMethodName().equals("runWith"))
+        .toArray();
+  }
+
   static void showStack(Thread thread) {
-    show(thread.getName(), Arrays.stream(thread.getStackTrace())
-        .filter(frame -> !frame.getClassName().contains("$$Lambda")).toArray());
+    show(thread.getName(), visible(thread.getStackTrace()));
   }
 
   static void showAndInterrupt(Thread thread) throws InterruptedException {
     showStack(thread);
-    show("  among all", Arrays.equals(Thread.getAllStackTraces().get(thread), thread.getStackTrace()));
+    show("  among all",
+        Arrays.equals(visible(Thread.getAllStackTraces().get(thread)), visible(thread.getStackTrace())));
     thread.interrupt();
     thread.join();
   }

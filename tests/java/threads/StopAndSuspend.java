@@ -1,4 +1,5 @@
 // The deprecated Thread.stop, suspend and resume still work in Java 17.
+// @releases 17
 package threads;
 
 import static support.Out.attempt;

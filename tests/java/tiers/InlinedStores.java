@@ -1,6 +1,5 @@
 // Inlined methods that assign their locals. The translator defers such a store in a method without branches, and
 // lets a callee write its result straight into the caller's local; the two must not get in each other's way.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package tiers;
 
 import static support.Out.show;

@@ -1,7 +1,6 @@
 // Each binary operation and comparison gives the same answer whether its operands are locals, constants on
 // either side or fresh results, and whether its own result is returned or stored over an operand.
 // @collect-every 20000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package tiers;
 
 import static support.Out.show;

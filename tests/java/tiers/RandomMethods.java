@@ -1,7 +1,6 @@
 // Seeded random methods that keep values on the operand stack across stores, iinc, shuffles, calls,
 // allocations, branches and loops. Each prints a hash of all that it computed.
 // @collect-every 20000
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package tiers;
 
 import static support.Out.show;

@@ -1,6 +1,5 @@
 // Shapes of code that the random programs seldom or never have. Each guards one line of the translator or of the
 // escape analysis.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 package tiers;
 
 import static support.Out.show;

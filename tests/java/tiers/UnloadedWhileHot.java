@@ -1,6 +1,5 @@
 // Hot code that has inlined a plugin, cached its class or folded its constants must not keep it loaded, and must not
 // take a later class at the same address for it. The loop's own frame lives through all of that.
-// @flags --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 // @modes default switch fast warm deterministic collect parallel cms handles
 // @collect-every 20000
 package tiers;

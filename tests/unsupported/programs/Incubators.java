@@ -23,7 +23,11 @@ public class Incubators {
           System.out.println(MemoryAccess.getIntAtOffset(segment, 4));
         }
       }
-      case "shared" -> ResourceScope.newSharedScope().close();
+      case "shared" -> {
+        ResourceScope scope = ResourceScope.newSharedScope();
+        scope.close();
+        System.out.println("alive: " + scope.isAlive());
+      }
       case "downcall" -> CLinker.getInstance()
           .downcallHandle(
               CLinker.systemLookup().lookup("getpid").orElseThrow(),

@@ -400,9 +400,9 @@ class JavaHomeTest : public testing::Test {
 };
 
 TEST_F(JavaHomeTest, TriesEachPlaceInTurnAndPassesOverOtherVersions) {
-  const std::string newer = make_jdk("installed/a", "21.0.1");
-  const std::string installed = make_jdk("installed/b", "17");
-  const std::string on_path = make_jdk("on path", "17.0.2");
+  const std::string newer = make_jdk("installed/a", "22.0.1");
+  const std::string installed = make_jdk("installed/b", "25");
+  const std::string on_path = make_jdk("on path", "21.0.2");
   fs::create_symlink(on_path + "/bin/java", folder_ / "java");
   JdkSearch search{make_jdk("given", "17.0.9"), make_jdk("home", "17-ea"), "/missing::" + folder_.string(),
                    folder_ / "installed"};
@@ -415,7 +415,7 @@ TEST_F(JavaHomeTest, TriesEachPlaceInTurnAndPassesOverOtherVersions) {
   search.path = newer + "/bin";
   EXPECT_EQ(find_java_home(search), installed);
   search.installed = folder_ / "missing";
-  EXPECT_THAT(error_from([&] { find_java_home(search); }), HasSubstr("No JDK 17 found"));
+  EXPECT_THAT(error_from([&] { find_java_home(search); }), HasSubstr("No JDK 17, 21 or 25 found"));
 }
 
 TEST_F(JavaHomeTest, SaysWhatIsWrongWithTheGivenOne) {

@@ -38,12 +38,12 @@ std::vector<std::string> class_path_of(const vm::VmOptions& options) {
 
 // As java.util.jar.JarFile reads these two properties.
 int release_of(const vm::VmOptions& options) {
-  constexpr long kNewest = 17;
-  long release = kNewest;
+  const long newest = options.runtime.java_release;
+  long release = newest;
   bool is_enabled = true;
   for (const auto& [name, value] : options.properties) {
     if (name == "jdk.util.jar.version") {
-      release = std::clamp(std::strtol(value.c_str(), nullptr, 10), 0L, kNewest);
+      release = std::clamp(std::strtol(value.c_str(), nullptr, 10), 0L, newest);
     } else if (name == "jdk.util.jar.enableMultiRelease") {
       is_enabled = value != "false";
     }
@@ -66,7 +66,8 @@ std::string root_folder(const std::string& path, std::string_view class_name) {
 ClassFinder::ClassFinder(const vm::VmOptions& options)
     : image_(options.runtime.java_home + "/lib/modules"),
       modules_(image_.module_names()),
-      release_(release_of(options)) {
+      release_(release_of(options)),
+      java_release_(options.runtime.java_release) {
   for (const auto& [module, path] : options.runtime.module_patches) {
     patches_.push_back({path});
   }
@@ -214,7 +215,8 @@ const ParsedClass& ClassFinder::parse(classfile::FoundClass contents, const std:
   klass.contents = std::move(contents);
   klass.is_privileged = is_privileged;
   try {
-    klass.file = classfile::parse(klass.contents.bytes, {.name = origin, .enable_preview = true});
+    klass.file = classfile::parse(klass.contents.bytes,
+                                  {.name = origin, .enable_preview = true, .release = java_release_});
   } catch (const classfile::FormatError& error) {
     classfile::throw_unreadable(origin, error.what());
   }

@@ -55,6 +55,7 @@ class ClassFinder {
   classfile::JdkImage image_;
   std::vector<std::string> modules_;
   int release_;  // Which classes of a multi-release jar count.
+  int java_release_;
   Path patches_;
   Path boot_path_;
   Path class_path_;

@@ -54,13 +54,13 @@ int run_disasm(Arguments arguments) {
 int run_layout(Arguments arguments) {
   std::vector<std::string> words;
   std::vector<std::string> java_options;
-  std::string model(kModelNames.front());
+  std::string model;
   bool as_json = false;
-  ArgumentParser parser("edenvm layout [-cp PATH] [--model jdk17|jdk8|jdk8-32] [options] [--json] CLASS...",
+  ArgumentParser parser("edenvm layout [-cp PATH] [--model MODEL] [options] [--json] CLASS...",
                         "Shows where an object's header and fields lie. It runs no Java code.");
   parser.operands("CLASS", words, "A class, a .class file, or an array such as 'int[10]'");
   parser.choice("--model", {kModelNames.begin(), kModelNames.end()}, model,
-                "Whose rules; jdk17 if not given");
+                "Whose rules; those of the JDK if not given");
   parser.flag("--json", as_json, "One line of JSON for each class");
   parser.java_options(java_options);
   if (const std::optional<int> status = parser.parse(arguments)) {
@@ -68,8 +68,10 @@ int run_layout(Arguments arguments) {
   }
   return print_or_complain([&] {
     const vm::VmOptions options = vm::read_settings(java_options);
-    const Geometry geometry(static_cast<Model>(std::ranges::find(kModelNames, model) - kModelNames.begin()),
-                            options.runtime);
+    const Geometry geometry(
+        model.empty() ? model_of(options.runtime)
+                      : static_cast<Model>(std::ranges::find(kModelNames, model) - kModelNames.begin()),
+        options.runtime);
     ClassFinder finder(options);
     std::string text;
     for (const std::string& word : words) {

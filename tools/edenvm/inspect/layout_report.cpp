@@ -48,6 +48,21 @@ constexpr auto kMarkDiagrams = std::to_array<std::string_view>({
   | lock record:30                  | 00 |  stack-locked
   | monitor:30                      | 10 |  inflated
   | forwarding address:30           | 11 |  GC-marked
+)",
+    R"(  | unused:25 | hash:31 | unused:1 | age:4 | 0 | 01 |  unlocked
+  | lock record:62                             | 00 |  stack-locked
+  | monitor:62                                 | 10 |  inflated
+  | forwarding address:62                      | 11 |  GC-marked
+)",
+    R"(  | unused:22 | hash:31 | unused:4 | age:4 | 0 | 01 |  unlocked
+  | unused:22 | hash:31 | unused:4 | age:4 | 0 | 00 |  fast-locked
+  | monitor:62                                 | 10 |  inflated
+  | forwarding address:62                      | 11 |  GC-marked
+)",
+    R"(  | klass:22 | hash:31 | unused:4 | age:4 | 0 | 01 |  unlocked
+  | klass:22 | hash:31 | unused:4 | age:4 | 0 | 00 |  fast-locked
+  | klass:22 | hash:31 | unused:4 | age:4 | 0 | 10 |  inflated, with the monitor in a table
+  | klass:22 | forwarding offset:40           | 11 |  GC-marked
 )"});
 
 std::string without_package(std::string_view name) {
@@ -69,7 +84,7 @@ std::string region_text(const Region& region) {
 std::string order_text(const heap::FieldOrder& order) {
   return order.jdk8 ? fmt::format("JDK 8's field order (-XX:FieldsAllocationStyle={} -XX:{}CompactFields)",
                                   order.allocation_style, order.compact_fields ? '+' : '-')
-                    : "JDK 17's field order";
+                    : fmt::format("JDK {}'s field order", order.joins_references ? 25 : 17);
 }
 
 Json region_json(const Region& region) {

@@ -10,7 +10,8 @@
 namespace edenvm::tools {
 
 // In the order of Model.
-inline constexpr auto kModelNames = std::to_array<std::string_view>({"jdk17", "jdk8", "jdk8-32"});
+inline constexpr auto kModelNames =
+    std::to_array<std::string_view>({"jdk17", "jdk8", "jdk8-32", "jdk21", "jdk25", "jdk25-compact"});
 
 std::string layout_table(const ObjectMap& map);
 // Follows the tables: the sizes and the field order in use, and the mark word's diagram.

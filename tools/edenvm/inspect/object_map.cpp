@@ -6,7 +6,7 @@
 #include <charconv>
 
 #include "heap/object/object_model.hpp"
-#include "vm/jdk/injected_fields.hpp"
+#include "vm/jdk/releases/releases.hpp"
 
 namespace edenvm::tools {
 namespace {
@@ -17,6 +17,9 @@ using classfile::to_external_name;
 constexpr std::string_view kPrimitiveLetters = "ZBCSIFJD";
 
 std::vector<Region> header_regions(const Geometry& geometry) {
+  if (geometry.objects.has_compact_headers()) {
+    return {{Region::kMark, 0, geometry.mark_bytes}};
+  }
   return {{Region::kMark, 0, geometry.mark_bytes},
           {Region::kKlass, geometry.mark_bytes, geometry.rules.header_bytes - geometry.mark_bytes}};
 }
@@ -70,8 +73,9 @@ std::vector<const ParsedClass*> lineage_of(const ParsedClass& klass, ClassFinder
 
 // Adds the class's own fields to `regions`.
 heap::InstanceLayout place_fields(const ParsedClass& klass, const heap::InstanceLayout* super,
-                                  const runtime::LayoutRules& rules, std::vector<Region>& regions) {
-  const auto injected = vm::jdk::fields_injected_into(klass.is_privileged ? klass.file.name() : "");
+                                  const Geometry& geometry, std::vector<Region>& regions) {
+  const runtime::LayoutRules& rules = geometry.rules;
+  const auto injected = geometry.library.injected_fields(klass.is_privileged ? klass.file.name() : "");
   heap::LayoutResult result =
       runtime::lay_out_instance_fields({klass.file, injected, super, klass.is_privileged}, rules);
   auto offset = result.offsets.begin();
@@ -100,11 +104,11 @@ ObjectMap map_instance(const ParsedClass& klass, const Geometry& geometry, Class
   heap::InstanceLayout layout;
   const heap::InstanceLayout* super = nullptr;
   for (const ParsedClass* declarer : lineage_of(klass, finder)) {
-    layout = place_fields(*declarer, super, geometry.rules, regions);
+    layout = place_fields(*declarer, super, geometry, regions);
     super = &layout;
   }
   return complete(to_external_name(klass.file.name()), std::move(regions),
-                  heap::align_up(layout.bytes, geometry.alignment));
+                  geometry.objects.size_holding(layout.bytes).bytes());
 }
 
 // Arrays.
@@ -171,8 +175,7 @@ uint32_t elements_offset(const Geometry& geometry, uint32_t element_bytes) {
   if (geometry.model == Model::kJdk8With32Bits) {
     return heap::align_up(geometry.rules.header_bytes + sizeof(int32_t), element_bytes);
   }
-  const bool is_klass_compressed = geometry.rules.header_bytes - geometry.mark_bytes == sizeof(uint32_t);
-  return heap::ObjectModel({.compressed_klasses = is_klass_compressed}).elements_offset();
+  return geometry.objects.elements_offset(element_bytes);
 }
 
 ObjectMap map_array(const ArrayType& array, const Geometry& geometry) {
@@ -191,34 +194,45 @@ ObjectMap map_array(const ArrayType& array, const Geometry& geometry) {
   std::string name = source_type_name(array.descriptor);
   name.insert(name.find('[') + 1, std::to_string(array.length));
   return complete(name, std::move(regions),
-                  heap::align_up(elements.offset + elements.bytes, geometry.alignment));
+                  geometry.objects.size_holding(elements.offset + elements.bytes).bytes());
 }
 
-runtime::LayoutRules rules_of(Model model, const runtime::RuntimeOptions& options) {
-  runtime::LayoutRules rules{.header_bytes = 2 * sizeof(uint32_t),
-                             .reference_bytes = sizeof(uint32_t),
-                             .order = options.field_order,
-                             .restrict_contended = options.restrict_contended};
-  rules.order.jdk8 |= model != Model::kJdk17;
-  if (model != Model::kJdk8With32Bits) {
-    // JDK 8 compresses class pointers only together with references.
-    const bool may_compress_klasses = model == Model::kJdk17 || options.heap.use_compressed_oops;
-    const heap::ObjectModel objects(
-        {.compressed_references = options.heap.use_compressed_oops,
-         .compressed_klasses = options.heap.use_compressed_class_pointers && may_compress_klasses});
-    rules.header_bytes = objects.header_bytes();
-    rules.reference_bytes = objects.reference_bytes();
-  }
-  return rules;
+int release_of(Model model) {
+  return model == Model::kJdk21 ? 21 : model >= Model::kJdk25 ? 25 : 17;
 }
 
 }  // namespace
 
-Geometry::Geometry(Model model, const runtime::RuntimeOptions& options)
+Model model_of(const runtime::RuntimeOptions& options) {
+  if (options.wants_compact_headers) {
+    return Model::kJdk25Compact;
+  }
+  const std::array models{Model::kJdk17, Model::kJdk21, Model::kJdk25};
+  return *std::ranges::find(models, options.java_release, release_of);
+}
+
+Geometry::Geometry(Model model, runtime::RuntimeOptions options)
     : model(model),
       mark_bytes(model == Model::kJdk8With32Bits ? sizeof(uint32_t) : sizeof(heap::MarkWord)),
-      rules(rules_of(model, options)),
-      alignment(model == Model::kJdk8With32Bits ? heap::kWordBytes : options.heap.object_alignment) {}
+      library(vm::jdk::release_numbered(options.java_release)) {
+  const bool is_jdk8 = model == Model::kJdk8 || model == Model::kJdk8With32Bits;
+  options.wants_compact_headers |= model == Model::kJdk25Compact;
+  vm::jdk::release_numbered(release_of(model)).choose_object_model(options);
+  options.field_order.jdk8 |= is_jdk8;
+  // JDK 8 compresses class pointers only together with references.
+  const heap::HeapOptions& heap = options.heap;
+  objects = heap::ObjectModel(
+      {.compressed_references = heap.use_compressed_oops,
+       .compressed_klasses = heap.use_compressed_class_pointers && (!is_jdk8 || heap.use_compressed_oops),
+       .object_alignment = model == Model::kJdk8With32Bits ? heap::kWordBytes : heap.object_alignment,
+       .mark_style = heap.mark_style,
+       .packs_elements = heap.packs_elements});
+  const bool is_narrow = model == Model::kJdk8With32Bits;
+  rules = {.header_bytes = static_cast<uint32_t>(is_narrow ? 2 * sizeof(uint32_t) : objects.header_bytes()),
+           .reference_bytes = static_cast<uint32_t>(is_narrow ? sizeof(uint32_t) : objects.reference_bytes()),
+           .order = options.field_order,
+           .restrict_contended = options.restrict_contended};
+}
 
 ObjectMap map_object(const std::string& word, const Geometry& geometry, ClassFinder& finder) {
   if (word.ends_with(".class") || word.find('[') == word.npos) {

@@ -5,20 +5,27 @@
 #include <string>
 #include <vector>
 
+#include "heap/object/object_model.hpp"
 #include "runtime/classes/instance_fields.hpp"
 #include "tools/edenvm/inspect/class_finder.hpp"
+#include "vm/jdk/release.hpp"
 
 namespace edenvm::tools {
 
-enum class Model : uint8_t { kJdk17, kJdk8, kJdk8With32Bits };
+enum class Model : uint8_t { kJdk17, kJdk8, kJdk8With32Bits, kJdk21, kJdk25, kJdk25Compact };
+
+// That of the JDK which the options have chosen.
+Model model_of(const runtime::RuntimeOptions& options);
 
 struct Geometry {
-  Geometry(Model model, const runtime::RuntimeOptions& options);
+  // Throws std::runtime_error if the options do not go with the model.
+  Geometry(Model model, runtime::RuntimeOptions options);
 
   Model model;
   uint32_t mark_bytes;
   runtime::LayoutRules rules;
-  size_t alignment;
+  heap::ObjectModel objects;        // Not for the 32-bit model.
+  const vm::jdk::Release& library;  // The JDK whose classes are read.
 };
 
 // Names and types are in modified UTF-8, spelt as in Java source.

@@ -28,7 +28,9 @@ bool is_class_file(std::string_view path) {
 class Verification {
  public:
   explicit Verification(const vm::VmOptions& options)
-      : finder_(options), enable_preview_(options.runtime.enable_preview) {}
+      : finder_(options),
+        enable_preview_(options.runtime.enable_preview),
+        release_(options.runtime.java_release) {}
 
   int run(const std::vector<std::string>& paths) {
     for (const std::string& path : paths) {
@@ -90,10 +92,9 @@ class Verification {
   }
 
   // In a multi-release jar.
-  static bool is_for_later_release(const std::string& entry) {
+  bool is_for_later_release(const std::string& entry) const {
     constexpr std::string_view kVersions = "META-INF/versions/";
-    constexpr long kRelease = 17;
-    return entry.starts_with(kVersions) && std::strtol(&entry[kVersions.size()], nullptr, 10) > kRelease;
+    return entry.starts_with(kVersions) && std::strtol(&entry[kVersions.size()], nullptr, 10) > release_;
   }
 
   // `prepare` is told the class's name before any other class is looked for.
@@ -101,7 +102,7 @@ class Verification {
   void verify(classfile::Bytes bytes, const std::string& origin, Preparation prepare) {
     try {
       const classfile::ClassFile file =
-          classfile::parse(bytes, {.name = origin, .enable_preview = enable_preview_});
+          classfile::parse(bytes, {.name = origin, .enable_preview = enable_preview_, .release = release_});
       if ((file.flags & classfile::access::kModule) != 0) {
         return;
       }
@@ -129,6 +130,7 @@ class Verification {
 
   ClassFinder finder_;
   bool enable_preview_;
+  int release_;
   size_t verified_ = 0;
   size_t rejected_ = 0;
   size_t skipped_ = 0;

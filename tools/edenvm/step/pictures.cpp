@@ -66,6 +66,12 @@ std::vector<Row> rows_of(const ObjectView& object) {
   std::vector<Row> rows{{0, kMarkBytes, "mark word, " + object.mark.text},
                         {kMarkBytes, object.header_size - kMarkBytes,
                          object.has_klass ? "klass, " + object.class_name : "klass, not written yet"}};
+  if (object.header_size == kMarkBytes) {
+    const bool is_written = object.mark.state != "unwritten";
+    rows = {{0, kMarkBytes,
+             fmt::format("{}; {}", rows.front().label,
+                         is_written ? "klass, " + object.class_name : "klass too")}};
+  }
   if (object.handle.address != 0) {
     rows.back().size -= kHandleNumberBytes;
     rows.push_back({object.header_size - kHandleNumberBytes, kHandleNumberBytes, "handle number"});

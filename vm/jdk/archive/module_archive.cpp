@@ -12,6 +12,7 @@
 #include "vm/jdk/archive/object_graph.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/named_modules.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/process/vm_state.hpp"
 #include "vm/sibling_file.hpp"
 
@@ -20,8 +21,8 @@ namespace {
 
 constinit JdkClass archived_loaders_class("jdk/internal/loader/ArchivedClassLoaders");
 constinit JdkClass archived_layer_class("jdk/internal/module/ArchivedBootLayer");
-constinit JdkField<Object*> archived_loaders(archived_loaders_class, "archivedClassLoaders");
-constinit JdkField<Object*> archived_layer(archived_layer_class, "archivedBootLayer");
+EDENVM_JDK_MEMBER JdkField<Object*> archived_loaders(archived_loaders_class, "archivedClassLoaders");
+EDENVM_JDK_MEMBER JdkField<Object*> archived_layer(archived_layer_class, "archivedBootLayer");
 
 // The numbers of the roots among the archive's objects.
 enum RootNumber : uint8_t { kLoaders = 1, kLayer, kFirstModule };
@@ -30,7 +31,7 @@ std::string archive_path() {
   if (!options().archive.file.empty()) {
     return options().archive.file;
   }
-  return sibling_file(&archive_path, "modules.archive");
+  return sibling_file(&archive_path, std::string(release().archive_file()).c_str());
 }
 
 // The archive has the graph of a start without module options.

@@ -75,7 +75,8 @@ class Reader {
                          ? runtime::allocate_array(thread_, klass, static_cast<int32_t>(input_.count()))
                          : runtime::allocate_instance(thread_, klass);
     if (hash != 0) {  // Tables among the objects are arranged by it.
-      object->set_mark(heap::MarkWord().with_hash(hash));
+      object->set_mark(runtime::object_model.first_mark(runtime::klass_of(object))
+                           .with_hash(runtime::object_model.mark_style(), hash));
       thread_.next_identity_hash();  // Or the program's objects would get the same ones.
     }
     return object;

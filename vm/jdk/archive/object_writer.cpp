@@ -21,10 +21,10 @@ using State = heap::MarkWord::State;
 // Zero if nobody has asked for one.
 uint32_t existing_hash(Object* object) {
   const heap::MarkWord mark = object->mark();
-  if (mark.is_displaced()) {
+  if (mark.is(State::kStackLocked) || mark.is(State::kInflated)) {
     refuse(object, "is locked");
   }
-  return mark.is(State::kUnlocked) ? mark.hash() : 0;
+  return mark.is(State::kUnlocked) ? mark.hash(runtime::object_model.mark_style()) : 0;
 }
 
 using Constants = std::unordered_map<Object*, const Field*>;

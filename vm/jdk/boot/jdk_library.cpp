@@ -4,15 +4,16 @@
 
 #include "runtime/runtime.hpp"
 #include "runtime/threads/scheduler.hpp"
-#include "vm/jdk/injected_fields.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/jvm/references.hpp"
 #include "vm/jdk/metadata_references.hpp"
 #include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 #include "vm/jdk/throwables.hpp"
 #include "vm/jni/environment.hpp"
+#include "vm/options/java_home.hpp"
 #include "vm/process/vm_state.hpp"
 
 namespace edenvm::vm::jdk {
@@ -21,12 +22,13 @@ namespace {
 using heap::ReferenceStrength;
 using runtime::InjectedField;
 
-constinit JdkMethod load_class(class_loader_class, "loadClass", "(Ljava/lang/String;)Ljava/lang/Class;");
-constinit JdkMethod add_class(class_loader_class, "addClass", "(Ljava/lang/Class;)V");
+EDENVM_JDK_MEMBER JdkMethod load_class(class_loader_class, "loadClass",
+                                       "(Ljava/lang/String;)Ljava/lang/Class;");
+EDENVM_JDK_MEMBER JdkMethod add_class(class_loader_class, "addClass", "(Ljava/lang/Class;)V");
 constinit JdkClass finalizer_class("java/lang/ref/Finalizer");
-constinit JdkMethod finalizer_register(finalizer_class, "register", "(Ljava/lang/Object;)V");
+EDENVM_JDK_MEMBER JdkMethod finalizer_register(finalizer_class, "register", "(Ljava/lang/Object;)V");
 constinit JdkClass soft_reference_class("java/lang/ref/SoftReference");
-constinit JdkField<int64_t> soft_clock(soft_reference_class, "clock");
+EDENVM_JDK_MEMBER JdkField<int64_t> soft_clock(soft_reference_class, "clock");
 
 Field& field_named(Klass& klass, std::string_view name) {
   const auto found = std::find_if(klass.fields.begin(), klass.fields.end(),
@@ -100,7 +102,7 @@ class ErrorInTheMaking {
 }  // namespace
 
 std::span<const InjectedField> JdkLibrary::injected_fields(std::string_view class_name) {
-  return fields_injected_into(class_name);
+  return release().injected_fields(class_name);
 }
 
 void JdkLibrary::adopt(Klass& klass, bool privileged) {
@@ -178,6 +180,10 @@ Klass* JdkLibrary::call_loader(Thread& thread, runtime::ClassLoader& loader, std
 void JdkLibrary::announce_class(Thread& thread, Klass& klass) {
   const Root loader(thread, klass.loader->object());
   add_class.call(thread, loader, Root(thread, klass.mirror()));
+}
+
+std::string JdkLibrary::advice_on_release(int needed_release) {
+  return vm::advice_on_release(needed_release);
 }
 
 void JdkLibrary::visit_metadata_of(Object* object, heap::RootVisitor& visitor) {

@@ -1,4 +1,4 @@
-// The runtime's ClassLibrary, for OpenJDK 17.
+// The runtime's ClassLibrary, for OpenJDK.
 #pragma once
 
 #include "heap/heap.hpp"
@@ -16,6 +16,7 @@ class JdkLibrary final : public runtime::ClassLibrary {
   void initialize_mirror(Object* mirror, Klass& klass, Object* protection_domain) override;
   Klass* call_loader(Thread& thread, runtime::ClassLoader& loader, std::string_view name) override;
   void announce_class(Thread& thread, Klass& klass) override;
+  std::string advice_on_release(int needed_release) override;
   void visit_metadata_of(Object* object, heap::RootVisitor& visitor) override;
 
   Object* intern(Thread& thread, std::string_view modified_utf8) override;

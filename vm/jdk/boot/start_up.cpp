@@ -19,9 +19,9 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass system_class("java/lang/System");
-constinit JdkMethod init_phase_1(system_class, "initPhase1", "()V");
-constinit JdkMethod init_phase_2(system_class, "initPhase2", "(ZZ)I");
-constinit JdkMethod init_phase_3(system_class, "initPhase3", "()V");
+EDENVM_JDK_MEMBER JdkMethod init_phase_1(system_class, "initPhase1", "()V");
+EDENVM_JDK_MEMBER JdkMethod init_phase_2(system_class, "initPhase2", "(ZZ)I");
+EDENVM_JDK_MEMBER JdkMethod init_phase_3(system_class, "initPhase3", "()V");
 
 void initialize_all(Thread& thread, std::initializer_list<std::string_view> names) {
   for (const std::string_view name : names) {

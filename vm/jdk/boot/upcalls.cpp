@@ -11,6 +11,7 @@
 #include "vm/jdk/boxes.hpp"
 #include "vm/jdk/invoke/member_name.hpp"
 #include "vm/jdk/mirrors.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -22,20 +23,24 @@ using runtime::CpIndex;
 using runtime::LoadedFile;
 
 constinit JdkClass natives("java/lang/invoke/MethodHandleNatives");
-constinit JdkMethod find_method_type(natives, "findMethodHandleType",
-                                     "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;");
-constinit JdkMethod link_handle_constant(natives, "linkMethodHandleConstant",
-                                         "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/"
-                                         "Object;)Ljava/lang/invoke/MethodHandle;");
-constinit JdkMethod link_dynamic_constant(natives, "linkDynamicConstant",
-                                          "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/"
-                                          "lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
-constinit JdkMethod link_site(natives, "linkCallSite",
-                              "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
-                              "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
-constinit JdkMethod link_method(natives, "linkMethod",
-                                "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;"
-                                "[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
+EDENVM_JDK_MEMBER JdkMethod find_method_type(
+    natives, "findMethodHandleType", "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;");
+EDENVM_JDK_MEMBER JdkMethod
+    link_handle_constant(natives, "linkMethodHandleConstant",
+                         "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/"
+                         "Object;)Ljava/lang/invoke/MethodHandle;");
+EDENVM_JDK_MEMBER JdkMethod
+    link_dynamic_constant(natives, "linkDynamicConstant",
+                          "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/"
+                          "lang/Object;Ljava/lang/Object;)Ljava/lang/Object;");
+EDENVM_JDK_MEMBER JdkMethod
+    link_site(natives, "linkCallSite",
+              "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
+              "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
+EDENVM_JDK_MEMBER JdkMethod
+    link_method(natives, "linkMethod",
+                "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;"
+                "[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;");
 
 Klass& object_class() {
   return *runtime::the_runtime().core().object;
@@ -73,6 +78,14 @@ struct Bootstrap {
   static Object* constant(Thread& thread, LoadedFile& file, CpIndex index) {
     const runtime::Constant value = runtime::load_constant(thread, file, index);
     return box(thread, value.value, value.type);
+  }
+
+  template <class... More>
+  Slot pass_to(Thread& thread, JdkMethod& linker, CpIndex index, const More&... more) const {
+    if (release().wants_pool_index()) {
+      return linker.call(thread, caller, static_cast<int32_t>(index), method, name, type, arguments, more...);
+    }
+    return linker.call(thread, caller, method, name, type, arguments, more...);
   }
 
   Root caller;
@@ -116,9 +129,7 @@ Object* JdkLibrary::resolve_method_handle(Thread& thread, LoadedFile& caller, Cp
 Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, LoadedFile& caller, CpIndex index) {
   const classfile::DynamicRef site = caller.pool.dynamic(index);
   const Bootstrap bootstrap(thread, caller, site);
-  const Slot result =
-      link_dynamic_constant.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
-                                 bootstrap.name, bootstrap.type, bootstrap.arguments);
+  const Slot result = bootstrap.pass_to(thread, link_dynamic_constant, index);
   if (classfile::basic_type(site.descriptor) == BasicType::kReference) {
     return result;
   }
@@ -132,10 +143,8 @@ Slot JdkLibrary::resolve_dynamic_constant(Thread& thread, LoadedFile& caller, Cp
 
 CallSiteLink JdkLibrary::link_call_site(Thread& thread, LoadedFile& caller, CpIndex index) {
   const Bootstrap bootstrap(thread, caller, caller.pool.dynamic(index));
-  return link_with_appendix(thread, [&](const Root& appendix) {
-    return link_site.call(thread, bootstrap.caller, static_cast<int32_t>(index), bootstrap.method,
-                          bootstrap.name, bootstrap.type, bootstrap.arguments, appendix);
-  });
+  return link_with_appendix(
+      thread, [&](const Root& appendix) { return bootstrap.pass_to(thread, link_site, index, appendix); });
 }
 
 CallSiteLink JdkLibrary::link_polymorphic_call(Thread& thread, LoadedFile& caller, CpIndex index,

@@ -14,9 +14,9 @@ using Digits = std::span<uint32_t>;
 constexpr int kDigitBits = 32;
 
 constinit JdkClass mutable_class("java/math/MutableBigInteger");
-constinit JdkField<Object*> mutable_digits(mutable_class, "value");
-constinit JdkField<int32_t> mutable_start(mutable_class, "offset");
-constinit JdkField<int32_t> mutable_length(mutable_class, "intLen");
+EDENVM_JDK_MEMBER JdkField<Object*> mutable_digits(mutable_class, "value");
+EDENVM_JDK_MEMBER JdkField<int32_t> mutable_start(mutable_class, "offset");
+EDENVM_JDK_MEMBER JdkField<int32_t> mutable_length(mutable_class, "intLen");
 
 // target += source * factor, for two of the same length. Returns the digit that is carried out.
 uint32_t add_multiple(Digits target, Digits source, uint32_t factor) {

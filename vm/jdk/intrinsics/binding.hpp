@@ -7,7 +7,9 @@
 #include <span>
 #include <string_view>
 #include <type_traits>
+#include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "runtime/classes/intrinsic_op.hpp"
 #include "vm/jdk/lookup.hpp"
@@ -23,6 +25,12 @@ struct Binding {
   runtime::Intrinsic intrinsic = nullptr;
   bool borrows_arguments = false;
   runtime::IntrinsicOp intrinsic_op{};
+  bool is_in_every_update = true;
+
+  bool matches(std::string_view method_name, std::string_view method_descriptor, bool is_native) const {
+    return (name == kEveryNative ? is_native : method_name == name) &&
+           (descriptor.empty() || method_descriptor == descriptor);
+  }
 };
 
 struct ClassBindings {
@@ -46,6 +54,10 @@ std::span<const ClassBindings> memory_bean_bindings();
 std::span<const ClassBindings> runtime_bean_bindings();
 std::span<const ClassBindings> thread_bean_bindings();
 std::span<const ClassBindings> diagnostic_bean_bindings();
+
+using BindingsByClass = std::unordered_map<std::string_view, std::vector<Binding>>;
+// All of those, as the running release names them, and that release's own.
+const BindingsByClass& all_bindings();
 
 // For a new class of the boot loader.
 void bind_methods(Klass& klass);
@@ -132,11 +144,28 @@ constexpr Binding native_with_intrinsic(std::string_view name) {
   return {name, {}, as_vm_native<kFunction>, as_intrinsic<kIntrinsic>};
 }
 
+// For a method that comes and goes between the updates of one release.
+constexpr Binding in_some_updates(Binding binding) {
+  binding.is_in_every_update = false;
+  return binding;
+}
+
 // For a native method through which no argument escapes.
 constexpr Binding borrowing(Binding binding) {
   binding.borrows_arguments = true;
   return binding;
 }
+
+inline bool answer_no(Thread& /*thread*/) {
+  return false;
+}
+
+template <auto kValue>
+auto constant(Thread& /*thread*/) {
+  return kValue;
+}
+
+inline void do_nothing(Thread& /*thread*/) {}
 
 // For the registerNatives of a class whose natives are all bound here.
 inline void nothing_to_register(Thread& /*thread*/) {}

@@ -6,6 +6,7 @@
 #include "runtime/threads/synchronization.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/intrinsics/quick_allocation.hpp"
+#include "vm/jdk/intrinsics/shared_scopes.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/strings.hpp"
 
@@ -13,7 +14,7 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass reference_class("java/lang/ref/Reference");
-constinit JdkField<Object*> referent(reference_class, "referent");
+EDENVM_JDK_MEMBER JdkField<Object*> referent(reference_class, "referent");
 
 // Object.
 
@@ -28,7 +29,8 @@ int32_t identity_hash(Thread& thread, Object* object) {
 // Revoking a bias may collect, and an observer that is told of a new hash may look at the stack. Both need a
 // frame.
 bool needs_frame_to_hash(heap::MarkWord mark) {
-  const bool has_hash = mark.is(heap::MarkWord::State::kUnlocked) && mark.hash() != 0;
+  const bool has_hash =
+      mark.is(heap::MarkWord::State::kUnlocked) && mark.hash(runtime::object_model.mark_style()) != 0;
   return !has_hash &&
          (mark.is(heap::MarkWord::State::kBiased) || !runtime::the_runtime().observers().empty());
 }
@@ -88,7 +90,7 @@ constexpr Binding kSystem[] = {borrowing(intrinsic<copy_array>("arraycopy")),
                                hash_binding("identityHashCode")};
 
 Object* current_thread(Thread& thread) {
-  return thread.java_thread;
+  return thread.current_java_thread();
 }
 
 constexpr Binding kThread[] = {intrinsic<current_thread>("currentThread")};
@@ -152,12 +154,6 @@ Object* intern_string(Thread& /*thread*/, Object* string) {
 }
 
 constexpr Binding kString[] = {intrinsic<intern_string>("intern")};
-
-// Closing a shared scope must first stop every thread that is using it, which is not implemented.
-void close_shared_scope(Thread& thread) {
-  runtime::throw_java(thread, errors::kUnsupportedOperation,
-                      "Closing a shared ResourceScope is not supported by edenvm");
-}
 
 constexpr Binding kScopedMemoryAccess[] = {intrinsic<nothing_to_register>("registerNatives"),
                                            native<close_shared_scope>("closeScope0")};

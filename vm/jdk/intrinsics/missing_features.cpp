@@ -1,34 +1,14 @@
-// The natives that only HotSpot has, for features that edenvm lacks. Left unbound, each would end in an
-// UnsatisfiedLinkError that reads like a broken installation. Here it throws UnsupportedOperationException
-// with the feature's name.
+#include "vm/jdk/intrinsics/missing_features.hpp"
+
 #include "runtime/threads/thread.hpp"
-#include "vm/jdk/intrinsics/binding.hpp"
 #include "vm/jdk/mirrors.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
 
-template <const char* kFeature>
-void refuse(Thread& thread) {
-  runtime::throw_java(thread, errors::kUnsupportedOperation, "{} is not supported by edenvm", kFeature);
-}
-
-// It comes first in a list, so that the bindings after it make the exceptions.
-template <const char* kFeature>
-constexpr Binding kRefuseAll = native<refuse<kFeature>>(Binding::kEveryNative);
-
-bool answer_no(Thread& /*thread*/) {
-  return false;
-}
-
 // The library catches this where it asks whether there is a recorder, and then goes on without one.
 constexpr char kFlightRecorder[] = "Flight Recorder (JFR)";
 constexpr Binding kRecorder[] = {kRefuseAll<kFlightRecorder>};
-
-// The two exceptions are called by static initialisers, where an exception would be wrapped in another.
-constexpr char kForeignLinker[] = "The foreign linker (jdk.incubator.foreign.CLinker)";
-constexpr Binding kLinker[] = {kRefuseAll<kForeignLinker>, intrinsic<nothing_to_register>("registerNatives"),
-                               intrinsic<answer_no>("supportsOptimizedUpcalls")};
 
 constexpr char kCompilerInterface[] = "The compiler interface (JVMCI)";
 constexpr Binding kCompiler[] = {kRefuseAll<kCompilerInterface>};
@@ -49,10 +29,6 @@ constexpr Binding kVectors[] = {intrinsic<answer_no>("registerNatives"),
 
 constexpr ClassBindings kClasses[] = {
     {"jdk/jfr/internal/JVM", kRecorder},
-    {"jdk/internal/invoke/NativeEntryPoint", kLinker},
-    {"jdk/internal/foreign/abi/ProgrammableInvoker", kLinker},
-    {"jdk/internal/foreign/abi/ProgrammableUpcallHandler", kLinker},
-    {"jdk/internal/foreign/abi/UpcallStubs", kLinker},
     {"jdk/vm/ci/runtime/JVMCI", kCompiler},
     {"jdk/vm/ci/hotspot/CompilerToVM", kCompiler},
     {"jdk/internal/vm/vector/VectorSupport", kVectors},

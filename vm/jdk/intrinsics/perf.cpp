@@ -10,6 +10,7 @@
 
 #include "runtime/threads/scheduler.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -21,9 +22,6 @@ using runtime::throw_java;
 // The codes of sun.management.counter.Variability and Units.
 enum Variability : int32_t { kConstant = 1, kMonotonic, kVariable };
 enum Units : int32_t { kNone = 1, kBytes, kTicks, kEvents, kString, kHertz };
-
-constinit JdkClass buffer_class{"java/nio/DirectByteBuffer"};
-constinit JdkMethod buffer_constructor{buffer_class, "<init>", "(JI)V"};
 
 // False if the name is taken.
 bool claim_name(std::string name) {
@@ -44,8 +42,7 @@ Object* new_counter(Thread& thread, std::string_view kind, Object* name, std::sp
     throw_java(thread, errors::kOutOfMemory, "no memory for a performance counter of {} bytes", capacity);
   }
   std::memcpy(memory, contents.data(), contents.size());
-  return buffer_constructor.construct(thread, reinterpret_cast<int64_t>(memory),
-                                      static_cast<int32_t>(capacity));
+  return release().new_direct_buffer(thread, memory, static_cast<int32_t>(capacity));
 }
 
 Object* create_long(Thread& thread, Object* /*self*/, Object* name, int32_t variability, int32_t units,

@@ -13,9 +13,9 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass builder_class("java/lang/AbstractStringBuilder");
-constinit JdkField<Object*> builder_bytes(builder_class, "value");
-constinit JdkField<int8_t> builder_coder(builder_class, "coder");
-constinit JdkField<int32_t> builder_count(builder_class, "count");
+EDENVM_JDK_MEMBER JdkField<Object*> builder_bytes(builder_class, "value");
+EDENVM_JDK_MEMBER JdkField<int8_t> builder_coder(builder_class, "coder");
+EDENVM_JDK_MEMBER JdkField<int32_t> builder_count(builder_class, "count");
 
 Object* bytes_of(Object* string) {
   return runtime::load<Object*>(string, runtime::intrinsic_layout.string_bytes);

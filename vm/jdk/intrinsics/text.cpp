@@ -5,6 +5,7 @@
 
 #include "vm/jdk/intrinsics/array_range.hpp"
 #include "vm/jdk/intrinsics/binding.hpp"
+#include "vm/jdk/intrinsics/text.hpp"
 
 namespace edenvm::vm::jdk {
 namespace {
@@ -121,6 +122,14 @@ constexpr ClassBindings kClasses[] = {
 };
 
 }  // namespace
+
+std::optional<int32_t> count_positives(Thread& /*thread*/, Object* array, int32_t start, int32_t count) {
+  const auto bytes = range_of<int8_t>(array, start, count);
+  if (!bytes) {
+    return std::nullopt;
+  }
+  return std::ranges::find_if(*bytes, [](int8_t byte) { return byte < 0; }) - bytes->begin();
+}
 
 std::span<const ClassBindings> text_bindings() {
   return kClasses;

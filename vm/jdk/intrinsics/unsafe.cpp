@@ -5,9 +5,11 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "interpreter/stack_reader.hpp"
 #include "runtime/classes/initialization.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/objects/creation.hpp"
+#include "runtime/runtime.hpp"
 #include "runtime/threads/blocking.hpp"
 #include "runtime/threads/scheduler.hpp"
 #include "vm/jdk/intrinsics/array_range.hpp"
@@ -16,6 +18,7 @@
 #include "vm/jdk/intrinsics/raw_access.hpp"
 #include "vm/jdk/mirrors.hpp"
 #include "vm/jdk/reflection.hpp"
+#include "vm/jdk/release.hpp"
 #include "vm/jdk/strings.hpp"
 #include "vm/jdk/threads.hpp"
 
@@ -170,8 +173,7 @@ Klass& array_class_argument(Thread& thread, Object* mirror) {
 }
 
 int32_t array_base_offset(Thread& thread, Self, Object* mirror) {
-  array_class_argument(thread, mirror);
-  return static_cast<int32_t>(runtime::object_model.elements_offset());
+  return static_cast<int32_t>(runtime::object_model.elements_offset(array_class_argument(thread, mirror)));
 }
 
 int32_t array_index_scale(Thread& thread, Self, Object* mirror) {
@@ -186,12 +188,29 @@ void ensure_initialized(Thread& thread, Self, Object* mirror) {
   runtime::ensure_initialized(thread, klass_argument(thread, mirror));
 }
 
+// Only an observer cares for the difference, which takes a look at the stack.
+heap::Creator creator_on(const Thread& thread) {
+  if (!jdk::release().deserializes_through_unsafe() || runtime::the_runtime().observers().empty()) {
+    return heap::Creator::kReflection;
+  }
+  const auto only_forwards = [](const Method& method) {
+    return std::ranges::any_of(std::array{"java/lang/invoke/", "java/lang/reflect/", "jdk/internal/"},
+                               [&](const char* package) { return method.owner->name.starts_with(package); });
+  };
+  interpreter::StackReader frame(thread);
+  while (!frame.done() && only_forwards(frame.method())) {
+    frame.advance();
+  }
+  const bool deserializes = !frame.done() && frame.method().owner->name == "java/io/ObjectStreamClass";
+  return deserializes ? heap::Creator::kDeserialization : heap::Creator::kReflection;
+}
+
 Object* allocate_instance(Thread& thread, Self, Object* mirror) {
   Klass& klass = klass_argument(thread, mirror);
   if (!klass.can_be_fastpath_allocated || !klass.is_initialized()) {
     runtime::prepare_to_instantiate(thread, klass);
   }
-  return runtime::allocate_instance(thread, klass, heap::Creator::kReflection);
+  return runtime::allocate_instance(thread, klass, creator_on(thread));
 }
 
 std::optional<Object*> allocate_ready_instance(Thread& thread, Self, Object* mirror) {

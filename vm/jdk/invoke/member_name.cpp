@@ -18,21 +18,22 @@
 namespace edenvm::vm::jdk {
 
 constinit JdkClass member_name_class("java/lang/invoke/MemberName");
-constinit JdkField<void*> member_target(member_name_class, "vmTarget");
+EDENVM_JDK_MEMBER JdkField<void*> member_target(member_name_class, "vmTarget");
 
 namespace {
 
 using classfile::ReferenceKind;
 
-constinit JdkField<Object*> member_class(member_name_class, "clazz");
-constinit JdkField<Object*> member_name(member_name_class, "name");
-constinit JdkField<Object*> member_type(member_name_class, "type");  // A MethodType, a Class or a descriptor.
-constinit JdkField<int32_t> member_flags(member_name_class, "flags");
+EDENVM_JDK_MEMBER JdkField<Object*> member_class(member_name_class, "clazz");
+EDENVM_JDK_MEMBER JdkField<Object*> member_name(member_name_class, "name");
+EDENVM_JDK_MEMBER JdkField<Object*> member_type(member_name_class,
+                                                "type");  // A MethodType, a Class or a descriptor.
+EDENVM_JDK_MEMBER JdkField<int32_t> member_flags(member_name_class, "flags");
 constinit JdkClass method_type_class("java/lang/invoke/MethodType");
-constinit JdkField<Object*> return_type(method_type_class, "rtype");
-constinit JdkField<Object*> parameter_classes(method_type_class, "ptypes");
+EDENVM_JDK_MEMBER JdkField<Object*> return_type(method_type_class, "rtype");
+EDENVM_JDK_MEMBER JdkField<Object*> parameter_classes(method_type_class, "ptypes");
 constinit JdkClass call_site_class("java/lang/invoke/CallSite");
-constinit JdkField<Object*> call_site_target(call_site_class, "target");
+EDENVM_JDK_MEMBER JdkField<Object*> call_site_target(call_site_class, "target");
 
 // MemberName.flags, above the access flags.
 constexpr int32_t kIsMethod = 0x10000;
@@ -252,7 +253,7 @@ constexpr Binding kNatives[] = {
     native<member_vm_info>("getMemberVMInfo"),
     intrinsic<set_call_site_target>("setCallSiteTargetNormal"),
     intrinsic<set_call_site_target>("setCallSiteTargetVolatile"),
-    intrinsic<clear_call_site_context>("clearCallSiteContext"),
+    in_some_updates(intrinsic<clear_call_site_context>("clearCallSiteContext")),
     intrinsic<named_constant>("getNamedCon"),
     native<unsupported>("getMembers"),
     native<unsupported>("copyOutBootstrapArguments"),

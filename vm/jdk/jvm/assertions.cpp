@@ -12,11 +12,11 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass directives_class{"java/lang/AssertionStatusDirectives"};
-constinit JdkField<Object*> directives_classes{directives_class, "classes"};
-constinit JdkField<Object*> directives_class_enabled{directives_class, "classEnabled"};
-constinit JdkField<Object*> directives_packages{directives_class, "packages"};
-constinit JdkField<Object*> directives_package_enabled{directives_class, "packageEnabled"};
-constinit JdkField<int8_t> directives_default{directives_class, "deflt"};
+EDENVM_JDK_MEMBER JdkField<Object*> directives_classes{directives_class, "classes"};
+EDENVM_JDK_MEMBER JdkField<Object*> directives_class_enabled{directives_class, "classEnabled"};
+EDENVM_JDK_MEMBER JdkField<Object*> directives_packages{directives_class, "packages"};
+EDENVM_JDK_MEMBER JdkField<Object*> directives_package_enabled{directives_class, "packageEnabled"};
+EDENVM_JDK_MEMBER JdkField<int8_t> directives_default{directives_class, "deflt"};
 
 std::optional<bool> rule_for(std::string_view name, bool is_package) {
   std::optional<bool> enabled;

@@ -20,11 +20,11 @@ constinit JdkClass access_controller_class{"java/security/AccessController"};
 constinit JdkClass protection_domain_class{"java/security/ProtectionDomain"};
 
 constinit JdkClass context_class{"java/security/AccessControlContext"};
-constinit JdkField<Object*> context_domains{context_class, "context"};
-constinit JdkField<Object*> context_privileged_context{context_class, "privilegedContext"};
-constinit JdkField<int8_t> context_is_privileged{context_class, "isPrivileged"};
-constinit JdkField<int8_t> context_is_authorized{context_class, "isAuthorized"};
-constinit JdkField<Object*> thread_inherited_context{thread_class, "inheritedAccessControlContext"};
+EDENVM_JDK_MEMBER JdkField<Object*> context_domains{context_class, "context"};
+EDENVM_JDK_MEMBER JdkField<Object*> context_privileged_context{context_class, "privilegedContext"};
+EDENVM_JDK_MEMBER JdkField<int8_t> context_is_privileged{context_class, "isPrivileged"};
+EDENVM_JDK_MEMBER JdkField<int8_t> context_is_authorized{context_class, "isAuthorized"};
+EDENVM_JDK_MEMBER JdkField<Object*> thread_inherited_context{thread_class, "inheritedAccessControlContext"};
 
 // The locals of AccessController.executePrivileged(action, context, caller). It passes both to
 // reachabilityFence after the action has run, so the collector keeps them current.
@@ -147,7 +147,8 @@ EDENVM_EXPORT jobject JVM_GetStackAccessControlContext(JNIEnv* env, jclass /*unu
 }
 
 EDENVM_EXPORT jobject JVM_GetInheritedAccessControlContext(JNIEnv* env, jclass /*unused*/) {
-  return answer(env, [](Thread& thread) { return thread_inherited_context.get(thread.java_thread); });
+  return answer(env,
+                [](Thread& thread) { return thread_inherited_context.get(thread.current_java_thread()); });
 }
 
 }  // namespace edenvm::vm::jdk

@@ -12,7 +12,7 @@
 namespace edenvm::vm::jdk {
 namespace {
 
-constinit JdkField<Object*> mirror_name{class_class, "name"};
+EDENVM_JDK_MEMBER JdkField<Object*> mirror_name{class_class, "name"};
 
 // Linking comes first, so that reflection reports a broken class as using it would.
 template <class Member, class Filter>

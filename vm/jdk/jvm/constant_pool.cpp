@@ -22,7 +22,7 @@ constexpr runtime::ErrorClass kRuntimeException{"java/lang/RuntimeException"};
 constexpr Tags kMemberTags = {Tag::kFieldref, Tag::kMethodref, Tag::kInterfaceMethodref};
 
 constinit JdkClass pool_class{"jdk/internal/reflect/ConstantPool"};
-constinit JdkField<Object*> pool_mirror{pool_class, "constantPoolOop"};
+EDENVM_JDK_MEMBER JdkField<Object*> pool_mirror{pool_class, "constantPoolOop"};
 
 // Runs `body(thread, file, entry)` once the index has been checked.
 template <class Body>

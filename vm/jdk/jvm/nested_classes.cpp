@@ -7,6 +7,7 @@
 #include "runtime/runtime.hpp"
 #include "vm/jdk/arrays.hpp"
 #include "vm/jdk/jvm/entry.hpp"
+#include "vm/jdk/jvm/nested_classes.hpp"
 #include "vm/jdk/strings.hpp"
 
 namespace edenvm::vm::jdk {
@@ -62,15 +63,6 @@ int access_flags(Klass& klass) {
   return klass.is_primitive() ? access::kPublic | kUninstantiable : klass.flags & ~access::kModule;
 }
 
-// As the source code had them.
-int modifiers(Klass& klass) {
-  if (klass.is_array()) {
-    return (modifiers(klass.element()) & kVisibility) | kUninstantiable;
-  }
-  const InnerClass* entry = klass.is_primitive() ? nullptr : own_entry(klass);
-  return (entry != nullptr ? entry->flags : access_flags(klass)) & ~(access::kSuper | access::kModule);
-}
-
 // The classes of a list that can be resolved. Only a VirtualMachineError is passed on.
 std::vector<Klass*> resolvable_classes(Thread& thread, LoadedFile& user,
                                        const std::vector<CpIndex>& indices) {
@@ -93,12 +85,20 @@ std::vector<Klass*> resolvable_classes(Thread& thread, LoadedFile& user,
 
 }  // namespace
 
+int modifiers_of(Klass& klass) {
+  if (klass.is_array()) {
+    return (modifiers_of(klass.element()) & kVisibility) | kUninstantiable;
+  }
+  const InnerClass* entry = klass.is_primitive() ? nullptr : own_entry(klass);
+  return (entry != nullptr ? entry->flags : access_flags(klass)) & ~(access::kSuper | access::kModule);
+}
+
 EDENVM_EXPORT jint JVM_GetClassAccessFlags(JNIEnv* env, jclass mirror) {
   return answer_about(env, mirror, [](Thread&, Klass& klass) { return access_flags(klass); });
 }
 
 EDENVM_EXPORT jint JVM_GetClassModifiers(JNIEnv* env, jclass mirror) {
-  return answer_about(env, mirror, [](Thread&, Klass& klass) { return modifiers(klass); });
+  return answer_about(env, mirror, [](Thread&, Klass& klass) { return modifiers_of(klass); });
 }
 
 EDENVM_EXPORT jobject JVM_GetDeclaredClasses(JNIEnv* env, jclass mirror) {

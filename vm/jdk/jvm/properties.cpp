@@ -51,7 +51,7 @@ Properties system_properties() {
       {"java.vm.info", "interpreted mode"},
       {"java.vm.specification.name", "Java Virtual Machine Specification"},
       {"java.vm.specification.vendor", "Oracle Corporation"},
-      {"java.vm.specification.version", "17"},
+      {"java.vm.specification.version", std::to_string(settings.java_release)},
       {"jdk.debug", "release"},
   };
   if (const heap::Encoding& encoding = runtime::object_model.encoding(); encoding.compressed_references) {

@@ -11,7 +11,7 @@ using jni::in_vm;
 using jni::object_of;
 
 constinit JdkClass reference_class("java/lang/ref/Reference");
-constinit JdkField<Object*> referent(reference_class, "referent");
+EDENVM_JDK_MEMBER JdkField<Object*> referent(reference_class, "referent");
 
 runtime::Event& references_became_pending() {
   static auto* event =

@@ -21,8 +21,8 @@ using runtime::throw_java;
 constexpr size_t kMaxDimensions = 255;  // JVMS 4.11.
 
 constinit JdkClass target_exception_class{"java/lang/reflect/InvocationTargetException"};
-constinit JdkMethod target_exception_constructor{target_exception_class, "<init>",
-                                                 "(Ljava/lang/Throwable;)V"};
+EDENVM_JDK_MEMBER JdkMethod target_exception_constructor{target_exception_class, "<init>",
+                                                         "(Ljava/lang/Throwable;)V"};
 
 // Values.
 

@@ -22,7 +22,7 @@ namespace edenvm::vm::jdk {
 namespace {
 
 constinit JdkClass signal_class("jdk/internal/misc/Signal");
-constinit JdkMethod dispatch(signal_class, "dispatch", "(I)V");
+EDENVM_JDK_MEMBER JdkMethod dispatch(signal_class, "dispatch", "(I)V");
 
 // What Signal.handle0 passes and expects, besides the address of a C function.
 constexpr intptr_t kRefused = -1;

@@ -26,7 +26,6 @@ using jni::object_of;
 using jni::required_object;
 
 constinit JdkClass stack_trace_element_class("java/lang/StackTraceElement");
-constinit JdkField<int8_t> thread_stillborn(thread_class, "stillborn");
 
 runtime::ThreadList& all_threads() {
   return runtime::the_runtime().threads();
@@ -40,7 +39,7 @@ std::vector<std::optional<std::vector<TraceEntry>>> capture_stacks(jobjectArray 
     for (size_t index = 0; index < stacks.size(); ++index) {
       Object* java_thread = runtime::load_element(object_of(java_threads), index);
       if (const Thread* target = java_thread == nullptr ? nullptr : thread_of(java_thread)) {
-        stacks[index] = capture_stack(*target);
+        stacks[index] = capture_own_stack(*target);
         for (const TraceEntry entry : *stacks[index]) {
           kept.add(*entry.method->owner);
         }
@@ -56,47 +55,8 @@ EDENVM_EXPORT void JVM_StartThread(JNIEnv* env, jobject java_thread) {
   in_vm(env, [&](Thread& thread) { start_thread(thread, object_of(java_thread)); });
 }
 
-EDENVM_EXPORT void JVM_StopThread(JNIEnv* env, jobject java_thread, jobject throwable) {
-  in_vm(env, [&](Thread& thread) {
-    Object* exception = required_object(thread, throwable);
-    if (object_of(java_thread) == thread.java_thread) {
-      runtime::throw_java(thread, exception);
-    }
-    all_threads().stop_the_world("ThreadStop", [&] {
-      Thread* target = thread_of(object_of(java_thread));
-      if (target == nullptr) {
-        thread_stillborn.set(object_of(java_thread), 1);  // If it is started later, it ends at once.
-        return;
-      }
-      target->async_exception = object_of(throwable);
-      target->requests |= Thread::kAsyncException;
-      runtime::wake(*target);
-    });
-  });
-}
-
 EDENVM_EXPORT jboolean JVM_IsThreadAlive(JNIEnv* env, jobject java_thread) {
   return in_vm(env, [&](Thread& /*thread*/) { return thread_of(object_of(java_thread)) != nullptr; });
-}
-
-// The target is stopped when it is asked, so it runs no more Java code once this returns. A thread that
-// suspends itself blocks on its way back from this native method.
-EDENVM_EXPORT void JVM_SuspendThread(JNIEnv* env, jobject java_thread) {
-  in_vm(env, [&](Thread& /*thread*/) {
-    all_threads().stop_the_world("ThreadSuspend", [&] {
-      if (Thread* target = thread_of(object_of(java_thread))) {
-        target->requests |= Thread::kSuspend;
-      }
-    });
-  });
-}
-
-EDENVM_EXPORT void JVM_ResumeThread(JNIEnv* env, jobject java_thread) {
-  in_vm(env, [&](Thread& /*thread*/) {
-    if (Thread* target = thread_of(object_of(java_thread))) {
-      all_threads().withdraw(*target, Thread::kSuspend);
-    }
-  });
 }
 
 // Thread keeps the number itself. As with HotSpot on Linux, the scheduler is not told.
@@ -116,7 +76,7 @@ EDENVM_EXPORT void JVM_Sleep(JNIEnv* env, jclass /*thread_class*/, jlong millise
 }
 
 EDENVM_EXPORT jobject JVM_CurrentThread(JNIEnv* env, jclass /*thread_class*/) {
-  return in_vm(env, [](Thread& thread) { return jni::to_handle(thread, thread.java_thread); });
+  return in_vm(env, [](Thread& thread) { return jni::to_handle(thread, thread.current_java_thread()); });
 }
 
 // Thread.interrupt has set the flag already.

@@ -1,16 +1,16 @@
-// Every JVM_* function that edenvm exports but does not implement. The JDK's libraries do not load unless
-// all their imports exist, so each is here and throws UnsupportedOperationException with its name.
+// The JVM_* functions of JDK 17 that edenvm exports but does not implement. The JDK's libraries do not load
+// unless all their imports exist, so each is here and throws UnsupportedOperationException with its name.
 // docs/compatibility.md lists them.
+#include "vm/jdk/jvm/unsupported.hpp"
+
 #include <array>
 #include <cstdint>
 
 #include "vm/jni/environment.hpp"
 
 namespace edenvm::vm::jdk {
-namespace {
 
-// Leaves the exception pending. Zero serves as null, false or 0, whichever the caller expects.
-intptr_t refuse(std::string_view function) {
+intptr_t refuse_function(std::string_view function) {
   Thread* current = Thread::current();
   if (current == nullptr) {
     runtime::fatal(fmt::format("{} is not supported by edenvm", function));
@@ -20,16 +20,18 @@ intptr_t refuse(std::string_view function) {
   });
 }
 
+namespace {
+
 // libmanagement calls the VM through a table of functions. Without one it fails to load, with an error that
 // blames its version and makes ManagementFactory unusable for good. So it gets a table whose functions throw,
 // and vm/jdk/management/ takes the natives that are supported before they reach it.
 struct ManagementFunctions {
   using Refusal = intptr_t (*)();
   static constexpr jint kVersion = 0x20030000;
-  static constexpr size_t kLaterFunctions = 60;  // More than any JDK 17 has.
+  static constexpr size_t kLaterFunctions = 60;  // More than any release has.
 
   constexpr ManagementFunctions() {
-    const Refusal refusal = [] { return refuse("JVM_GetManagement (java.lang.management)"); };
+    const Refusal refusal = [] { return refuse_function("JVM_GetManagement (java.lang.management)"); };
     earlier.fill(refusal);
     later.fill(refusal);
   }
@@ -46,12 +48,6 @@ constexpr ManagementFunctions kManagementFunctions;
 EDENVM_EXPORT const void* JVM_GetManagement(jint /*version*/) {
   return &kManagementFunctions;
 }
-
-// The C calling convention lets a function ignore its arguments.
-#define EDENVM_UNSUPPORTED(name)  \
-  EDENVM_EXPORT intptr_t name() { \
-    return refuse(#name);         \
-  }
 
 // Class-data sharing.
 EDENVM_UNSUPPORTED(JVM_DumpClassListToFile)

@@ -14,10 +14,10 @@ namespace edenvm::vm::jdk::management {
 namespace {
 
 constinit JdkClass flag_class("com/sun/management/internal/Flag");
-constinit JdkMethod new_flag(flag_class, "<init>",
-                             "(Ljava/lang/String;Ljava/lang/Object;ZZLcom/sun/management/VMOption$Origin;)V");
+EDENVM_JDK_MEMBER JdkMethod new_flag(
+    flag_class, "<init>", "(Ljava/lang/String;Ljava/lang/Object;ZZLcom/sun/management/VMOption$Origin;)V");
 constinit JdkClass origin_class("com/sun/management/VMOption$Origin");
-constinit JdkMethod text_as_bytes(string_class, "getBytes", "()[B");
+EDENVM_JDK_MEMBER JdkMethod text_as_bytes(string_class, "getBytes", "()[B");
 constexpr runtime::ErrorClass kIoException{"java/io/IOException"};
 
 const std::vector<FlagState>& flags() {

@@ -233,7 +233,7 @@ class HeapDumper {
       file_.put(type.code, 1);
     }
     for (size_t index = 0; index < length; ++index) {
-      put_value(array, object_model.elements_offset() + (index << klass.element_shift), element);
+      put_value(array, object_model.elements_offset(klass) + (index << klass.element_shift), element);
     }
   }
 

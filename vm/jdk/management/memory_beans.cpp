@@ -19,14 +19,15 @@ constexpr int64_t kUndefined = -1;
 constexpr std::string_view kMetaspaceManager = "Metaspace Manager";
 
 constinit JdkClass pool_class("sun/management/MemoryPoolImpl");
-constinit JdkMethod new_pool(pool_class, "<init>", "(Ljava/lang/String;ZJJ)V");
-constinit JdkField<Object*> pool_name(pool_class, "name");
+EDENVM_JDK_MEMBER JdkMethod new_pool(pool_class, "<init>", "(Ljava/lang/String;ZJJ)V");
+EDENVM_JDK_MEMBER JdkField<Object*> pool_name(pool_class, "name");
 constinit JdkClass collector_class("sun/management/GarbageCollectorImpl");
-constinit JdkMethod new_plain_collector(collector_class, "<init>", "(Ljava/lang/String;)V");
-constinit JdkMethod new_extended_collector(extended_collector_class, "<init>", "(Ljava/lang/String;)V");
+EDENVM_JDK_MEMBER JdkMethod new_plain_collector(collector_class, "<init>", "(Ljava/lang/String;)V");
+EDENVM_JDK_MEMBER JdkMethod new_extended_collector(extended_collector_class, "<init>",
+                                                   "(Ljava/lang/String;)V");
 constinit JdkClass manager_class("sun/management/MemoryManagerImpl");
-constinit JdkMethod new_manager(manager_class, "<init>", "(Ljava/lang/String;)V");
-constinit JdkField<Object*> manager_name(manager_class, "name");
+EDENVM_JDK_MEMBER JdkMethod new_manager(manager_class, "<init>", "(Ljava/lang/String;)V");
+EDENVM_JDK_MEMBER JdkField<Object*> manager_name(manager_class, "name");
 constinit JdkClass pool_bean_class("java/lang/management/MemoryPoolMXBean");
 constinit JdkClass manager_bean_class("java/lang/management/MemoryManagerMXBean");
 

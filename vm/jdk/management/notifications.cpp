@@ -16,20 +16,20 @@ constinit JdkClass extended_collector_class("com/sun/management/internal/Garbage
 namespace {
 
 constinit JdkClass usage_class("java/lang/management/MemoryUsage");
-constinit JdkMethod usage_constructor(usage_class, "<init>", "(JJJJ)V");
+EDENVM_JDK_MEMBER JdkMethod usage_constructor(usage_class, "<init>", "(JJJJ)V");
 constinit JdkClass gc_info_class("com/sun/management/GcInfo");
-constinit JdkMethod gc_info_constructor(
-    gc_info_class, "<init>",
-    "(Lcom/sun/management/internal/GcInfoBuilder;JJJ[Ljava/lang/management/MemoryUsage;"
-    "[Ljava/lang/management/MemoryUsage;[Ljava/lang/Object;)V");
-constinit JdkMethod get_builder(extended_collector_class, "getGcInfoBuilder",
-                                "()Lcom/sun/management/internal/GcInfoBuilder;");
-constinit JdkMethod create_notification(
+EDENVM_JDK_MEMBER JdkMethod
+    gc_info_constructor(gc_info_class, "<init>",
+                        "(Lcom/sun/management/internal/GcInfoBuilder;JJJ[Ljava/lang/management/MemoryUsage;"
+                        "[Ljava/lang/management/MemoryUsage;[Ljava/lang/Object;)V");
+EDENVM_JDK_MEMBER JdkMethod get_builder(extended_collector_class, "getGcInfoBuilder",
+                                        "()Lcom/sun/management/internal/GcInfoBuilder;");
+EDENVM_JDK_MEMBER JdkMethod create_notification(
     extended_collector_class, "createGCNotification",
     "(JLjava/lang/String;Ljava/lang/String;Ljava/lang/String;Lcom/sun/management/GcInfo;)V");
 constinit JdkClass sensor_class("sun/management/Sensor");
-constinit JdkMethod trigger_sensor(sensor_class, "trigger", "(ILjava/lang/management/MemoryUsage;)V");
-constinit JdkMethod clear_sensor(sensor_class, "clear", "()V");
+EDENVM_JDK_MEMBER JdkMethod trigger_sensor(sensor_class, "trigger", "(ILjava/lang/management/MemoryUsage;)V");
+EDENVM_JDK_MEMBER JdkMethod clear_sensor(sensor_class, "clear", "()V");
 
 void report_threshold(Thread& thread, Threshold threshold, Usage usage) {
   const Root sensor(thread, *threshold.sensor);

@@ -106,9 +106,10 @@ int64_t all_allocated_bytes(Thread& /*thread*/) {
 
 constinit JdkClass object_class("java/lang/Object");
 constinit JdkClass info_class("java/lang/management/ThreadInfo");
-constinit JdkMethod new_info(info_class, "<init>",
-                             "(Ljava/lang/Thread;ILjava/lang/Object;Ljava/lang/Thread;JJJJ"
-                             "[Ljava/lang/StackTraceElement;[Ljava/lang/Object;[I[Ljava/lang/Object;)V");
+EDENVM_JDK_MEMBER JdkMethod
+    new_info(info_class, "<init>",
+             "(Ljava/lang/Thread;ILjava/lang/Object;Ljava/lang/Thread;JJJJ"
+             "[Ljava/lang/StackTraceElement;[Ljava/lang/Object;[I[Ljava/lang/Object;)V");
 
 int32_t state_bits(const ThreadState& state) {
   constexpr int32_t kSuspended = 0x100000;

@@ -22,9 +22,7 @@ namespace {
 using runtime::ThreadStatus;
 using Wait = ThreadState::Wait;
 
-constinit JdkField<Object*> thread_name(thread_class, "name");
-constinit JdkField<int32_t> thread_priority(thread_class, "priority");
-constinit JdkField<bool> thread_daemon(thread_class, "daemon");
+EDENVM_JDK_MEMBER JdkField<Object*> thread_name(thread_class, "name");
 
 struct StatusWords {
   std::string_view of_os_thread;
@@ -116,8 +114,8 @@ std::string thread_section(const ThreadState& state) {
   return fmt::format(
       "\"{}\" #{} {}prio={} os_prio=0 cpu={:.2f}ms elapsed={:.2f}s tid={} nid={:#x} {}  [{}]\n"
       "   java.lang.Thread.State: {}\n{}\n",
-      name_of(state), state.id, thread_daemon.get(*state.java_thread) ? "daemon " : "",
-      thread_priority.get(*state.java_thread), cpu_time.count(), elapsed.count(), hex(state.address),
+      name_of(state), state.id, is_daemon(*state.java_thread) ? "daemon " : "",
+      priority_of(*state.java_thread), cpu_time.count(), elapsed.count(), hex(state.address),
       record.os_thread, words.of_os_thread, hex(nullptr), words.of_java_thread, stack_lines(state));
 }
 

@@ -20,11 +20,10 @@ using runtime::the_runtime;
 using runtime::ThreadStatus;
 using Wait = ThreadState::Wait;
 
-constinit JdkField<int64_t> thread_id(thread_class, "tid");
-constinit JdkField<int32_t> thread_status(thread_class, "threadStatus");
-constinit JdkField<Object*> park_blocker(thread_class, "parkBlocker");
+EDENVM_JDK_MEMBER JdkField<int64_t> thread_id(thread_class, "tid");
+EDENVM_JDK_MEMBER JdkField<Object*> park_blocker(thread_class, "parkBlocker");
 constinit JdkClass synchronizer_class("java/util/concurrent/locks/AbstractOwnableSynchronizer");
-constinit JdkField<Object*> synchronizer_owner(synchronizer_class, "exclusiveOwnerThread");
+EDENVM_JDK_MEMBER JdkField<Object*> synchronizer_owner(synchronizer_class, "exclusiveOwnerThread");
 
 const Thread& thread_at(const ThreadState& state) {
   return *static_cast<const Thread*>(state.address);
@@ -87,7 +86,7 @@ void ThreadSurvey::add_thread(const Thread& thread, const ThreadRecord& record) 
   threads_.push_back({.address = &thread,
                       .java_thread = keep(thread.java_thread),
                       .id = id_of(thread.java_thread),
-                      .status_bits = thread_status.get(thread.java_thread),
+                      .status_bits = status_bits_of(thread.java_thread),
                       .is_suspended = (thread.requests & Thread::kSuspend) != 0,
                       .is_in_native = record.status == ThreadStatus::kRunnable && is_in_jni_function(thread),
                       .record = record});

@@ -39,7 +39,9 @@ inline Object* object_at_offset(uint64_t offset) {
 
 // The mark that holds the hash and the age, wherever a lock has put it.
 inline heap::MarkWord resting_mark(heap::MarkWord mark) {
-  return mark.is_displaced() && mark != heap::MarkWord::inflating() ? *mark.address<heap::MarkWord>() : mark;
+  return mark.is_displaced(runtime::object_model.mark_style()) && mark != heap::MarkWord::inflating()
+             ? *mark.address<heap::MarkWord>()
+             : mark;
 }
 
 }  // namespace edenvm::vm::stepper

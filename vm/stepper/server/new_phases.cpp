@@ -272,37 +272,46 @@ void NewPhases::zeroed(Object* /*object*/) {
   if (!is_followed()) {
     return;
   }
-  const size_t body = needed() - heap::kMinObjectSize.bytes();
+  const size_t header = runtime::object_model.min_object_size().bytes();
+  const size_t body = needed() - header;
   report({.phase = Phase::kZero,
-          .explanation = body == 0
-                             ? "There is nothing to zero: the header's phases write all 16 bytes."
-                             : fmt::format("The {} bytes after the first 16 are zeroed, so that each {} "
-                                           "starts at its default value.",
-                                           body, progress_.object.klass->is_array() ? "element" : "field")});
+          .explanation =
+              body == 0
+                  ? fmt::format("There is nothing to zero: the header's phases write all {} bytes.", header)
+                  : fmt::format("The {} bytes after the first {} are zeroed, so that each {} "
+                                "starts at its default value.",
+                                body, header, progress_.object.klass->is_array() ? "element" : "field")});
 }
 
 void NewPhases::mark_written(Object* object) {
   if (is_followed()) {
+    const bool is_compact = runtime::object_model.has_compact_headers();
     progress_.object.has_mark = true;
+    progress_.object.has_klass = is_compact && !progress_.object.klass->is_array();
     report({.phase = Phase::kMark,
-            .explanation = fmt::format("The mark word is a copy of the class's prototype, {:#x} ({}).",
-                                       object->mark().bits(), heap::describe(object->mark()))});
+            .explanation = fmt::format(
+                "The mark word is a copy of the class's prototype, {:#x} ({}).{}", object->mark().bits(),
+                heap::describe(object->mark(), runtime::object_model),
+                is_compact ? " Its top 22 bits are the klass, so this one store writes the whole header."
+                           : "")});
   }
 }
 
 void NewPhases::gap_written(Object* /*object*/) {
   if (is_followed() && progress_.object.klass->is_array()) {
+    const bool is_compact = runtime::object_model.has_compact_headers();
     progress_.object.has_length = true;
+    progress_.object.has_klass = is_compact;
     report({.phase = Phase::kLength,
-            .explanation = fmt::format(
-                "The length, {}, goes in before the klass, because a collector needs both to know "
-                "an array's size.",
-                progress_.object.length)});
+            .explanation =
+                fmt::format("The length, {}, goes in {} the klass, because a collector needs both to know "
+                            "an array's size.",
+                            progress_.object.length, is_compact ? "beside" : "before")});
   }
 }
 
 void NewPhases::klass_written(Object* object) {
-  if (is_followed()) {
+  if (is_followed() && !runtime::object_model.has_compact_headers()) {
     progress_.object.has_klass = true;
     report({.phase = Phase::kKlass,
             .explanation =

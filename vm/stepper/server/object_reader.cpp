@@ -19,7 +19,7 @@ using State = heap::MarkWord::State;
 constexpr size_t kMostBytes = 4096;
 constexpr int32_t kMostCharacters = 40;
 
-constinit jdk::JdkField<Object*> string_value(jdk::string_class, "value");
+EDENVM_JDK_MEMBER jdk::JdkField<Object*> string_value(jdk::string_class, "value");
 
 template <class T>
 std::string floating_text(T number) {
@@ -66,22 +66,22 @@ MarkView mark_view(const Unfinished& object) {
   }
   if (mark.is(State::kMarked)) {
     view.state = "forwarded";
-    view.owner = address_of(mark.address<void>());
+    view.owner = address_of(object_model.forwardee(mark));
     view.text = fmt::format("forwarded (the low bits are 11) to the copy at {:#x}", view.owner);
     return view;
   }
-  view.state = heap::state_name(mark);
-  view.text = heap::describe(mark);
+  view.state = heap::state_name(mark, object_model);
+  view.text = heap::describe(mark, object_model);
   const heap::MarkWord resting = resting_mark(mark);
   if (resting != mark) {
     view.owner = address_of(mark.address<void>());
-    view.text += fmt::format(", which keeps the mark ({})", heap::describe(resting));
+    view.text += fmt::format(", which keeps the mark ({})", heap::describe(resting, object_model));
   }
   if (resting.is(State::kBiased)) {
     view.owner = address_of(resting.biased_thread());
     view.epoch = resting.epoch();
   } else {
-    view.hash = resting.hash();
+    view.hash = resting.hash(object_model.mark_style());
   }
   view.age = resting.age();
   return view;
@@ -184,7 +184,7 @@ ObjectView ObjectReader::view(const Unfinished& object) {
   view.class_name = name_of(*object.klass);
   if (object.has_klass) {
     remember(object.memory);
-    remember(heap::forwardee(object.memory));
+    remember(heap::forwardee(object_model, object.memory));
     view.handle = handle_view(object.memory);
   }
   if (object.klass->is_array()) {
@@ -226,7 +226,8 @@ void ObjectReader::add_elements(const Unfinished& array, ObjectView& view) {
   }
   const std::string descriptor = array.klass->component->descriptor();
   for (int32_t index = 0; index < array.length; ++index) {
-    const size_t offset = object_model.elements_offset() + (size_t{1} << array.klass->element_shift) * index;
+    const size_t offset =
+        object_model.elements_offset(*array.klass) + (size_t{1} << array.klass->element_shift) * index;
     if (offset >= view.bytes.size()) {
       break;
     }

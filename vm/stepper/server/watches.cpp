@@ -23,13 +23,21 @@ std::string_view spoken(std::string_view space) {
   return space == "old" ? "the old generation" : space;
 }
 
+heap::MarkStyle style() {
+  return runtime::object_model.mark_style();
+}
+
 std::string_view how_held(heap::MarkWord mark) {
   if (mark.is(State::kBiased)) {
     return "the bias names that thread, so the mark word does not change";
   }
-  return mark.is(State::kInflated)
-             ? "it owns the monitor"
-             : "the mark word points to a lock record on that thread's stack, which keeps the old mark";
+  if (mark.is(State::kInflated)) {
+    return "it owns the monitor";
+  }
+  return mark.is_displaced(style())
+             ? "the mark word points to a lock record on that thread's stack, which keeps the old mark"
+             : "only the mark word's two low bits change, and the thread notes the object among its own "
+               "locks";
 }
 
 std::string_view how_left(heap::MarkWord mark) {
@@ -37,7 +45,9 @@ std::string_view how_left(heap::MarkWord mark) {
     case State::kBiased: return "the bias stays";
     case State::kInflated: return "the monitor stays until a collection finds it idle";
     case State::kStackLocked: return "an outer lock of that thread still holds it";
-    default: return "the old mark is back in the header";
+    default:
+      return style() == heap::MarkStyle::kStackLocking ? "the old mark is back in the header"
+                                                       : "the low bits are 01 again";
   }
 }
 
@@ -45,8 +55,8 @@ std::pair<WatchEvent, std::string> describe(MarkEvent event, heap::MarkWord mark
   switch (event) {
     case MarkEvent::kHashed:
       return {WatchEvent::kHashed,
-              fmt::format("hashed: its identity hash, {:#x}, is now in {}", resting_mark(mark).hash(),
-                          mark.is_displaced() ? "the mark that its monitor keeps" : "the mark word")};
+              fmt::format("hashed: its identity hash, {:#x}, is now in {}", resting_mark(mark).hash(style()),
+                          mark.is_displaced(style()) ? "the mark that its monitor keeps" : "the mark word")};
     case MarkEvent::kLocked:
       return {WatchEvent::kLocked, fmt::format("locked by thread {}: {}", thread, how_held(mark))};
     case MarkEvent::kUnlocked:
@@ -221,7 +231,8 @@ Watches::Event Watches::event_of_copy(const Entry& entry, Object* copy) const {
 
 std::optional<Halt> Watches::take_forwarding(Thread& thread, const CollectionPhases& collection) {
   for (Entry& entry : entries_) {
-    Object* copy = entry.original != nullptr ? heap::forwardee(entry.original) : nullptr;
+    Object* copy =
+        entry.original != nullptr ? heap::forwardee(runtime::object_model, entry.original) : nullptr;
     if (copy == nullptr || copy == entry.original) {
       continue;  // One for which there was no room forwards to itself.
     }

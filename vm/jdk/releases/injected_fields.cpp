@@ -1,23 +1,19 @@
-// These have the sizes and the order of the fields that HotSpot 17 injects, so that all other fields get the
-// offsets that they have there. edenvm uses those whose names begin with "vm"; the rest only keep a place.
-#include "vm/jdk/injected_fields.hpp"
+#include "vm/jdk/releases/injected_fields.hpp"
 
-#include <utility>
+#include <algorithm>
 
 namespace edenvm::vm::jdk {
 namespace {
 
 using runtime::InjectedField;
 
-constexpr std::string_view kObject = "Ljava/lang/Object;";
-
 constexpr InjectedField kClass[] = {{"vmKlass", "J"},
                                     {"array_klass", "J"},
                                     {"oop_size", "I"},
                                     {"static_oop_field_count", "I"},
-                                    {"vmProtectionDomain", kObject},
-                                    {"vmSigners", kObject},
-                                    {"source_file", kObject}};
+                                    {"vmProtectionDomain", kAnyObject},
+                                    {"vmSigners", kAnyObject},
+                                    {"source_file", kAnyObject}};
 constexpr InjectedField kClassLoader[] = {{"vmLoader", "J"}};
 constexpr InjectedField kInternalError[] = {{"during_unsafe_access", "Z"}};
 constexpr InjectedField kModule[] = {{"vmModule", "J"}};
@@ -25,11 +21,11 @@ constexpr InjectedField kStackFrameInfo[] = {{"version", "S"}};
 constexpr InjectedField kString[] = {{"flags", "B"}};
 constexpr InjectedField kCallSiteContext[] = {{"dependencies", "J"}, {"last_cleanup", "J"}};
 constexpr InjectedField kMemberName[] = {{"vmTarget", "J"}};
-constexpr InjectedField kResolvedMethodName[] = {{"holder", kObject}, {"target", "J"}};
+constexpr InjectedField kResolvedMethodName[] = {{"holder", kAnyObject}, {"target", "J"}};
 // HotSpot's flight recorder adds these by rewriting the class file as it is loaded.
 constexpr InjectedField kEvent[] = {{"startTime", "J"}, {"duration", "J"}};
 
-constexpr std::pair<std::string_view, std::span<const InjectedField>> kInjected[] = {
+constexpr InjectedFields kCommon[] = {
     {"java/lang/Class", kClass},
     {"java/lang/ClassLoader", kClassLoader},
     {"java/lang/InternalError", kInternalError},
@@ -39,24 +35,25 @@ constexpr std::pair<std::string_view, std::span<const InjectedField>> kInjected[
     {"java/lang/invoke/MemberName", kMemberName},
     {"java/lang/invoke/MethodHandleNatives$CallSiteContext", kCallSiteContext},
     {"java/lang/invoke/ResolvedMethodName", kResolvedMethodName},
-    {"jdk/internal/event/DeserializationEvent", kEvent},
-    {"jdk/internal/event/ProcessStartEvent", kEvent},
-    {"jdk/internal/event/SecurityPropertyModificationEvent", kEvent},
-    {"jdk/internal/event/SecurityProviderServiceEvent", kEvent},
-    {"jdk/internal/event/TLSHandshakeEvent", kEvent},
-    {"jdk/internal/event/X509CertificateEvent", kEvent},
-    {"jdk/internal/event/X509ValidationEvent", kEvent},
 };
+
+bool is_recorded_event(std::string_view class_name) {
+  constexpr std::string_view kPackage = "jdk/internal/event/";
+  return class_name.starts_with(kPackage) && class_name.ends_with("Event") &&
+         class_name.substr(kPackage.size()) != "Event";
+}
 
 }  // namespace
 
-std::span<const InjectedField> fields_injected_into(std::string_view class_name) {
-  for (const auto& [name, fields] : kInjected) {
-    if (name == class_name) {
-      return fields;
+std::span<const InjectedField> find_injected_fields(std::string_view class_name,
+                                                    std::span<const InjectedFields> own) {
+  for (const std::span<const InjectedFields> table : {own, std::span<const InjectedFields>(kCommon)}) {
+    if (const auto found = std::ranges::find(table, class_name, &InjectedFields::class_name);
+        found != table.end()) {
+      return found->fields;
     }
   }
-  return {};
+  return is_recorded_event(class_name) ? kEvent : std::span<const InjectedField>();
 }
 
 }  // namespace edenvm::vm::jdk
