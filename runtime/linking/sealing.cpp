@@ -12,13 +12,15 @@ namespace {
 
 std::string in_module(const Klass& klass) {
   return fmt::format("{} is in module '{}' with loader {}", klass.external_name(),
-                     klass.module().is_named() ? klass.module().name : "unnamed module", klass.loader->traits().name);
+                     klass.module().is_named() ? klass.module().name : "unnamed module",
+                     klass.loader->traits().name);
 }
 
 std::string in_package(const Klass& klass) {
   const size_t end = klass.name.rfind('/');
   return fmt::format("{} is in package '{}' with classloader {}", klass.external_name(),
-                     end == std::string_view::npos ? "unnamed" : klass.name.substr(0, end), klass.loader->traits().name);
+                     end == std::string_view::npos ? "unnamed" : klass.name.substr(0, end),
+                     klass.loader->traits().name);
 }
 
 // Empty if there is none.
@@ -28,13 +30,15 @@ std::string find_objection(const Klass& klass, const Klass& super) {
     return "";
   }
   if (&super.module() != &klass.module()) {
-    return fmt::format("Failed same module check: subclass {}, and sealed class {}", in_module(klass), in_module(super));
+    return fmt::format("Failed same module check: subclass {}, and sealed class {}", in_module(klass),
+                       in_module(super));
   }
   if (!klass.is_public() && !in_same_package(super, klass)) {
-    return fmt::format("Failed same package check: non-public subclass {}, and sealed class {}", in_package(klass),
-                       in_package(super));
+    return fmt::format("Failed same package check: non-public subclass {}, and sealed class {}",
+                       in_package(klass), in_package(super));
   }
-  if (std::ranges::any_of(*permitted, [&](CpIndex index) { return super.file->pool.class_name(index) == klass.name; })) {
+  if (std::ranges::any_of(*permitted,
+                          [&](CpIndex index) { return super.file->pool.class_name(index) == klass.name; })) {
     return "";
   }
   return fmt::format("Failed listed permitted subclass check: class {} is not a permitted subclass of {}",

@@ -77,6 +77,7 @@ Thread& attach() {
 Thread& start() {
   RuntimeOptions options = bare_vm_options();
   options.java_home = EDENVM_JDK;
+  options.java_release = EDENVM_JDK_RELEASE;
   options.heap.max_heap_size = 64 * heap::kMiB;
   options.heap.new_size = options.heap.max_new_size = heap::kMiB;
   options.heap.verify_heap = true;

@@ -14,7 +14,7 @@ get_target_property(runtime_sources edenvm_runtime SOURCES)
 list(FILTER runtime_sources INCLUDE REGEX "/runtime/(threads/.*|objects/[^/]*|stack/[^/]*|runtime)\\.cpp$")
 add_library(heap_with_tsan OBJECT ${heap_sources})
 add_library(runtime_with_tsan OBJECT ${runtime_sources} ../bare_vm/bare_vm.cpp)
-target_compile_definitions(runtime_with_tsan PRIVATE EDENVM_JDK="${EDENVM_JDK}")
+target_compile_definitions(runtime_with_tsan PRIVATE EDENVM_JDK="${EDENVM_JDK}" EDENVM_JDK_RELEASE=${EDENVM_JDK_RELEASE})
 target_link_libraries(runtime_with_tsan PUBLIC edenvm_interpreter edenvm_test_support)
 
 add_executable(heap_races_test ../heap/race_test.cpp ../heap/test_heap.cpp)

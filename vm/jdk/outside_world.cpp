@@ -221,7 +221,7 @@ constexpr Route kRoutes[] = {
 
     {"java/io/FileOutputStream", "writeBytes", write_bytes},
     {"java/io/FileOutputStream", "write", write_byte},
-    {"java/io/Console", "istty", examine_streams},
+    {"java/io/Console", "istty ttyStatus", examine_streams},
     {"jdk/internal/util/SystemProps$Raw", "platformProperties", examine_streams},
 
     {"java/io/FileOutputStream", "open0", open_output},
@@ -275,7 +275,9 @@ runtime::VmNative route_for(const Method& method) {
 std::vector<MemberName> routed_natives() {
   std::vector<MemberName> names;
   for (const auto& [form, function] : present_routes()) {
-    names.push_back(form);
+    if (form.owner != "java/io/Console") {  // Its method's name depends on the update of the JDK.
+      names.push_back(form);
+    }
   }
   return names;
 }

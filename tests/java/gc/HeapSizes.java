@@ -1,4 +1,5 @@
 // Runtime reports the sizes that -Xms, -Xmx and -Xmn give the Serial collector's generations.
+// @flags -XX:-UseTLAB
 // @variant -Xms128m -Xmx512m
 // @variant -Xms20m -Xmx20m -Xmn10m
 // @variant -Xms33m -Xmx101m -Xmn5000k -XX:SurvivorRatio=3

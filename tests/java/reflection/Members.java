@@ -46,6 +46,10 @@ public class Members {
 
     class Inner {
       Inner(String name) {}
+
+      Object outer() {
+        return Sample.this; // Newer compilers leave out the field for it unless it is used.
+      }
     }
   }
 

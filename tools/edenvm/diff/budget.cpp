@@ -40,14 +40,15 @@ std::optional<uint64_t> bytes_in(std::string_view text) {
 Budget::Budget(std::string_view text) {
   std::optional<uint64_t> numerator = 0;
   std::optional<uint64_t> bytes = 0;
+  size_t decimals = 0;
   if (const size_t percent = text.find('%'); percent == std::string_view::npos) {
     bytes = bytes_in(text);
   } else {
     std::string digits(text.substr(0, percent));
     const size_t point = std::min(digits.find('.'), digits.size());
     digits.erase(point, 1);
-    const size_t decimals = digits.size() - point;
-    numerator = decimals <= kMaxDecimals ? whole_number(digits) : std::nullopt;
+    decimals = digits.size() - point;
+    numerator = whole_number(digits);
     for (size_t decimal = 0; decimal < decimals; ++decimal) {
       denominator_ *= 10;
     }
@@ -55,7 +56,7 @@ Budget::Budget(std::string_view text) {
       bytes = rest.starts_with('+') ? bytes_in(rest.substr(1)) : std::nullopt;
     }
   }
-  if (!numerator || !bytes) {
+  if (!numerator || !bytes || decimals > kMaxDecimals) {
     throw std::runtime_error(fmt::format(
         "--max-increase takes a percentage, such as 5% or 0.5%; bytes, such as 0, 4096 or 64k; or "
         "both, such as 2%+1k; not '{}'.",

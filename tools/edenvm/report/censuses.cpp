@@ -31,7 +31,9 @@ void Censuses::end_file(const trace::Reader& reader) {
     chosen_.insert(chosen_.end(), count->rows.begin(), count->rows.end());
     occasion_ = occasion_.value_or(count->census.occasion);
   }
-  unfinished_ = best_ = at_exhaustion_ = std::nullopt;
+  unfinished_.reset();
+  best_.reset();
+  at_exhaustion_.reset();
   file_index_ = reader.file_index();
 }
 
