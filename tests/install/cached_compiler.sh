@@ -10,6 +10,9 @@ for word in "${@:3}"; do
   command+=("$word")
   previous=$word
 done
+# The locale is part of ccache's key too.
+LC_ALL=$BUILD_LC_ALL
+[[ -n $LC_ALL ]] || unset LC_ALL
 mkdir -p "$1/$2"
 cd "$1/$2"
 CCACHE_BASEDIR=$1 CCACHE_NOHASHDIR=1 exec ccache "${command[@]}"

@@ -7,6 +7,7 @@ source "$(dirname "$0")/../tools/expect.sh"
 
 build=$2 compiler=$3 jdk=$4
 prefix="$PWD/moved here"
+export BUILD_LC_ALL=${LC_ALL-} # For cached_compiler.sh.
 export LC_ALL=C.UTF-8
 unset CLASSPATH JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS LD_LIBRARY_PATH CMAKE_BUILD_TYPE CXXFLAGS
 cp -r "$build/samples" classes
