@@ -26,3 +26,5 @@ set(EDENVM_ARCHIVES modules.archive modules-21.archive modules-25.archive)  # Se
 
 add_library(edenvm_jni_headers INTERFACE)
 target_include_directories(edenvm_jni_headers SYSTEM INTERFACE ${EDENVM_JDK}/include ${EDENVM_JDK}/include/linux)
+
+set(EDENVM_JARS /usr/share/java CACHE PATH "The folder with the jars that the tests and the benchmark use")

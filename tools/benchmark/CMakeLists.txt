@@ -2,7 +2,6 @@ if(NOT EDENVM_BUILD_TESTS)
   return()
 endif()
 
-set(EDENVM_JARS /usr/share/java CACHE PATH "The folder with the jars of ecj, Rhino, H2, Clojure and JUnit")
 if(NOT EXISTS ${EDENVM_JARS}/junit4.jar)
   message(FATAL_ERROR "${EDENVM_JARS} has no junit4.jar. Run tools/test, which installs what the tests need, "
                       "or pass -DEDENVM_JARS=/path/to/jars or -DEDENVM_BUILD_TESTS=OFF.")
