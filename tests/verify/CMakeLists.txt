@@ -4,6 +4,6 @@ endif()
 
 set(classes ${CMAKE_CURRENT_BINARY_DIR}/classes)
 edenvm_java_classes(verify_test_classes ${classes} SOURCES programs/*.java
-  FLAGS -sourcepath ${PROJECT_SOURCE_DIR}/tests/java --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED)
-edenvm_shell_tests(verify $<TARGET_FILE:edenvm> ${EDENVM_JDK} ${classes})
-edenvm_shell_tests(limits $<TARGET_FILE:edenvm> ${EDENVM_JDK} ${classes})
+  FLAGS -sourcepath ${PROJECT_SOURCE_DIR}/tests/java -cp ${EDENVM_ASM})
+edenvm_shell_tests(verify $<TARGET_FILE:edenvm> ${EDENVM_JDK} ${classes}:${EDENVM_ASM})
+edenvm_shell_tests(limits $<TARGET_FILE:edenvm> ${EDENVM_JDK} ${classes}:${EDENVM_ASM})

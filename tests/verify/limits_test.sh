@@ -9,7 +9,7 @@ source "$(dirname "$0")/../tools/expect.sh"
 
 # excess EXPECTED ARGUMENT...
 excess() {
-  expect_status 0 "$edenvm" -Xmx256m --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED \
+  expect_status 0 "$edenvm" -Xmx256m \
     -cp "$classes" Excess "${@:2}"
   expect_in stdout "$1"
 }

@@ -11,7 +11,7 @@ main='method static main ([Ljava/lang/String;)V'
 fault='a.Bad.main([Ljava/lang/String;)V at offset 1: ineg needs int on the stack, but finds float'
 
 # Bad runs harmlessly if it is not verified. User needs Base and Part to be verified.
-"$edenvm" --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED -cp "$classes" Assemble "
+"$edenvm" -cp "$classes" Assemble "
   class a/Bad, $main, fconst_0, ineg, return
   class a/Base, class b/Part extends a/Base
   class a/User, method static widen (Lb/Part;)La/Base;, aload 0, areturn"
