@@ -75,6 +75,14 @@ public class ThreadBeans {
     }
   }
 
+  /** HotSpot lets join return before it has added the ended thread's bytes to the total. */
+  static boolean totalPasses(long bytes) throws InterruptedException {
+    for (int tries = 0; tries < 2000 && THREADS.getTotalThreadAllocatedBytes() <= bytes; tries++) {
+      Thread.sleep(5);
+    }
+    return THREADS.getTotalThreadAllocatedBytes() > bytes;
+  }
+
   static void counts() throws InterruptedException {
     THREADS.resetPeakThreadCount();
     int live = THREADS.getThreadCount();
@@ -100,7 +108,7 @@ public class ThreadBeans {
     show("ended", THREADS.getThreadInfo(ids[0]), THREADS.getThreadCpuTime(ids[0]));
     show("counts", THREADS.getThreadCount() - live, THREADS.getPeakThreadCount() - live,
         THREADS.getTotalStartedThreadCount() - started);
-    show("bytes outlive their thread", THREADS.getTotalThreadAllocatedBytes() - allocated > 1 << 22);
+    show("bytes outlive their thread", totalPasses(allocated + (1 << 22)));
     THREADS.resetPeakThreadCount();
     show("reset", THREADS.getPeakThreadCount() - live);
   }
