@@ -9,8 +9,31 @@ endif()
 
 set(classes ${CMAKE_CURRENT_BINARY_DIR}/classes)
 edenvm_java_classes(benchmark_classes ${classes}
-  SOURCES *.java
+  SOURCES heap/*.java inputs/*.java programs/*.java long/Orders.java
   FLAGS -Xlint:all,-path $<IF:$<EQUAL:${EDENVM_JDK_RELEASE},17>,-Werror,-nowarn> -cp ${EDENVM_JARS}/junit4.jar:${EDENVM_JARS}/hamcrest.jar)
+
+# Two long programs need packages that tools/bench installs and the tests do without.
+file(GLOB jdk_sources CONFIGURE_DEPENDS ${EDENVM_JDK}/lib/src.zip /usr/lib/jvm/openjdk-${EDENVM_JDK_RELEASE}/src.zip)
+file(GLOB lucene CONFIGURE_DEPENDS ${EDENVM_JARS}/lucene-core-8.*.jar)
+add_custom_target(benchmark_long_inputs)
+foreach(archive IN LISTS jdk_sources)
+  if(EXISTS ${archive})  # Without the package, the JDK has a link that leads nowhere.
+    add_custom_command(OUTPUT java.xml.files
+      COMMAND ${CMAKE_COMMAND} -E rm -rf java.xml
+      COMMAND ${EDENVM_JDK}/bin/jar xf ${archive} java.xml/
+      COMMAND find ${CMAKE_CURRENT_BINARY_DIR}/java.xml -name *.java -fprintf unsorted.files "\"%p\"\\n"
+      COMMAND sort -o java.xml.files unsorted.files
+      DEPENDS ${archive}
+      VERBATIM)
+    target_sources(benchmark_long_inputs PRIVATE java.xml.files)
+    break()
+  endif()
+endforeach()
+list(POP_FRONT lucene lucene_core)
+if(lucene_core)
+  edenvm_java_classes(benchmark_search ${CMAKE_CURRENT_BINARY_DIR}/search SOURCES long/Search.java FLAGS -cp ${lucene_core})
+  add_dependencies(benchmark_long_inputs benchmark_search)
+endif()
 
 # The driver only waits for other processes, so it is compiled quickly rather than well.
 add_compile_options(-O0)
@@ -25,6 +48,8 @@ target_compile_definitions(edenvm_benchmark PRIVATE
   EDENVM_SAMPLES="${PROJECT_BINARY_DIR}/samples"
   EDENVM_JARS="${EDENVM_JARS}"
   EDENVM_BENCHMARK_SOURCES="${CMAKE_CURRENT_SOURCE_DIR}"
+  EDENVM_LUCENE="${lucene_core}"
+  EDENVM_BENCHMARK_BUILD="${CMAKE_CURRENT_BINARY_DIR}"
   EDENVM_BENCHMARK_CLASSES="${classes}")
 
 find_package(CLI11 REQUIRED)

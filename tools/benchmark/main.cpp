@@ -63,7 +63,8 @@ void declare_options(CLI::App& app, Options& options) {
   app.add_option("--shrink", options.shrink, "Divide the sizes of --heap by this, for a quick look")
       ->check(CLI::Range(1, 20))
       ->needs(heap);
-  app.add_option("names", options.workloads, "Workloads, or the groups programs and real (default: all)");
+  app.add_option("names", options.workloads,
+                 "Workloads, or the groups programs, real and long (default: all)");
   app.footer("Exit status: 0 if every run matched HotSpot 17's, 1 if one did not, 2 for trouble.");
 }
 
@@ -92,16 +93,26 @@ unsigned runs_for(const Workload& workload, const Options& options) {
   return workload.group == Group::kStartUp ? options.hello_runs : options.runs;
 }
 
-void print_report(const std::vector<Vm>& vms, const std::vector<Row>& rows, const Options& options) {
+// The interpreters would take minutes for each long program, so they run it only if they are named.
+std::vector<Vm> vms_for_long_programs(const Options& options) {
+  std::vector<Vm> vms = vms_for(options);
+  if (options.vms.empty()) {
+    std::erase_if(vms, [](const Vm& vm) {
+      return !vm.has_jit && vm.kind != Vm::Kind::kEdenvm && vm.kind != Vm::Kind::kEarlierEdenvm;
+    });
+  }
+  return vms;
+}
+
+void print_method(const Options& options) {
   fmt::print(
-      "{}\n"
       "Wall time of the whole process (best of {}; for hello, median of {}) and peak resident memory, with "
       "the\n"
       "Serial collector. The speed-up is the time of {}.\n"
       "Machine: {}.\n",
-      format_table(vms, rows), options.runs, options.hello_runs,
-      options.before.empty() ? "the row's fastest HotSpot interpreter over edenvm's;\nfor hello, of the "
-                               "fastest HotSpot of any kind"
+      options.runs, options.hello_runs,
+      options.before.empty() ? "the row's fastest HotSpot interpreter over edenvm's;\nfor hello and the long "
+                               "programs, of the fastest HotSpot of any kind"
                              : "the build before over that of this one",
       describe_machine());
 }
@@ -159,13 +170,10 @@ int run_releases(Options options) {
   return 0;
 }
 
-int run(const Options& options) {
-  const std::vector<Workload> workloads = select_workloads(options.workloads);
-  const std::vector<Vm> vms = vms_for(options);
-  level_environment();
-
+// Adds the name of each workload that goes wrong to `failed`.
+std::vector<Row> measure(const std::vector<Workload>& workloads, const std::vector<Vm>& vms,
+                         const Options& options, std::string& failed) {
   std::vector<Row> rows;
-  std::string failed;
   for (const Workload& workload : workloads) {
     fmt::print(stderr, "{}: ", workload.name);
     try {
@@ -177,9 +185,24 @@ int run(const Options& options) {
       failed += " " + workload.name;
     }
   }
+  return rows;
+}
 
-  if (!options.check_only && !rows.empty()) {
-    print_report(vms, rows, options);
+int run(const Options& options) {
+  std::string tables;
+  std::string failed;
+  for (const bool are_long : {false, true}) {
+    std::vector<Workload> workloads = select_workloads(options.workloads);
+    std::erase_if(workloads, [&](const Workload& workload) { return is_long(workload.group) != are_long; });
+    const std::vector<Vm> vms = are_long ? vms_for_long_programs(options) : vms_for(options);
+    level_environment();
+    const std::vector<Row> rows = measure(workloads, vms, options, failed);
+    tables += rows.empty() ? "" : format_table(vms, rows) + "\n";
+  }
+
+  if (!options.check_only && !tables.empty()) {
+    fmt::print("{}", tables);
+    print_method(options);
   }
   if (!failed.empty()) {
     fmt::print("FAILED:{}\n", failed);

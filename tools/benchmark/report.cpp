@@ -39,7 +39,7 @@ Summary summarize_row(const std::vector<Vm>& vms, const Row& row) {
   for (size_t index = 0; index < vms.size(); ++index) {
     const Cost cost = summarize_runs(row.runs[index], row.group);
     std::optional<double>& best = vms[index].kind == Vm::Kind::kEdenvm ? edenvm : fastest_other;
-    if (!vms[index].has_jit || row.group == Group::kStartUp) {
+    if (!vms[index].has_jit || row.group == Group::kStartUp || is_long(row.group)) {
       best = std::min(best.value_or(cost.seconds), cost.seconds);
     }
     summary.costs.push_back(cost);
@@ -59,9 +59,17 @@ double geometric_mean(const std::vector<Summary>& rows, Figure figure) {
   return std::exp(sum / static_cast<double>(rows.size()));
 }
 
+const char* noun_for(Group group) {
+  switch (group) {
+    case Group::kRealPrograms: return "real programs";
+    case Group::kLongPrograms: return "long programs";
+    case Group::kHeldOutPrograms: return "held-out programs";
+    default: return "programs";
+  }
+}
+
 Summary summarize_group(const std::vector<Summary>& rows, Group group) {
-  const char* noun = group == Group::kRealPrograms ? "real programs" : "programs";
-  Summary mean{fmt::format("**Geometric mean of {} {}**", rows.size(), noun), {}, {}};
+  Summary mean{fmt::format("**Geometric mean of {} {}**", rows.size(), noun_for(group)), {}, {}};
   for (size_t vm = 0; vm < rows.front().costs.size(); ++vm) {
     mean.costs.push_back({geometric_mean(rows, [&](const Summary& row) { return row.costs[vm].seconds; }),
                           std::llround(geometric_mean(

@@ -69,6 +69,11 @@ void reject(const std::string& fault, const Workload& workload, const Vm& vm, co
 }  // namespace
 
 Outcome run_to_success(const Workload& workload, const Vm& vm, unsigned timeout_seconds) {
+  if (workload.needs_package) {
+    throw std::runtime_error(
+        fmt::format("{} needs openjdk-17-source and liblucene8-java. Run tools/bench, which installs them.",
+                    workload.name));
+  }
   Outcome outcome = run_process(command_for(workload, vm), timeout_seconds);
   reject(outcome.failure, workload, vm, outcome);
   return outcome;

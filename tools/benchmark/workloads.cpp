@@ -62,6 +62,36 @@ std::vector<Workload> real_programs() {
   };
 }
 
+std::vector<Workload> long_programs() {
+  constexpr Group kLong = Group::kLongPrograms;
+  constexpr Group kHeldOut = Group::kHeldOutPrograms;
+  const std::string scripts = EDENVM_BENCHMARK_SOURCES "/long/";
+  const std::string built = EDENVM_BENCHMARK_BUILD;
+  const std::string xml_files = built + "/java.xml.files";
+  const bool lacks_sources = !std::filesystem::exists(xml_files);
+  return {
+      {.name = "javac-xml",
+       .group = kLong,
+       .arguments = {"com.sun.tools.javac.Main", "-proc:none", "-nowarn", "--patch-module",
+                     "java.xml=" + built + "/java.xml", "-d", ".", "@" + xml_files},
+       .is_part_of_jdk = true,
+       .needs_package = lacks_sources},
+      {"h2-orders", kLong, {"-cp", jar("h2") + ":" + kClasses, "Orders", "25000"}},
+      {"groovy",
+       kLong,
+       {"-cp", jar("groovy-all") + ":" + jar("commons-cli"), "groovy.ui.GroovyMain",
+        scripts + "ledger.groovy", "1400"}},
+      {.name = "lucene",
+       .group = kHeldOut,
+       .arguments = {"-cp", EDENVM_LUCENE ":" + built + "/search", "Search", xml_files, "1200"},
+       .needs_package = lacks_sources || !std::filesystem::exists(built + "/search")},
+      {"jython",
+       kHeldOut,
+       {"-Dpython.home=/usr", "-Dpython.cachedir.skip=true", "-jar", jar("jython"), "-B",
+        scripts + "revisions.py", "400"}},
+  };
+}
+
 std::vector<Workload> all_workloads() {
   std::vector<Workload> all;
   for (const std::string& name : program_classes()) {
@@ -71,12 +101,16 @@ std::vector<Workload> all_workloads() {
     all.push_back(std::move(program));
   }
   all.push_back({"hello", Group::kStartUp, {"-cp", kClasses, "Hello"}});
+  for (Workload& program : long_programs()) {
+    all.push_back(std::move(program));
+  }
   return all;
 }
 
 bool answers_to(const Workload& workload, const std::string& name) {
   return lower_case(name) == workload.name || (name == "programs" && workload.group == Group::kPrograms) ||
-         (name == "real" && workload.group == Group::kRealPrograms);
+         (name == "real" && workload.group == Group::kRealPrograms) ||
+         (name == "long" && is_long(workload.group));
 }
 
 }  // namespace
@@ -95,7 +129,7 @@ std::vector<Workload> select_workloads(const std::vector<std::string>& names) {
   }
   if (!unknown.empty()) {
     throw std::runtime_error(
-        fmt::format("no workload is called {}. Choose from {}or the groups programs and real.",
+        fmt::format("no workload is called {}. Choose from {}or the groups programs, real and long.",
                     *unknown.begin(), choices));
   }
   return selected;

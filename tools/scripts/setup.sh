@@ -19,7 +19,7 @@ declare -A package_groups=(
   [sanitize]="clang libclang-rt-dev llvm"
   [jdk]="default-jdk-headless"
   [jdk17]="openjdk-17-jdk-headless"
-  [bench]="openjdk-17-jre-zero"
+  [bench]="openjdk-17-jre-zero openjdk-17-source liblucene8-java"
 )
 
 say() {

@@ -32,6 +32,24 @@ TEST(ReportTest, ComparesEachRowWithItsFastestHotSpotAndAveragesEachGroup) {
 )");
 }
 
+TEST(ReportTest, ComparesLongProgramsWithTheJitAndAveragesTheHeldOutOnesApart) {
+  Vm jit = vm("jit");
+  jit.has_jit = true;
+  const std::vector<Row> rows = {
+      {"tuned", Group::kLongPrograms, {{cost(4, 10)}, {cost(3, 20)}}},
+      {"first", Group::kHeldOutPrograms, {{cost(4, 10)}, {cost(1, 20)}}},
+      {"second", Group::kHeldOutPrograms, {{cost(1, 10)}, {cost(1, 20)}}},
+  };
+  EXPECT_EQ('\n' + format_table({vm("edenvm"), jit}, rows), R"(
+| Workload                                  |          edenvm |             jit | Speed-up |
+| ----------------------------------------- | --------------: | --------------: | -------: |
+| tuned                                     | 4.000 s,  10 MB | 3.000 s,  20 MB |     0.75 |
+| first                                     | 4.000 s,  10 MB | 1.000 s,  20 MB |     0.25 |
+| second                                    | 1.000 s,  10 MB | 1.000 s,  20 MB |     1.00 |
+| **Geometric mean of 2 held-out programs** | 2.000 s,  10 MB | 1.000 s,  20 MB |     0.50 |
+)");
+}
+
 TEST(ReportTest, TakesTheBestTimeButTheMedianForStartUpAndAlwaysTheHighestPeak) {
   const std::vector<Cost> runs = {cost(9, 10), cost(1, 10), cost(4, 12), cost(2, 11)};
   EXPECT_EQ(format_table({vm("edenvm")},
