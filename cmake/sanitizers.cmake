@@ -9,12 +9,6 @@ foreach(library classfile trace_format interpreter)
   target_compile_options(edenvm_${library} PRIVATE -O1)
 endforeach()
 
-# Most of the time for each of the other files would go into these headers.
-foreach(library heap runtime vm)
-  target_precompile_headers(edenvm_${library} PRIVATE <fmt/core.h> <algorithm> <atomic> <chrono>
-    <condition_variable> <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <vector>)
-endforeach()
-
 # The sanitizers' functions are in the command, and take the place of some in a shared libstdc++.
 foreach(target jvm edenvm)
   get_target_property(options ${target} LINK_OPTIONS)

@@ -14,6 +14,14 @@ function(edenvm_library name)
   target_link_libraries(edenvm_${name} PUBLIC ${ARGN})
 endfunction()
 
+# edenvm_precompile(TARGET [HEADER...]): the standard library's headers would take half of each file's time. clang-tidy
+# does without them, and so finds a missing include.
+function(edenvm_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <condition_variable> <deque>
+    <functional> <list> <map> <memory> <mutex> <optional> <set> <span> <string> <thread> <unordered_map> <vector>
+    ${ARGN})
+endfunction()
+
 # edenvm_test(NAME LIBRARY...): the sources under the current folder, as the GoogleTest program NAME_test.
 function(edenvm_test name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -23,6 +31,10 @@ function(edenvm_test name)
   target_compile_definitions(${name}_test PRIVATE EDENVM_JDK="${EDENVM_JDK}" EDENVM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name}_test PRIVATE -O0)  # Test bodies take longer to optimise than to run.
   target_link_libraries(${name}_test PRIVATE GTest::gmock_main ${ARGN})
+  list(LENGTH sources count)
+  if(count GREATER 3)
+    edenvm_precompile(${name}_test <gmock/gmock.h>)
+  endif()
   # The status alone proves nothing: a VM inside the test program may end the process with 0 in mid-test.
   gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST
     PROPERTIES LABELS ${name} TIMEOUT 300 PASS_REGULAR_EXPRESSION "PASSED....1.test")

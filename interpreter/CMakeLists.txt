@@ -7,5 +7,10 @@ set(handler_options -O2 -foptimize-sibling-calls -fno-stack-protector -fno-sanit
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   list(APPEND handler_options -fno-crossjumping -fno-tree-tail-merge -fno-ipa-icf -fno-tree-slp-vectorize)
 endif()
-set_source_files_properties(${handler_sources} PROPERTIES COMPILE_OPTIONS "${handler_options}")
+set_source_files_properties(${handler_sources} PROPERTIES COMPILE_OPTIONS "${handler_options}"
+  SKIP_PRECOMPILE_HEADERS ON)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Or GCC splits the switch into a tree of comparisons and three tables.
+  set_source_files_properties(switch_tier/switch_tier.cpp PROPERTIES COMPILE_OPTIONS -fno-bit-tests SKIP_PRECOMPILE_HEADERS ON)
+endif()
 target_compile_options(edenvm_interpreter PRIVATE -fno-math-errno)

@@ -4,6 +4,7 @@ add_subdirectory(trace/format)
 edenvm_library(vm edenvm_interpreter edenvm_trace_format edenvm_jni_headers PkgConfig::libffi ${CMAKE_DL_LIBS})
 target_compile_definitions(edenvm_vm PRIVATE EDENVM_VERSION="${PROJECT_VERSION}")
 target_compile_options(edenvm_vm PRIVATE -fno-math-errno)
+set_source_files_properties(fmt_functions.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 # GCC's libbacktrace names the functions in a crash report. Its header lies among GCC's own, which Clang must not see.
 execute_process(COMMAND gcc -print-file-name=include/backtrace.h

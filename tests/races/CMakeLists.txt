@@ -16,6 +16,8 @@ add_library(heap_with_tsan OBJECT ${heap_sources})
 add_library(runtime_with_tsan OBJECT ${runtime_sources} ../bare_vm/bare_vm.cpp)
 target_compile_definitions(runtime_with_tsan PRIVATE EDENVM_JDK="${EDENVM_JDK}" EDENVM_JDK_RELEASE=${EDENVM_JDK_RELEASE})
 target_link_libraries(runtime_with_tsan PUBLIC edenvm_interpreter edenvm_test_support)
+edenvm_precompile(heap_with_tsan)
+edenvm_precompile(runtime_with_tsan)
 
 add_executable(heap_races_test ../heap/race_test.cpp ../heap/test_heap.cpp)
 target_link_libraries(heap_races_test PRIVATE heap_with_tsan GTest::gtest_main fmt::fmt Threads::Threads)

@@ -12,7 +12,9 @@ add_library(edenvm_commands MODULE ${sources})
 target_link_libraries(edenvm_commands PRIVATE jvm edenvm_classfile CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 target_include_directories(edenvm_commands PRIVATE ${PROJECT_SOURCE_DIR})
 # CLI11 and nlohmann-json take far longer to optimise than to run.
-set_source_files_properties(arguments.cpp inspect/layout_report.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(arguments.cpp inspect/layout_report.cpp PROPERTIES COMPILE_OPTIONS -O0
+  SKIP_PRECOMPILE_HEADERS ON)
+edenvm_precompile(edenvm_commands <filesystem> <fmt/core.h>)
 set_target_properties(edenvm_commands PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/edenvm
   BUILD_WITH_INSTALL_RPATH ON
