@@ -205,9 +205,7 @@ void run_on_main_thread(Launch launch) {
                     stack_bytes, std::strerror(error)));
   }
   native_heap.fetch_boot_pages();
-  while (true) {
-    pause();
-  }
+  native_heap.keep_on_huge_pages();
 }
 
 }  // namespace edenvm::vm::launcher

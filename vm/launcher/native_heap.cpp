@@ -4,10 +4,19 @@
 // it, and small blocks still come from each thread's own cache.
 #include "vm/launcher/native_heap.hpp"
 
+#include <fcntl.h>
 #include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
+#include <algorithm>
+#include <array>
+#include <chrono>
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
+#include <thread>
+#include <vector>
 
 #include "heap/memory/mapping.hpp"
 
@@ -17,8 +26,9 @@ namespace {
 using heap::kMiB;
 
 constexpr size_t kHugePage = 2 * kMiB;
-// What a boot fills. Later pages are small, since a huge one can be slow to come: see docs/heap.md.
+// What a boot fills. Later pages start small, since a huge one can be slow to come: see docs/heap.md.
 constexpr size_t kBootBytes = 4 * kHugePage;
+constexpr size_t kMostHugeBytes = 512 * kMiB;  // Anything beyond is the program's own data.
 constexpr int kGrownBytes = 62 * kMiB;
 // The arena gives memory back only when more than this is free at its end.
 constexpr int kKeptBytes = kGrownBytes + kHugePage;
@@ -37,6 +47,25 @@ void skip_to_huge_page() {
   skipped[1] = std::malloc(heap::align_up(end, kHugePage) - end);
 }
 
+// The request to collapse pages overrides the system's setting, so that is looked at here.
+bool system_offers_huge_pages() {
+  const int file = open("/sys/kernel/mm/transparent_hugepage/enabled", O_RDONLY | O_CLOEXEC);
+  if (file < 0) {
+    return false;
+  }
+  std::array<char, 64> setting{};
+  const bool was_read = read(file, setting.data(), setting.size() - 1) > 0;
+  close(file);
+  return was_read && std::strstr(setting.data(), "[never]") == nullptr;
+}
+
+bool is_mostly_resident(std::byte* huge_page) {
+  std::vector<unsigned char> pages(kHugePage / getpagesize());
+  return mincore(huge_page, kHugePage, pages.data()) == 0 &&
+         2 * std::ranges::count_if(pages, [](unsigned char page) { return (page & 1) != 0; }) >
+             std::ssize(pages);
+}
+
 }  // namespace
 
 // A block that is taken and freed untouched leaves the arena grown, and tells where its memory is.
@@ -53,6 +82,7 @@ NativeHeap::NativeHeap() {
     boot_pages_ = reinterpret_cast<std::byte*>(heap::align_up(reinterpret_cast<uintptr_t>(block), kHugePage));
     heap::prefer_huge_pages(boot_pages_, boot_pages_ + kBootBytes);
     std::free(block);
+    may_collapse_ = system_offers_huge_pages();  // Later, the program could notice the file's descriptor.
   }
   mallopt(M_MMAP_MAX, kDefaultMappingCount);
 }
@@ -64,6 +94,24 @@ void NativeHeap::fetch_boot_pages() const {
   }
   for (size_t offset = kHugePage; offset < kBootBytes; offset += kHugePage) {
     heap::fetch_page(boot_pages_ + offset);
+  }
+}
+
+void NativeHeap::keep_on_huge_pages() const {
+  constexpr int kCollapse = 25;  // MADV_COLLAPSE, which needs Linux 6.1.
+  constexpr auto kLongestWait = std::chrono::minutes(1);
+  for (std::chrono::seconds wait(1);; wait *= wait < kLongestWait ? 2 : 1) {
+    std::this_thread::sleep_for(wait);
+    if (!may_collapse_) {
+      continue;
+    }
+    // Pages that are mostly untouched would only take more memory.
+    auto* end = std::min(static_cast<std::byte*>(sbrk(0)), boot_pages_ + kMostHugeBytes);
+    for (std::byte* page = boot_pages_ + kBootBytes; page + kHugePage <= end; page += kHugePage) {
+      if (is_mostly_resident(page)) {
+        madvise(page, kHugePage, kCollapse);
+      }
+    }
   }
 }
 
