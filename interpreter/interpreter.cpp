@@ -7,6 +7,7 @@
 #include "interpreter/invalidation.hpp"
 #include "interpreter/stepper/stop_points.hpp"
 #include "interpreter/tier_policy.hpp"
+#include "runtime/linking/class_hierarchy.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/stack/stack_walk.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -15,6 +16,9 @@ namespace edenvm::interpreter {
 
 Interpreter::Interpreter(const InterpreterOptions& options, bool is_repeatable) : options_(options) {
   policy = TierPolicy::of(options, is_repeatable);
+  if (policy.trusts_hierarchy) {
+    runtime::class_hierarchy().start(forget_sole_targets);
+  }
 }
 
 Slot Interpreter::execute(Thread& thread, Method& method, std::span<const Slot> arguments) {

@@ -7,6 +7,7 @@
 #include "interpreter/fast_tier/translation.hpp"
 #include "interpreter/fast_tier/translator/known_objects.hpp"
 #include "interpreter/tier_state.hpp"
+#include "runtime/linking/class_hierarchy.hpp"
 #include "runtime/runtime.hpp"
 #include "runtime/stack/frame.hpp"
 #include "runtime/threads/thread_list.hpp"
@@ -75,6 +76,9 @@ void forget_the_dead(bool has_dead_classes) {
   }
   invalidate(stale);
   cool_down(stale);
+  if (has_dead_classes) {
+    runtime::class_hierarchy().forget_unloading_classes();
+  }
 }
 
 void forget_code_of(std::span<Klass* const> classes) {
@@ -88,6 +92,18 @@ void forget_code_of(std::span<Klass* const> classes) {
       stale.push_back(state);
     }
   }
+  invalidate(stale);
+  cool_down(stale);
+}
+
+void forget_sole_targets() {
+  const auto has_lost_a_target = [](const auto& translation) {
+    return std::ranges::any_of(translation->sole_targets,
+                               [](auto* sole) { return sole->witness == nullptr; });
+  };
+  std::vector<TierState*> stale = TierState::all();
+  std::erase_if(
+      stale, [&](TierState* state) { return std::ranges::none_of(state->translations, has_lost_a_target); });
   invalidate(stale);
   cool_down(stale);
 }

@@ -12,9 +12,11 @@ struct MethodShape {
 
   classfile::ControlFlow flow;
   std::vector<bool> assigns_local;
-  std::vector<bool> is_jump_target;  // By block: control can arrive other than by falling in.
+  // By block. A *head* is one that a jump leads back to, or any block of a method with subroutines.
+  std::vector<bool> is_head;
+  // By block: it ends by going back to a loop's short test, which the translator may repeat in its place.
+  std::vector<bool> repeats_test;
   bool uses_monitors = false;
-  bool has_loop = false;
   bool has_subroutine = false;
 };
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 #include "interpreter/options.hpp"
 
@@ -13,6 +14,11 @@ struct TierPolicy {
 
   // A method is profiled from this many calls and loop turns on. Most never get there, and save the memory.
   size_t profiling_heat = 0;
+  // Whether the blocks that have never run are left out of a translation. That takes time to gather a
+  // profile.
+  bool prunes_blocks = true;
+  // How many calls and loop turns make warm code hot. See tiering.hpp.
+  int32_t heat_of_hot_code = 0;
 
   // Whether the switch tier too puts objects in frames, and judges the sites for both tiers. Otherwise only
   // translated methods do, so how fast eden fills depends on when they are translated.
@@ -24,6 +30,10 @@ struct TierPolicy {
   // Whether fast code may hold objects as constants. Each takes a root, and the order of the roots is the
   // order in which a collection copies, so the stepper's addresses would depend on what has been translated.
   bool folds_objects = true;
+
+  // Whether hot code relies on the class hierarchy. Loading a class may then stop the world, or not,
+  // depending on what has been translated.
+  bool trusts_hierarchy = true;
 
   // Whether both tiers charge for bytecode, as counting.hpp describes.
   bool counts_bytecode = false;

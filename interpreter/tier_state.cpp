@@ -23,7 +23,9 @@ std::vector<TierState*> TierState::all() {
 }
 
 TierState::TierState(Method& method)
-    : method_(method), profiles_(method.info->code.bytecode.size() / kShortestProfiled + 1) {
+    : method_(method),
+      profiles_(method.info->code.bytecode.size() / kShortestProfiled + 1),
+      arrivals_(method.info->code.bytecode.size() + 1) {
   const std::lock_guard lock(list_mutex);
   place_among_all_ = all_states().insert(all_states().end(), this);
 }
@@ -31,6 +33,13 @@ TierState::TierState(Method& method)
 TierState::~TierState() {
   const std::lock_guard lock(list_mutex);
   all_states().erase(place_among_all_);
+}
+
+void record_arrival(Method& method, Bci bci) {
+  std::atomic<bool>& has_arrived = TierState::of(method).has_arrived_at(bci);
+  if (!has_arrived.load(std::memory_order_relaxed)) {
+    has_arrived.store(true, std::memory_order_relaxed);
+  }
 }
 
 const MethodShape* TierState::shape(const Method& method) {

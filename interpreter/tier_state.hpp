@@ -34,6 +34,8 @@ class TierState final : public runtime::Owned {
   Method& method() const { return method_; }
   std::span<ClassProfile> profiles() { return profiles_; }
   ClassProfile& profile_at(Bci bci) { return profiles_[bci / kShortestProfiled]; }
+  // See record_arrival.
+  std::atomic<bool>& has_arrived_at(Bci bci) { return arrivals_[bci]; }
 
   std::atomic<Translation*> translation = nullptr;  // The newest.
   std::atomic<bool> is_untranslatable = false;
@@ -55,11 +57,26 @@ class TierState final : public runtime::Owned {
   Method& method_;
   std::list<TierState*>::iterator place_among_all_;
   std::vector<ClassProfile> profiles_;
+  std::vector<std::atomic<bool>> arrivals_;
   std::unique_ptr<MethodShape> shape_;
 };
 
 inline bool is_profiled(const Method& method) {
   return method.heat.load(std::memory_order_relaxed) >= policy.profiling_heat;
+}
+
+// Whether its profile tells which blocks run.
+inline bool has_full_profile(const Method& method) {
+  return method.heat.load(std::memory_order_relaxed) / 2 >= policy.profiling_heat;
+}
+
+// Control has come to `bci` by a jump, by a branch whether taken or not, or by an exception.
+void record_arrival(Method& method, Bci bci);
+
+inline void note_arrival(Method& method, Bci bci) {
+  if (is_profiled(method)) {
+    record_arrival(method, bci);
+  }
 }
 
 }  // namespace edenvm::interpreter

@@ -16,8 +16,19 @@
 namespace edenvm::interpreter {
 namespace {
 
+// How many stale exits it takes to replace a translation. Every second generation waits twice as long, which
+// bounds the time spent on translating.
+int64_t patience_of(const Translation& translation) {
+  constexpr int kMostDoublings = 20;
+  constexpr size_t kExitsPerOp = 2;  // About as costly as translating it.
+  // A low threshold asks for haste here too.
+  const size_t threshold = std::min<size_t>(Interpreter::options().fast_tier_threshold, UINT16_MAX);
+  const size_t exits = std::min(kExitsPerOp * translation.ops.size(), threshold * threshold + 1);
+  return static_cast<int64_t>(exits) << std::min(translation.generation / 2, kMostDoublings);
+}
+
 // Old code stays, since frames may be running it; it is correct, only slower.
-void replace_translation(Method& method, Translation* outdated) {
+void replace_translation(Method& method, Translation* outdated, bool is_hot) {
   TierState& state = TierState::of(method);
   if (state.is_untranslatable || method.kind == runtime::MethodKind::kReplaced || has_stop_points(method)) {
     return;
@@ -27,19 +38,14 @@ void replace_translation(Method& method, Translation* outdated) {
     return;
   }
   const bool may_translate = outdated != nullptr || admit_to_fast_tier(method);
-  std::unique_ptr<Translation> translation = may_translate ? translate(method) : nullptr;
+  std::unique_ptr<Translation> translation = may_translate ? translate(method, is_hot) : nullptr;
   if (translation == nullptr) {
     state.is_untranslatable = true;
     return;
   }
-  // Each generation waits twice as long as the last, which bounds the time spent on translating.
-  constexpr int kMostDoublings = 20;
-  constexpr size_t kExitsPerOp = 3;  // About as costly as translating it.
   translation->previous = outdated;
-  translation->generation = outdated == nullptr ? 0 : std::min(outdated->generation + 1, kMostDoublings);
-  const bool is_eager = Interpreter::options().fast_tier_threshold == 0;
-  const size_t patience = is_eager ? 1 : kExitsPerOp * translation->ops.size();
-  translation->stale_exits_left = static_cast<int64_t>(patience) << translation->generation;
+  translation->generation = outdated != nullptr && outdated->is_hot == is_hot ? outdated->generation + 1 : 0;
+  translation->stale_exits_left = patience_of(*translation);
   const Op* first = translation->ops.data();
   state.translation = state.translations.emplace_back(std::move(translation)).get();
   method.fast_entry = first;
@@ -63,7 +69,7 @@ void warm(Method& method) {
     const uint32_t heat = method.heat.load(std::memory_order_relaxed);
     method.heat.store(heat + 1, std::memory_order_relaxed);
     if (heat >= options.fast_tier_threshold) {
-      replace_translation(method, nullptr);
+      replace_translation(method, nullptr, /*is_hot=*/false);
     }
   }
 }
@@ -75,8 +81,14 @@ Slot* count_and_enter_fast_tier(Thread& thread, Slot* top) {
 
 void note_stale_code(Translation& translation) {
   if (translation.stale_exits_left.fetch_sub(1, std::memory_order_relaxed) == 0) {
-    replace_translation(*translation.scopes.front().method, &translation);
+    replace_translation(*translation.scopes.front().method, &translation, translation.is_hot);
   }
+}
+
+bool replace_with_hot_code(Translation& translation) {
+  Method& method = *translation.scopes.front().method;
+  replace_translation(method, &translation, /*is_hot=*/true);
+  return TierState::of(method).translation != &translation;
 }
 
 }  // namespace edenvm::interpreter

@@ -1,4 +1,6 @@
-// When a method moves to the fast tier, and when it is translated again.
+// When a method moves to the fast tier, and when it is translated again. Its first translation is *warm*
+// code, which is quick to make and counts its own calls and loop turns. If those go on, *hot* code replaces
+// it, which inlines larger methods and relies on the class hierarchy.
 #pragma once
 
 #include "interpreter/types.hpp"
@@ -21,8 +23,11 @@ Slot* enter_fast_tier_if_translated(Thread& thread, Slot* top);
 // The same after `warm`.
 Slot* count_and_enter_fast_tier(Thread& thread, Slot* top);
 
-// Fast code gave up on something that a new translation may do better: an entry that was not resolved yet, or
-// a receiver of an unexpected class.
+// Fast code gave up on something that a new translation may do better: a block that had never run, an entry
+// that was not resolved yet, or a receiver of an unexpected class.
 void note_stale_code(Translation& translation);
+
+// False if the method has to keep this warm code.
+bool replace_with_hot_code(Translation& translation);
 
 }  // namespace edenvm::interpreter

@@ -1,6 +1,7 @@
 // The fast tier as the rest of the interpreter sees it. It runs only the common case of each bytecode. For
 // anything else (an exception, an unresolved constant, a contended lock, a safepoint) it *deoptimises*: it
-// puts the frame into the state before that bytecode, and the switch tier takes over until the next jump.
+// puts the frame into the state before that bytecode, and the switch tier takes over until the next
+// loop turn, call or return.
 #pragma once
 
 #include <memory>
@@ -16,7 +17,7 @@ struct Translation;
 extern const Op kResumeInSwitchTier;
 
 // Null for a method that is malformed, or whose frame is too large for a SlotIndex. Never collects or throws.
-std::unique_ptr<Translation> translate(Method& method);
+std::unique_ptr<Translation> translate(Method& method, bool is_hot);
 
 // `result` is what a callee has just returned.
 inline Slot* run_fast_tier(Thread& thread, Frame& frame, const Op* op, Slot result) {

@@ -1,5 +1,6 @@
 // An instruction of the fast tier. Its operands name slots of the frame, so bytecode that only moves values
-// between locals and the operand stack needs no op at all. Ops never change once they are published.
+// between locals and the operand stack needs no op at all. Ops never change once they are published,
+// except for the counter in count_heat.
 #pragma once
 
 #include <array>

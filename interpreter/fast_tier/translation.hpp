@@ -13,6 +13,10 @@
 
 #include "interpreter/fast_tier/op.hpp"
 
+namespace edenvm::runtime {
+struct SoleTarget;
+}
+
 namespace edenvm::interpreter {
 
 // Where a slot's value really is.
@@ -71,15 +75,18 @@ struct Translation {
   std::vector<Site> sites;
   std::vector<DeferredValue> deferred;
   std::vector<Scope> scopes;
-  std::vector<Entry> entries;  // Jump targets, where nothing is deferred. Ascending.
+  std::vector<Entry> entries;  // The heads, where nothing is deferred. Ascending.
   std::list<SwitchTable> tables;
 
-  // What it takes for granted without a check: that these classes stay loaded and keep their code, and
-  // perhaps that the verdicts of escape analysis stand. See invalidation.hpp.
+  // What it takes for granted without a check: that these classes stay loaded and keep their code, that
+  // these calls keep their sole targets, and perhaps that the verdicts of escape analysis stand. See
+  // invalidation.hpp.
   std::vector<const Klass*> assumed_classes;
+  std::vector<const runtime::SoleTarget*> sole_targets;
   bool assumes_verdicts = false;
 
   Translation* previous = nullptr;  // Frames may still be running it.
+  bool is_hot = false;              // Or else warm. See tiering.hpp.
   int generation = 0;
   std::atomic<int64_t> stale_exits_left = 0;
 

@@ -45,7 +45,11 @@ EDENVM_HANDLER void op_divide(Activation& now, T (*operation)(T, T)) {
 template <class T>
 EDENVM_HANDLER bool pop_and_test(Activation& now, Condition condition, T right) {
   now.read_i16();
-  return math::holds(condition, now.pop<T>(), right);
+  const bool is_taken = math::holds(condition, now.pop<T>(), right);
+  if (!is_taken) {
+    note_arrival(now.method(), now.next_byte - now.code);
+  }
+  return is_taken;
 }
 
 EDENVM_HANDLER Slot* go_to(Activation& now, Bci target) {

@@ -8,6 +8,7 @@
 #include "interpreter/frames.hpp"
 #include "interpreter/method_links.hpp"
 #include "interpreter/method_locks.hpp"
+#include "interpreter/tier_state.hpp"
 #include "interpreter/tiering.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -122,6 +123,7 @@ Slot* jump(Thread& thread, Bci target, Slot* top) {
   Frame& frame = *thread.top_frame;
   const Bci branch = frame.bci();
   frame.position = target;
+  note_arrival(*frame.method, target);
   if (target > branch) {
     return enter_fast_tier_if_translated(thread, top);
   }
@@ -146,6 +148,7 @@ Slot* go_to_handler(Thread& thread) {
     if (const std::optional<Bci> handler = find_handler(thread, frame)) {
       frame.stack()[0] = Slot::of(thread.take_exception());
       frame.position = *handler;
+      note_arrival(*frame.method, *handler);
       poll(thread);  // A handler that covers itself is a loop without a backward branch.
       if (policy.counts_bytecode) {
         charge(thread, 1);

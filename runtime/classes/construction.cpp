@@ -81,6 +81,7 @@ void inherit(Klass& klass) {
   if (klass.super != nullptr) {
     klass.display = klass.super->display;
     klass.all_interfaces = klass.super->all_interfaces;
+    klass.interface_filter = klass.super->interface_filter;
     depth = klass.super->display_index + 1;
   }
   if (!klass.is_interface() && !klass.is_array() && depth < Klass::kDisplaySize) {
@@ -90,6 +91,7 @@ void inherit(Klass& klass) {
   const auto add = [&](Klass* interface) {
     if (!klass.is_subtype_of(*interface)) {
       klass.all_interfaces.push_back({interface, nullptr});
+      klass.interface_filter |= interface->filter_bit();
     }
   };
   for (Klass* interface : klass.interfaces) {

@@ -10,6 +10,7 @@
 #include "runtime/classes/construction.hpp"
 #include "runtime/classes/loading.hpp"
 #include "runtime/linking/access.hpp"
+#include "runtime/linking/class_hierarchy.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/loader_constraints.hpp"
 #include "runtime/linking/sealing.hpp"
@@ -235,6 +236,7 @@ Klass& create_class(Thread& thread, ClassLoader& loader, ClassGroup& group, Clas
   if (the_runtime().core().mirror != nullptr) {
     create_mirror(thread, klass, definition.protection_domain);
   }
+  class_hierarchy().add(klass);
   return klass;
 }
 

@@ -84,12 +84,7 @@ bool Klass::is_secondary_subtype_of(const Klass& other) const {
     return true;
   }
   if (other.is_interface()) {
-    for (const InterfaceTable& table : all_interfaces) {
-      if (table.interface == &other) {
-        return true;
-      }
-    }
-    return false;
+    return implements(other);
   }
   if (other.is_array()) {
     return is_array() && component->is_subtype_of(*other.component);

@@ -44,6 +44,7 @@ struct Klass : heap::KlassDescriptor {
   uint8_t display_index = kDisplaySize;
   std::array<const Klass*, kDisplaySize + 1> display{};
   std::vector<InterfaceTable> all_interfaces;  // Direct, indirect and inherited.
+  uint64_t interface_filter = 0;               // Has the filter_bit of each.
 
   std::string name;  // "java/lang/String", "[I", "int". A hidden class's ends in "+0x" and a number.
   uint16_t flags = 0;
@@ -104,6 +105,23 @@ struct Klass : heap::KlassDescriptor {
   bool is_subtype_of(const Klass& other) const {
     return display[other.display_index] == &other ||
            (other.display_index == kDisplaySize && is_secondary_subtype_of(other));
+  }
+
+  // Of an interface. Most classes that do not implement it lack this bit, which spares a search.
+  uint64_t filter_bit() const {
+    constexpr uint32_t kGoldenRatio = 0x9e3779b9;
+    return uint64_t{1} << (static_cast<uint32_t>(reinterpret_cast<uintptr_t>(this)) * kGoldenRatio >> 26);
+  }
+
+  [[gnu::always_inline]] bool implements(const Klass& interface) const {
+    if ((interface_filter & interface.filter_bit()) != 0) {
+      for (const InterfaceTable& table : all_interfaces) {
+        if (table.interface == &interface) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   // Declared in this very class, or null.

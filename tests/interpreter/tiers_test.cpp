@@ -42,6 +42,13 @@ void warm_up(Method& method, const Values&... values) {
   }
 }
 
+template <class... Values>
+void make_hot(Method& method, const Values&... values) {
+  for (int round = 0; round < 12; ++round) {
+    warm_up(method, values...);
+  }
+}
+
 Translation* translation_of(Method& method) {
   return TierState::of(method).translation;
 }
@@ -94,13 +101,54 @@ TEST(TieringTest, CodeThatMetAnUnresolvedEntryIsReplacedOnceThatPathIsHot) {
   Klass& klass = ready(builder);
   runtime::store_field(klass.mirror(), klass.fields[0], Slot::of(9));
   Method& method = klass.methods[0];
-  warm_up(method, 0);
+  make_hot(method, 0);
   const Translation* first = translation_of(method);
 
   for (int call = 0; call < 100; ++call) {
     ASSERT_EQ(run(method, 1), 9);
   }
   EXPECT_EQ(translation_of(method)->previous, first) << "exactly one new translation";
+}
+
+TEST(TieringTest, HotCodeReplacesWarmCodeUnderARunningLoop) {
+  // int sum = 0; for (; n > 0; n--) sum += n; return sum;
+  Method& method = ready(ClassBuilder("LongLoop")
+                             .add_method(kPublicStatic, "sum", "(I)I",
+                                         {.bytecode = {kIconst0, kIstore1, kIload0, kIfle, u16(13), kIload1,
+                                                       kIload0, kIadd, kIstore1, kIinc, 0, -1, kGoto,
+                                                       u16(-11), kIload1, kIreturn}}))
+                       .methods[0];
+  EXPECT_EQ(run(method, 20), 210);
+  EXPECT_FALSE(translation_of(method)->is_hot);
+  EXPECT_EQ(run(method, 1000), 500500);
+  EXPECT_TRUE(translation_of(method)->is_hot);
+}
+
+TEST(TranslatorTest, ABlockThatHasNeverRunIsLeftOut) {
+  // if (n != 0) n = n * n * n * n; return n;
+  Method& method = ready(ClassBuilder("Pruned").add_method(
+                             kPublicStatic, "f", "(I)I",
+                             {.bytecode = {kIload0, kIfeq, u16(11), kIload0, kIload0, kImul, kIload0, kImul,
+                                           kIload0, kImul, kIstore0, kIload0, kIreturn}}))
+                       .methods[0];
+  make_hot(method, 0);
+  EXPECT_EQ(translation_of(method)->ops.size(), 3U) << "branch, return, deoptimise";
+  make_hot(method, 2);
+  EXPECT_EQ(translation_of(method)->ops.size(), 5U) << "branch, three multiplications, return";
+  EXPECT_EQ(run(method, 3), 81);
+}
+
+TEST(TranslatorTest, ACastThatOnlyMeetsNullStaysInFastCode) {
+  ClassBuilder builder("NullCast");
+  builder.add_method(kPublicStatic, "f", "(Ljava/lang/Object;)I",
+                     {.bytecode = {kAload0, kCheckcast, builder.class_ref("NeverLoaded"), kInstanceof,
+                                   builder.class_ref("NeverLoaded"), kIreturn}});
+  Method& method = ready(builder).methods[0];
+  make_hot(method, nullptr);
+  const Translation* hot = translation_of(method);
+  const int64_t exits_left = hot->stale_exits_left;
+  EXPECT_EQ(run(method, nullptr), 0);
+  EXPECT_EQ(hot->stale_exits_left, exits_left);
 }
 
 TEST(TranslatorTest, LoadsStoresAndConstantsNeedNoOps) {
@@ -111,7 +159,7 @@ TEST(TranslatorTest, LoadsStoresAndConstantsNeedNoOps) {
                     kPublicStatic, "f", "(II)I",
                     {.bytecode = {kIload0, kIconst3, kImul, kIstore2, kIload2, kIload1, kIadd, kIreturn}}))
           .methods[0];
-  warm_up(method, 0, 0);
+  make_hot(method, 0, 0);
   EXPECT_EQ(run(method, 5, 2), 17);
   EXPECT_EQ(translation_of(method)->ops.size(), 3U) << "multiply, add, return";
 }

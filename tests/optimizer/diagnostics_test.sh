@@ -32,5 +32,5 @@ test_the_listing_in_the_docs_is_current() {
   expect_status 0 "$edenvm" -XX:PrintTranslation=Sum.total Sum
   sed -n '/^\[translation\]/,/^```$/p' "$project/docs/fast-tier-checks.md" | head -n -1 >expected
   echo 999000 >>expected
-  diff expected stdout || fail "docs/fast-tier-checks.md shows another listing."
+  sed -n '/^\[translation\].*, hot:/,$p' stdout | diff expected - || fail "docs/fast-tier-checks.md shows another listing."
 }

@@ -46,6 +46,7 @@ for ((start = first; start < first + count; start += batch)); do
   # Where HotSpot fuses an iload with a caload, an exception gets the line of the former.
   compare 10 "$jdk/bin/java" -Xint -XX:+UseSerialGC -XX:-RewriteFrequentPairs
   compare 100 "${fast[@]}" -XX:FastTierThreshold=4
+  compare 30 "${fast[@]}" -XX:FastTierThreshold=2 # Much of the code is hot before the last class comes.
   compare 10 "${fast[@]}" -XX:FastTierThreshold=0 -XX:-UseCompressedOops -Xmn1m
   compare 20 "${fast[@]}" -XX:FastTierThreshold=10 -XX:CollectEvery=97
 
@@ -67,8 +68,9 @@ done
 
 # The programs must give the translator something to do, and every op must have a name.
 start=$((start - batch)) clock=
-run 3 "$edenvm" -XX:FastTierThreshold=4 '-XX:PrintTranslation=*'
-for text in "try the next in frame" "has class id" "require_target" "lock_method" "lookupswitch" "deoptimize_stale"; do
+run 3 "$edenvm" -XX:FastTierThreshold=4 '-XX:PrintTranslation=*' -Xlog:safepoint
+for text in "try the next in frame" "has class id" "require_target" "lock_method" "lookupswitch" "deoptimize_stale" \
+  "count_heat" ", hot:" 'Safepoint "Deoptimize"'; do
   ((size < batch)) || grep -qF "$text" stdout || fail "no translation has $text"
 done
 if grep -m 1 -B 5 "without a name" stdout; then

@@ -60,7 +60,8 @@ class Listing {
     const std::string slots =
         fmt::format("locals from {}, operands from {}", slot_text(scope.frame - scope.method->max_locals),
                     slot_text(scope.frame + kFrameSlots));
-    return index == 0 ? fmt::format("[translation] {}: {}\n", scope.method->external_name(), slots)
+    return index == 0 ? fmt::format("[translation] {}, {}: {}\n", scope.method->external_name(),
+                                    translation_.is_hot ? "hot" : "warm", slots)
                       : fmt::format("  scope {} is {}, called at {}@{}: {}\n", index,
                                     scope.method->external_name(), scope.caller, scope.call_bci, slots);
   }

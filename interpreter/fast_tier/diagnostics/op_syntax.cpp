@@ -71,6 +71,7 @@ class Syntax {
       add(handlers::return_value(value, /*polls=*/true), "return {}, polling%@", operand(value, "%l"));
     }
     add(handlers::count_bytecode(), "count_bytecode %n%@");
+    add(handlers::count_heat(), "count_heat%@");
     add(handlers::deoptimize(), "deoptimize%@");
     add(handlers::deoptimize_stale(), "deoptimize_stale%@");
     add(handlers::fence(), "fence");

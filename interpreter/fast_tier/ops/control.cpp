@@ -63,6 +63,10 @@ Handler count_bytecode() {
   return handler<ops::count_bytecode>;
 }
 
+Handler count_heat() {
+  return handler<ops::count_heat>;
+}
+
 Handler deoptimize() {
   return ops::deoptimize;
 }

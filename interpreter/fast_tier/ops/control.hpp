@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 
 #include "interpreter/arithmetic.hpp"
 #include "interpreter/fast_tier/ops/machine.hpp"
@@ -60,6 +61,18 @@ EDENVM_OP Step sparse_switch(Machine& machine) {
 EDENVM_OP Step count_bytecode(Machine& machine) {
   machine.thread.slice_left -= machine.op->right;
   return machine.thread.slice_left < 0 ? Step{.detour = deoptimize_to_end_slice} : machine.next();
+}
+
+// Only in warm code. Op::right is how many more times it lets the method pass. Threads may lose each other's
+// counts.
+EDENVM_OP Step count_heat(Machine& machine) {
+  const std::atomic_ref counter(const_cast<int32_t&>(machine.op->right));
+  const int32_t left = counter.load(std::memory_order_relaxed);
+  if (left == 0) {
+    return {.detour = deoptimize_hot};
+  }
+  counter.store(left - 1, std::memory_order_relaxed);
+  return machine.next();
 }
 
 // Op::result is local 0. A method that has just released its lock has polled before that.

@@ -7,6 +7,7 @@
 #include "interpreter/frames.hpp"
 #include "interpreter/method_locks.hpp"
 #include "interpreter/switch_tier/transfers.hpp"
+#include "interpreter/tier_state.hpp"
 #include "interpreter/tiering.hpp"
 #include "runtime/threads/scheduler.hpp"
 
@@ -39,7 +40,18 @@ Slot* deoptimize_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, d
 }
 
 Slot* deoptimize_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
-  note_stale_code(Translation::containing(*reinterpret_cast<Frame*>(slots)->method, op));
+  Translation& translation = Translation::containing(*reinterpret_cast<Frame*>(slots)->method, op);
+  const Site& site = translation.site_of(op);
+  record_arrival(*translation.scopes[site.scope].method, site.bci);
+  note_stale_code(translation);
+  return deoptimize(op, slots, thread, 0, 0, 0);
+}
+
+Slot* deoptimize_hot(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float) {
+  // The counter stays at zero, so that the other frames in this code come over too.
+  if (!replace_with_hot_code(Translation::containing(*reinterpret_cast<Frame*>(slots)->method, op))) {
+    std::atomic_ref(const_cast<int32_t&>(op->right)).store(INT32_MAX, std::memory_order_relaxed);
+  }
   return deoptimize(op, slots, thread, 0, 0, 0);
 }
 

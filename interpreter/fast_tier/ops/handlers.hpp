@@ -27,6 +27,7 @@ Handler branch(const Comparison& comparison, bool polls);
 Handler switch_on(bool is_dense, Mode key);
 Handler return_value(Mode value, bool polls);
 Handler count_bytecode();
+Handler count_heat();
 Handler deoptimize();
 Handler deoptimize_stale();
 
@@ -71,7 +72,8 @@ Handler call_interface();
 Handler call_intrinsic();
 Handler return_if_intrinsic();
 
-// Replaces the handlers of common sequences with superinstructions.
-void fuse(std::vector<Op>& ops);
+// Replaces the handlers of common sequences with superinstructions. `plain` is `ops` without any.
+void fuse_pairs(std::vector<Op>& ops);
+void fuse_runs(std::vector<Op>& ops, const std::vector<Op>& plain);
 
 }  // namespace edenvm::interpreter::handlers

@@ -131,6 +131,8 @@ template <Body... kBodies>
 [[gnu::cold]] Slot* deoptimize_to_throw(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also counts towards a new translation.
 [[gnu::cold]] Slot* deoptimize_stale(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
+// Also replaces warm code with hot.
+[[gnu::cold]] Slot* deoptimize_hot(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also answers the thread's requests.
 [[gnu::cold]] Slot* deoptimize_to_poll(const Op* op, Slot* slots, Thread& thread, uint64_t, double, float);
 // Also lets the scheduler of a repeatable run switch threads.

@@ -141,15 +141,7 @@ EDENVM_OP bool passes(Object* object, const Op& op) {
   if constexpr (kTest == TypeTest::kDisplay) {
     return klass.display[op.right] == op.klass;
   } else if constexpr (kTest == TypeTest::kInterface) {
-    if (has_expected_class<Model>(object, op)) {
-      return true;
-    }
-    for (const runtime::InterfaceTable& table : klass.all_interfaces) {
-      if (table.interface == op.klass) {
-        return true;
-      }
-    }
-    return false;
+    return has_expected_class<Model>(object, op) || klass.implements(*op.klass);
   } else {
     return &klass == op.klass || klass.is_subtype_of(*op.klass);
   }

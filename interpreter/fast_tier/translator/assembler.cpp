@@ -37,6 +37,13 @@ void Assembler::flush() {
     append(op, SiteId::kNone);
   }
   waiting_moves_.clear();
+  // Of a branch and a jump, the jump should be the one that is never taken, as at the end of an endless loop.
+  if (!jumps_.empty() && state(jumps_.back().label).is_exit) {
+    const Label exit = jumps_.back().label;
+    if (invert_branch_over_jump(exit)) {
+      waiting_jump_ = exit;
+    }
+  }
   if (const std::optional<Label> label = std::exchange(waiting_jump_, std::nullopt)) {
     write_jump(Op(), *label, std::nullopt);
   }
@@ -49,6 +56,20 @@ void Assembler::emit(const Op& op, SiteId site) {
 
 void Assembler::move(SlotIndex to, SlotIndex from) {
   waiting_moves_.push_back({to, from});
+}
+
+void Assembler::emit_dereference(const Op& op, SlotIndex object, SiteId site) {
+  flush();
+  if (size() > last_joined_op_) {
+    Op& last = translation_.ops.back();
+    const bool is_check = last.handler == handlers::require_non_null(Mode::kSlot) ||
+                          last.handler == handlers::require_non_null(Mode::kAccumulator);
+    if (is_check && last.left == object) {
+      last = op;
+      return;
+    }
+  }
+  append(op, site);
 }
 
 Label Assembler::new_label() {
@@ -65,10 +86,11 @@ bool Assembler::bind(Label label, std::optional<SiteId> poll_site) {
   if (was_jumping_here) {
     waiting_jump_.reset();
   }
-  invert_branch_over_jump(label);
+  const bool is_joined = state(label).uses != 0 || poll_site;
+  is_reachable_ |= invert_branch_over_jump(label);
   if (state(label).uses == 0 && !poll_site) {
     is_reachable_ |= was_jumping_here;
-    return false;
+    return is_joined;
   }
   flush();
   state(label).op = last_joined_op_ = size();
@@ -77,16 +99,29 @@ bool Assembler::bind(Label label, std::optional<SiteId> poll_site) {
   return true;
 }
 
+void Assembler::bind_to_exit(Label label, SiteId site) {
+  state(label).poll_site = site;
+  state(label).is_exit = true;
+}
+
+void Assembler::add_entry(Bci bci, Label label) {
+  ++state(label).uses;
+  entries_.emplace_back(bci, label);
+}
+
 // "if (c) goto next; goto elsewhere; next:" becomes "if (!c) goto elsewhere; next:".
-void Assembler::invert_branch_over_jump(Label next) {
+bool Assembler::invert_branch_over_jump(Label next) {
   if (!waiting_jump_ || !waiting_moves_.empty() || jumps_.empty() || last_joined_op_ == size()) {
-    return;
+    return false;
   }
   Jump& last = jumps_.back();
-  if (last.op + 1 == size() && last.comparison && last.label == next) {
-    last.comparison->condition = opposite(*last.comparison);
-    aim(last, *std::exchange(waiting_jump_, std::nullopt));
+  if (last.op + 1 != size() || !last.comparison || last.label != next) {
+    return false;
   }
+  last.comparison->condition = opposite(*last.comparison);
+  --state(next).uses;
+  aim(last, *std::exchange(waiting_jump_, std::nullopt));
+  return true;
 }
 
 void Assembler::aim(Jump& jump, Label label) {
@@ -176,6 +211,12 @@ void Assembler::shorten_jumps() {
 
 void Assembler::finish() {
   flush();
+  for (LabelState& label : labels_) {
+    if (label.is_exit && label.uses != 0) {
+      label.op = size();
+      append({.handler = handlers::deoptimize_stale(), .bits = 0}, label.poll_site);
+    }
+  }
   translation_.ops.shrink_to_fit();
   translation_.site_of_op.shrink_to_fit();
   translation_.sites.shrink_to_fit();

@@ -24,6 +24,9 @@ class Assembler {
 
   void emit(const Op& op, SiteId site = SiteId::kNone);
   void move(SlotIndex to, SlotIndex from);
+  // For an op that fails if `object` is null. If the op before it only checks that, this one takes its place
+  // and its site. So an inlined accessor is one op.
+  void emit_dereference(const Op& op, SlotIndex object, SiteId site);
 
   Label new_label();
   // Whether a jump to `label` has been written or is waiting.
@@ -32,7 +35,9 @@ class Assembler {
   // may be the target of later, backward jumps, which deoptimise to that site when they must poll.
   bool bind(Label label, std::optional<SiteId> poll_site = std::nullopt);
   SiteId poll_site_of(Label label) { return state(label).poll_site; }
-  void add_entry(Bci bci, Label label) { entries_.emplace_back(bci, label); }
+  // Binds `label` to an op that deoptimises as stale. It is written after all others, if the label is used.
+  void bind_to_exit(Label label, SiteId site);
+  void add_entry(Bci bci, Label label);
 
   void jump(Label label);
   // `op` has the operands.
@@ -49,6 +54,7 @@ class Assembler {
     std::optional<uint32_t> op;
     SiteId poll_site = SiteId::kNone;
     int uses = 0;
+    bool is_exit = false;
   };
 
   struct Jump {
@@ -63,7 +69,7 @@ class Assembler {
   void flush();
   void aim(Jump& jump, Label label);
   void write_jump(const Op& op, Label label, std::optional<handlers::Comparison> comparison);
-  void invert_branch_over_jump(Label next);
+  bool invert_branch_over_jump(Label next);
   const Op* address_of(Label label);
   void shorten_jumps();
 

@@ -169,17 +169,48 @@ Klass* FrameModel::exact_class_of(Value value) const {
 
 void FrameModel::learn(Value value, Klass* exact_class) {
   if (exact_class != nullptr) {
-    std::erase_if(facts_, [&](const Fact& fact) { return value.is_in(fact.slot); });
+    forget(value);
   }
   if (!value.is_constant && fact_about(value) == nullptr) {
     facts_.push_back({value.slot, exact_class});
   }
 }
 
+void FrameModel::forget(Value value) {
+  std::erase_if(facts_, [&](const Fact& fact) { return value.is_in(fact.slot); });
+}
+
+void FrameModel::meet(Meeting& meeting, const Snapshot* common) const {
+  if (!meeting.frame) {
+    meeting = {common != nullptr ? Snapshot{common->values, facts_, common->overwritten} : save(),
+               in_accumulator_};
+    std::erase_if(meeting.frame->facts, [&](const Fact& fact) { return fact.slot >= top(); });
+    return;
+  }
+  std::vector<Fact>& facts = meeting.frame->facts;
+  std::erase_if(facts, [&](const Fact& fact) { return fact_about(Value::in(fact.slot)) == nullptr; });
+  for (Fact& fact : facts) {
+    const Fact& own = *fact_about(Value::in(fact.slot));
+    fact.exact_class = fact.exact_class == own.exact_class ? own.exact_class : nullptr;
+    fact.root = fact.root == own.root ? own.root : nullptr;
+  }
+  for (size_t index = 0; index < in_accumulator_.size(); ++index) {
+    if (meeting.in_accumulator[index] != in_accumulator_[index]) {
+      meeting.in_accumulator[index].reset();
+    }
+  }
+}
+
+void FrameModel::go_on_from(const Meeting& meeting) {
+  restore(*meeting.frame);
+  facts_ = meeting.frame->facts;  // With those of the operands, which `common` lacks.
+  in_accumulator_ = meeting.in_accumulator;
+}
+
 void FrameModel::restore(const Snapshot& snapshot) {
   values_ = snapshot.values;
   facts_ = snapshot.facts;
-  overwritten_.resize(snapshot.overwritten_count);
+  overwritten_ = snapshot.overwritten;
   std::erase_if(facts_, [&](const Fact& fact) { return fact.slot >= top(); });
   forget_accumulators();
 }

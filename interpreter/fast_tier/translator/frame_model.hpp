@@ -5,13 +5,13 @@
 // lies in another slot, which is its *home* and of which this slot is a *user*. These invariants hold:
 //
 // 1. A home is settled, and lies below its users. So writing at the top of the stack disturbs nothing.
-// 2. The locals of the outermost method are settled, since the switch tier may come in at any jump target.
+// 2. The locals of the outermost method are settled, since the switch tier may come in at any head.
 // 3. A slot has no users when it is overwritten. They are settled first (`release`), or they belong to a call
 //    that is returning and will never be read (`abandon`).
 // 4. Where paths join, the model goes back to a snapshot, so that snapshot must be true on each path: a slot
 //    that it has as settled is settled, and a slot that the path has overwritten is, in the snapshot,
 //    settled, without users and without facts.
-// 5. At a jump, the operand stack is settled.
+// 5. At a jump to a place where paths join, the operand stack is settled.
 //
 // With -XX:+VerifyFastTier, frame_model_checks.cpp asserts them.
 #pragma once
@@ -44,7 +44,16 @@ class FrameModel {
   struct Snapshot {
     std::vector<Value> values;
     std::vector<Fact> facts;
-    size_t overwritten_count = 0;
+    std::vector<SlotIndex> overwritten;
+  };
+
+  // For integers and references, doubles, and floats: the slot that the accumulator repeats.
+  using Accumulators = std::array<std::optional<SlotIndex>, 3>;
+
+  // What is true on all the paths that have jumped to one place so far.
+  struct Meeting {
+    std::optional<Snapshot> frame;
+    Accumulators in_accumulator;
   };
 
   FrameModel(Translation& translation, Assembler& assembler, SlotIndex lowest, bool is_checked);
@@ -95,8 +104,15 @@ class FrameModel {
   Klass* exact_class_of(Value value) const;
   void learn(Value value, Klass* exact_class = nullptr);
 
-  Snapshot save() const { return {values_, facts_, overwritten_.size()}; }
+  void forget(Value value);
+
+  // Paths.
+
+  Snapshot save() const { return {values_, facts_, overwritten_}; }
   void restore(const Snapshot& snapshot);
+  // Adds the present path. Where the values are is taken from `common`, or without that from the first path.
+  void meet(Meeting& meeting, const Snapshot* common) const;
+  void go_on_from(const Meeting& meeting);
 
   // Records the present state as that before `bci` in `scope`.
   SiteId record_site(uint16_t scope, Bci bci, int top_after_call = 0);
@@ -125,7 +141,7 @@ class FrameModel {
   std::vector<Value> values_;
   std::vector<Fact> facts_;  // About what a slot really holds, so they outlast a pop but not a write.
   std::vector<SlotIndex> overwritten_;  // On the path to here, in order. Only for the checks.
-  std::array<std::optional<SlotIndex>, 3> in_accumulator_;  // For integers and references, doubles, floats.
+  Accumulators in_accumulator_;
 };
 
 }  // namespace edenvm::interpreter

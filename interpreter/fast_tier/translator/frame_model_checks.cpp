@@ -46,7 +46,7 @@ void FrameModel::check_fits(const Snapshot& snapshot, SlotIndex end) const {
     require(at(slot).is_in(slot) || !expected[slot - lowest_].is_in(slot), slot,
             "is deferred at a jump whose target takes it for settled");
   }
-  for (const SlotIndex slot : std::span(overwritten_).subspan(snapshot.overwritten_count)) {
+  for (const SlotIndex slot : std::span(overwritten_).subspan(snapshot.overwritten.size())) {
     if (slot < end) {
       require(expected[slot - lowest_].is_in(slot), slot, "gets its old value back where paths join");
       require(std::ranges::count(expected, Value::in(slot)) == 1, slot,

@@ -7,6 +7,7 @@
 #include "interpreter/frames.hpp"
 #include "interpreter/method_links.hpp"
 #include "interpreter/tier_state.hpp"
+#include "runtime/linking/class_hierarchy.hpp"
 #include "runtime/linking/dispatch.hpp"
 #include "runtime/linking/resolver.hpp"
 #include "runtime/objects/access.hpp"
@@ -64,8 +65,24 @@ void Translator::translate_invoke() {
   invoke_on_receiver(*resolved, referenced);
 }
 
-// In order of preference: the receiver's class is known; the site has met only one method, which is worth a
-// guard; it has met a few classes, whose methods are worth inlining; the table.
+// The one method that the loaded classes can select, if there is one. Only hot code asks: by then most
+// classes have come. An interface is of no use here, since nothing has checked that the receiver implements
+// it.
+Method* Translator::sole_target(Method& resolved, Klass& referenced) {
+  if (!policy.trusts_hierarchy || !translation_.is_hot || referenced.is_interface()) {
+    return nullptr;
+  }
+  const runtime::SoleTarget& sole = runtime::class_hierarchy().sole_target(referenced, resolved);
+  Method* target = sole.witness != nullptr ? runtime::foresee_selection(*sole.witness, resolved) : nullptr;
+  if (target != nullptr) {
+    translation_.assume(*sole.witness);
+    translation_.sole_targets.push_back(&sole);
+  }
+  return target;
+}
+
+// In order of preference: the receiver's class is known; no class has another method; the site has met only
+// one method, which is worth a guard; it has met a few classes, whose methods are worth inlining; the table.
 void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
   const auto selected_for = [&](Klass* klass) {
     return klass != nullptr && klass->is_subtype_of(referenced) ? runtime::foresee_selection(*klass, resolved)
@@ -73,6 +90,9 @@ void Translator::invoke_on_receiver(Method& resolved, Klass& referenced) {
   };
   if (Method* certain = selected_for(frame_.exact_class_of(frame_.peek(resolved.argument_slots)))) {
     return invoke_exactly(*certain);
+  }
+  if (Method* sole = sole_target(resolved, referenced)) {
+    return invoke_exactly(*sole);
   }
 
   const Value receiver = frame_.variable(resolved.argument_slots);

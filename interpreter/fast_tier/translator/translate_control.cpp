@@ -1,17 +1,14 @@
-// Blocks, branches and returns. At a jump target the method's operand stack is settled, and the rest of the
-// frame is as it was when the method began.
+// Branches and returns.
 
 #include <algorithm>
 #include <utility>
 
-#include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"
 
 namespace edenvm::interpreter {
 namespace {
 
 using arithmetic::Condition;
-using classfile::Flow;
 using classfile::slot_count;
 
 Condition condition_of(Opcode opcode, Opcode first) {
@@ -51,106 +48,6 @@ std::optional<int32_t> small_constant(Slot constant, BasicType type) {
 
 }  // namespace
 
-// For a jump from the present state.
-Label Translator::label_of(Bci target) {
-  frame_.check_fits(on_entry_, stack_base());
-  frame_.check_settled(stack_base());
-  if (is_counted(target)) {
-    counted_branches_.push_back({assembler_.new_label(), block_labels_[shape_.flow.block_index(target)],
-                                 cost_of_looping(block_->last, target)});
-    return counted_branches_.back().label;
-  }
-  // In an inlined test such as isEmpty(), "return false" jumps straight to where the caller goes with that.
-  const Instruction first = instruction_at(target);
-  if (continuation_.if_zero && (first.opcode() == Opcode::kIconst0 || first.opcode() == Opcode::kIconst1)) {
-    Instruction second = instruction_at(first.next());
-    if (second.flow() == Flow::kGoto && second.target() > second.bci()) {  // A backward one may be counted.
-      second = instruction_at(second.target());
-    }
-    if (second.opcode() == Opcode::kIreturn) {
-      return first.opcode() == Opcode::kIconst0 ? *continuation_.if_zero : *continuation_.if_not_zero;
-    }
-  }
-  return block_labels_[shape_.flow.block_index(target)];
-}
-
-void Translator::enter_block(classfile::BlockIndex index) {
-  if (!shape_.is_jump_target[index]) {
-    return;
-  }
-  const classfile::BasicBlock& block = shape_.flow.blocks()[index];
-  const Label label = block_labels_[index];
-  const auto reset_frame = [&] {
-    frame_.restore(on_entry_);
-    frame_.set_top(stack_base() + block.stack_depth);
-  };
-  // The switch tier enters only the outermost method, and it is there that exceptions are caught.
-  if (caller_ == nullptr || shape_.has_loop) {
-    reset_frame();
-    assembler_.bind(label, frame_.record_site(scope_, block.start));
-  } else if (assembler_.bind(label)) {
-    reset_frame();
-  }
-  if (caller_ == nullptr) {
-    assembler_.add_entry(block.start, label);
-  }
-}
-
-void Translator::go_to(Bci target) {
-  // A return is no longer than the jump to it, and needs nothing settled.
-  if (instruction_at(target).flow() == Flow::kReturn && !is_counted(target)) {
-    bci_ = target;
-    return translate_return();
-  }
-  frame_.settle(stack_base(), frame_.top());
-  if (target > block_->last || is_counted(target) || !repeat_loop_test(target)) {
-    assembler_.jump(label_of(target));
-  }
-}
-
-// javac tests at the top of a loop and jumps back from the bottom. Testing again at the bottom saves that
-// jump.
-bool Translator::repeat_loop_test(Bci head) {
-  constexpr Bci kLongestTest = 24;
-  const classfile::BasicBlock& test = shape_.flow.block_at(head);
-  if (is_repeating_test_ || test.end - test.start > kLongestTest ||
-      instruction_at(test.last).flow() != Flow::kBranch) {
-    return false;
-  }
-  const Bci after_jump = next_bci_;
-  is_repeating_test_ = true;
-  translate_block(test);
-  if (assembler_.is_reachable()) {
-    go_to(test.end);
-  }
-  is_repeating_test_ = false;
-  next_bci_ = after_jump;
-  return true;
-}
-
-// Whether the branch that ends this block is charged for going to `target`.
-bool Translator::is_counted(Bci target) const {
-  return policy.counts_bytecode && target <= block_->last;
-}
-
-void Translator::count_entry() {
-  if (policy.counts_bytecode && cost_of_entering(method_) != 0) {
-    assembler_.emit({.handler = handlers::count_bytecode(), .right = cost_of_entering(method_), .bits = 0},
-                    site());
-  }
-}
-
-void Translator::count_backward_branches() {
-  for (const CountedBranch& branch : counted_branches_) {
-    assembler_.bind(branch.label);
-    if (assembler_.is_reachable()) {
-      assembler_.emit({.handler = handlers::count_bytecode(), .right = branch.cost, .bits = 0},
-                      assembler_.poll_site_of(branch.target));
-      assembler_.jump(branch.target);
-    }
-  }
-}
-
 void Translator::translate_if() {
   const Opcode opcode = current().opcode();
   const Bci target = current().target();
@@ -162,12 +59,8 @@ void Translator::translate_if() {
   } else if (opcode <= Opcode::kIfAcmpne) {
     branch(BasicType::kReference, condition_of(opcode, Opcode::kIfAcmpeq), target);
   } else {
-    const Value tested = frame_.peek(1);
     frame_.push(Value::of({}));
     branch(BasicType::kReference, condition_of(opcode, Opcode::kIfnull), target);
-    if (opcode == Opcode::kIfnull && assembler_.is_reachable()) {
-      frame_.learn(tested);
-    }
   }
 }
 
@@ -217,7 +110,7 @@ void Translator::branch(BasicType type, Condition condition, Bci target) {
   if (is_taken) {
     frame_.set_top(operands);
     if (*is_taken) {
-      frame_.settle(stack_base(), operands);
+      settle_for(target);
       assembler_.jump(label_of(target));
     }
     return;
@@ -231,11 +124,20 @@ void Translator::branch(BasicType type, Condition condition, Bci target) {
   }
   const Value left = frame_.variable(2 * width);
   frame_.set_top(operands);
-  frame_.settle(stack_base(), operands);
+  settle_for(target);
   const Operand first = frame_.operand(left, type);
   const Operand second = frame_.operand(right, type);
+
+  // One of the two paths learns that a reference is not null.
+  const bool tests_for_null = type == BasicType::kReference && small == 0 && !left.is_constant;
+  if (tests_for_null && condition == Condition::kNe) {
+    frame_.learn(left);
+  }
   assembler_.branch({type, condition, first.mode, second.mode},
                     {.left = first.slot, .right = small.value_or(second.slot), .bits = 0}, label_of(target));
+  if (tests_for_null) {
+    condition == Condition::kEq ? frame_.learn(left) : frame_.forget(left);
+  }
 }
 
 void Translator::translate_switch() {
@@ -243,7 +145,7 @@ void Translator::translate_switch() {
   const bool is_dense = instruction.opcode() == Opcode::kTableswitch;
   const Value key = frame_.variable(1);
   frame_.pop();
-  frame_.settle(stack_base(), frame_.top());
+  instruction.for_each_target([&](Bci target) { settle_for(target); });
 
   SwitchTable table;
   std::vector<Label> labels;
@@ -317,14 +219,16 @@ void Translator::return_to_caller() {
     frame_.push(value, width);
   }
   frame_.check_fits(*continuation_.frame, result.live_end);
-  assembler_.jump(continuation_.label);
+  frame_.meet(continuation_.target->meeting, continuation_.frame);
+  assembler_.jump(continuation_.target->label);
 }
 
 // Of those that can be reached, which is often only one once the branches on constants are gone.
 bool Translator::is_only_return() const {
-  const auto later_blocks = std::span(block_labels_).subspan(shape_.flow.block_index(block_->start) + 1);
-  return !shape_.has_loop && !assembler_.is_used(continuation_.label) &&
-         std::ranges::none_of(later_blocks, [&](Label label) { return assembler_.is_used(label); });
+  const auto later_blocks = std::span(blocks_).subspan(shape_.flow.block_index(block_->start) + 1);
+  return !plan_.has_loop() && !assembler_.is_used(continuation_.target->label) &&
+         std::ranges::none_of(later_blocks,
+                              [&](const Target& later) { return assembler_.is_used(later.label); });
 }
 
 }  // namespace edenvm::interpreter

@@ -14,17 +14,35 @@ namespace {
 
 using runtime::MethodKind;
 
-// In bytes of bytecode.
+// In bytes of bytecode that is not pruned.
 constexpr size_t kLargestTrivialCallee = 12;
+constexpr size_t kLargestWarmCallee = 35;
 constexpr size_t kLargestAlternative = 40;  // One of several at a call site.
-constexpr size_t kLargestCallee = 80;
+// Copies of larger methods cost more in the processor's caches than their calls do.
+constexpr size_t kLargestHotCallee = 60;
 constexpr size_t kLargestRequestedCallee = 400;
+constexpr size_t kMostPruned = 4;  // A method more than this many times too large is not even looked at.
 constexpr int kDeepestInlining = 12;
 constexpr int kDepthOfMethod = 3;
 // Once a translation has this many ops, only trivial callees are inlined.
 constexpr size_t kInliningBudget = 600;
 
 }  // namespace
+
+size_t Translator::largest_callee(const Method& callee) const {
+  const bool is_cold = instruction_at(block_->last).opcode() == Opcode::kAthrow;
+  if (is_cold || assembler_.size() > kInliningBudget) {
+    return kLargestTrivialCallee;
+  }
+  if (callee.always_inline) {
+    return kLargestRequestedCallee;
+  }
+  if (translation_.is_hot) {
+    return kLargestHotCallee;
+  }
+  // Once it is inlined a method gathers no more profile.
+  return policy.prunes_blocks && !has_full_profile(callee) ? kLargestTrivialCallee : kLargestWarmCallee;
+}
 
 const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
   if (callee.kind != MethodKind::kBytecode || callee.intrinsic != nullptr || callee.never_inline ||
@@ -39,21 +57,19 @@ const MethodShape* Translator::shape_if_inlinable(Method& callee) const {
     }
     depth += outer->method_.is_lambda_form ? 1 : kDepthOfMethod;
   }
-  const bool is_cold = instruction_at(block_->last).opcode() == Opcode::kAthrow;
-  size_t limit = callee.always_inline ? kLargestRequestedCallee : kLargestCallee;
-  if (is_cold || assembler_.size() > kInliningBudget) {
-    limit = kLargestTrivialCallee;
-  }
+  const size_t limit = largest_callee(callee);
   const classfile::Code& code = callee.info->code;
   const int highest_slot = frame_.top() + callee.max_locals + code.max_stack + 4 * kFrameSlots;
-  if (code.bytecode.size() > limit || depth > kDeepestInlining * kDepthOfMethod ||
+  if (code.bytecode.size() > limit * kMostPruned || depth > kDeepestInlining * kDepthOfMethod ||
       highest_slot >
           (policy.overflow_margin != 0 ? policy.overflow_margin : std::numeric_limits<SlotIndex>::max()) ||
       translation_.scopes.size() == std::numeric_limits<uint16_t>::max()) {
     return nullptr;
   }
   const MethodShape* shape = TierState::of(callee).shape(callee);
-  return shape == nullptr || shape->has_subroutine ? nullptr : shape;
+  const bool fits = shape != nullptr && !shape->has_subroutine &&
+                    (code.bytecode.size() <= limit || BlockPlan(callee, *shape).bytes() <= limit);
+  return fits ? shape : nullptr;
 }
 
 void Translator::inline_call(Method& callee, const MethodShape& shape, int result_width) {
@@ -70,16 +86,19 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   if (result.slot < result.live_end) {
     frame_.settle(result.slot, result.slot + 1);
   }
-  Continuation continuation{.label = assembler_.new_label(), .result = result};
+  Target after_call{assembler_.new_label()};
+  Continuation continuation{.target = &after_call, .result = result};
   std::optional<Label> if_not_taken;
   const std::optional<Instruction> test = following();
   if (test && (test->opcode() == Opcode::kIfeq || test->opcode() == Opcode::kIfne) && result_width == 1 &&
-      shape.flow.blocks().size() > 1 && !callee.is_synchronized() && !shape.uses_monitors) {
-    frame_.settle(stack_base(), arguments);
+      BlockPlan(callee, shape).has_several_paths() && !callee.is_synchronized() && !shape.uses_monitors) {
+    settle_for(test->target());
+    const Label if_taken = label_of(test->target());
+    blocks_[shape_.flow.block_index(test->target())].meeting.in_accumulator = {};  // The jumps come later.
     if_not_taken = assembler_.new_label();
     const bool is_ifeq = test->opcode() == Opcode::kIfeq;
-    continuation.if_zero = is_ifeq ? label_of(test->target()) : if_not_taken;
-    continuation.if_not_zero = is_ifeq ? if_not_taken : label_of(test->target());
+    continuation.if_zero = is_ifeq ? if_taken : if_not_taken;
+    continuation.if_not_zero = is_ifeq ? if_not_taken : if_taken;
   }
   FrameModel::Snapshot below_arguments = frame_.save();
   if (result_width != 0) {
@@ -101,8 +120,9 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
   inlined.continuation_ = continuation;
   inlined.translate_method();
 
-  if (assembler_.bind(continuation.label)) {
-    frame_.restore(below_arguments);
+  // After the only return the state simply goes on, unless a head has been translated since.
+  if (assembler_.bind(after_call.label) || (assembler_.is_reachable() && inlined.plan_.has_loop())) {
+    frame_.go_on_from(after_call.meeting);
     if (result_width != 0) {
       frame_.abandon(result.live_end);
       frame_.note_overwritten(result.slot);
@@ -114,8 +134,10 @@ void Translator::inline_call(Method& callee, const MethodShape& shape, int resul
     if (assembler_.is_reachable()) {
       translate_if();
     }
-    assembler_.bind(*if_not_taken);
-    frame_.restore(below_arguments);
+    if (assembler_.is_used(*if_not_taken)) {
+      assembler_.bind(*if_not_taken);
+      frame_.restore(below_arguments);
+    }
   }
 }
 
@@ -130,7 +152,8 @@ bool Translator::inline_by_class(Method& resolved, Klass& referenced, std::span<
   std::vector<Arm> arms;
   for (Klass* klass : classes) {
     Method* method = runtime::foresee_selection(*klass, resolved);
-    if (shape_if_inlinable(*method) != nullptr && method->info->code.bytecode.size() <= kLargestAlternative) {
+    const MethodShape* shape = shape_if_inlinable(*method);
+    if (shape != nullptr && BlockPlan(*method, *shape).bytes() <= kLargestAlternative) {
       arms.push_back({klass, method, assembler_.new_label()});
     }
   }

@@ -57,12 +57,13 @@ void Translator::translate_get_field(bool is_static) {
   frame_.learn(object);
   const SlotIndex result = result_slot();
   const Operand holder = frame_.operand(object, BasicType::kReference);
-  produce({.handler = handlers::get_field(field->type, holder.mode),
-           .result = result,
-           .left = holder.slot,
-           .right = offset,
-           .bits = 0},
-          field->type, if_null);
+  assembler_.emit_dereference({.handler = handlers::get_field(field->type, holder.mode),
+                               .result = result,
+                               .left = holder.slot,
+                               .right = offset,
+                               .bits = 0},
+                              holder.slot, if_null);
+  push_result(result, field->type);
 }
 
 void Translator::translate_put_field(bool is_static) {
@@ -90,7 +91,7 @@ void Translator::translate_put_field(bool is_static) {
     op.result = value.slot;
     op.left = holder.slot;
     op.bits = value.constant.bits;
-    assembler_.emit(op, site());
+    assembler_.emit_dereference(op, holder.slot, site());
     frame_.learn(object);
   }
   frame_.pop(width + (is_static ? 0 : 1));

@@ -77,12 +77,23 @@ void Translator::allocate(Op op, int operand_slots) {
 void Translator::translate_type_test() {
   Klass* klass = runtime::resolved_entry<Klass>(*method_.file, current().pool_index());
   if (klass == nullptr) {
-    return deoptimize(handlers::deoptimize_stale());
+    return translate_test_of_null();
   }
   if (current().opcode() == Opcode::kCheckcast) {
     return require_subtype(1, *klass);
   }
   test_type(*klass, 1);
+}
+
+// A test that has only met null has not resolved its class, and may never: a cast to Void is common.
+void Translator::translate_test_of_null() {
+  const Operand object = frame_.operand(frame_.variable(1), BasicType::kReference);
+  const Label exit = assembler_.new_label();
+  assembler_.bind_to_exit(exit, site());
+  assembler_.branch({BasicType::kReference, arithmetic::Condition::kNe, object.mode, Mode::kConstant},
+                    {.left = object.slot, .bits = 0}, exit);
+  frame_.pop();
+  frame_.push(Value::of({}));  // Null, or false.
 }
 
 // Replaces the operands with whether the top one is a `klass`.

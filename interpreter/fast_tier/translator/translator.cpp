@@ -56,7 +56,7 @@ Slot constant_of(const classfile::Instruction& instruction) {
 
 }  // namespace
 
-std::unique_ptr<Translation> translate(Method& method) {
+std::unique_ptr<Translation> translate(Method& method, bool is_hot) {
   // Half of the range is kept for the frames of inlined calls.
   constexpr int kLargestFrame = std::numeric_limits<SlotIndex>::max() / 2;
   const MethodShape* shape = TierState::of(method).shape(method);
@@ -64,6 +64,7 @@ std::unique_ptr<Translation> translate(Method& method) {
     return nullptr;
   }
   auto translation = std::make_unique<Translation>();
+  translation->is_hot = is_hot;
   translation->scopes.push_back({.method = &method});
   Assembler assembler(*translation);
   FrameModel frame(*translation, assembler, static_cast<SlotIndex>(-method.max_locals),
@@ -71,7 +72,11 @@ std::unique_ptr<Translation> translate(Method& method) {
   Translator({*translation, assembler, frame}, method, *shape, nullptr).translate_method();
   assembler.finish();
   print_if_asked(*translation);  // First, since a superinstruction has no name.
-  handlers::fuse(translation->ops);
+  const std::vector<Op> plain = is_hot ? translation->ops : std::vector<Op>();
+  handlers::fuse_pairs(translation->ops);
+  if (is_hot) {
+    handlers::fuse_runs(translation->ops, plain);
+  }
   return translation;
 }
 
@@ -82,6 +87,7 @@ Translator::Translator(Workspace workspace, Method& method, const MethodShape& s
       method_(method),
       class_(*method.owner),
       shape_(shape),
+      plan_(method, shape),
       caller_(caller),
       scope_(translation_.scopes.size() - 1),
       frame_index_(translation_.scopes.back().frame) {}
@@ -114,11 +120,10 @@ void Translator::translate_method() {
 
   const std::vector<classfile::BasicBlock>& blocks = shape_.flow.blocks();
   for (size_t index = 0; index < blocks.size(); ++index) {
-    block_labels_.push_back(assembler_.new_label());
+    blocks_.push_back({assembler_.new_label()});
   }
   for (size_t index = 0; index < blocks.size(); ++index) {
-    if (blocks[index].is_reachable()) {
-      enter_block(index);
+    if (blocks[index].is_reachable() && enter_block(index)) {
       translate_block(blocks[index]);
     }
   }
@@ -132,9 +137,8 @@ void Translator::translate_block(const classfile::BasicBlock& block) {
     frame_.check_homes();
     translate_instruction();
   }
-  if (assembler_.is_reachable() && !is_repeating_test_ &&
-      shape_.is_jump_target[shape_.flow.block_index(block.end)]) {
-    go_to(block.end);
+  if (assembler_.is_reachable() && !is_repeating_test_) {
+    leave_block();
   }
 }
 
@@ -203,17 +207,41 @@ std::optional<classfile::Instruction> Translator::following() const {
                                                            : std::nullopt;
 }
 
+// Where the work goes on from `bci`: past a forward jump that takes no op, as to a return or a block that has
+// only this way in. Where other paths join, it is the current instruction, which takes no result.
+Bci Translator::next_on_path(Bci bci) const {
+  if (bci < block_->end) {
+    if (instruction_at(bci).flow() != classfile::Flow::kGoto) {
+      return bci;
+    }
+    if (instruction_at(bci).target() <= bci) {
+      return bci_;
+    }
+    bci = instruction_at(bci).target();
+  }
+  const classfile::BlockIndex block = shape_.flow.block_index(bci);
+  const bool is_only_way = !plan_.is_pruned(block) && !plan_.is_join(block);
+  return is_only_way || instruction_at(bci).flow() == classfile::Flow::kReturn ? bci : bci_;
+}
+
 // Where the current instruction, whose operands have been popped, should put its result. If the next one
 // only stores or returns it, it goes straight there, and that instruction will find nothing to do.
 Translator::Destination Translator::destination() {
-  const std::optional<Instruction> next = following();
-  if (next && classfile::is_store(next->opcode())) {
-    frame_.release(local(next->local()));
-    return {local(next->local()), frame_.top()};
+  const Bci next_bci = next_on_path(next_bci_);
+  if (has_several_outcomes_ || next_bci == bci_) {
+    return {frame_.top(), frame_.top()};
   }
+  Instruction next = instruction_at(next_bci);
   const bool returns_at_once = caller_ != nullptr && !method_.is_synchronized() && !shape_.uses_monitors;
-  if (next && returns_at_once && is_between(next->opcode(), Opcode::kIreturn, Opcode::kAreturn)) {
+  if (returns_at_once && is_between(next.opcode(), Opcode::kIreturn, Opcode::kAreturn)) {
     return continuation_.result;
+  }
+  if ((next.opcode() == Opcode::kDup || next.opcode() == Opcode::kDup2) && next.next() < block_->end) {
+    next = instruction_at(next.next());
+  }
+  if (classfile::is_store(next.opcode())) {
+    frame_.release(local(next.local()));
+    return {local(next.local()), frame_.top()};
   }
   return {frame_.top(), frame_.top()};
 }
@@ -227,8 +255,12 @@ SlotIndex Translator::result_slot() {
 
 void Translator::produce(Op op, BasicType type, SiteId site) {
   assembler_.emit(op, site);
-  frame_.note_result(op.result, type);
-  frame_.push(Value::in(op.result), slot_count(type));
+  push_result(op.result, type);
+}
+
+void Translator::push_result(SlotIndex slot, BasicType type) {
+  frame_.note_result(slot, type);
+  frame_.push(Value::in(slot), slot_count(type));
 }
 
 void Translator::deoptimize(Handler exit) {
@@ -243,9 +275,8 @@ void Translator::translate_store() {
     return;
   }
   frame_.release(slot);
-  // In an inlined method without jumps, as a lambda form is, nothing expects a local to be in its slot.
-  const bool is_straight = caller_ != nullptr && shape_.flow.blocks().size() == 1 && !shape_.has_loop;
-  if (is_straight && (value.is_constant || value.slot < slot)) {
+  // Until paths join, nothing expects the local of an inlined method to be in its slot.
+  if (caller_ != nullptr && (value.is_constant || value.slot < slot)) {
     frame_.defer(slot, value);
   } else {
     frame_.assign(slot, value);

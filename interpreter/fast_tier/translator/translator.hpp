@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "classfile/bytecode/instruction.hpp"
+#include "interpreter/fast_tier/translator/block_plan.hpp"
 #include "interpreter/fast_tier/translator/frame_model.hpp"
 #include "interpreter/tier_state.hpp"
 #include "runtime/classes/klass.hpp"
@@ -37,9 +38,15 @@ class Translator {
     SlotIndex live_end = 0;  // Once the result is there, the slots from here up are never read again.
   };
 
+  // A place that jumps lead forward to.
+  struct Target {
+    Label label{};
+    FrameModel::Meeting meeting = {};
+  };
+
   // Where an inlined method goes when it returns.
   struct Continuation {
-    Label label{};
+    Target* target = nullptr;
     Destination result = {};
     const FrameModel::Snapshot* frame = nullptr;  // What the caller takes for true there.
     // If the caller only branches on the result: where a constant zero leads, and any other constant.
@@ -90,19 +97,28 @@ class Translator {
   }
   SlotIndex stack_base() const { return frame_index_ + kFrameSlots; }
   SiteId site(int top_after_call = 0) { return frame_.record_site(scope_, bci_, top_after_call); }
+  Bci next_on_path(Bci bci) const;
   Destination destination();
   SlotIndex result_slot();
   void produce(Op op, BasicType type, SiteId site = SiteId::kNone);
+  void push_result(SlotIndex slot, BasicType type);
   void deoptimize(Handler exit);
 
-  // translate_control.cpp
+  // translate_blocks.cpp: the ways from one block to another.
+  bool is_head(classfile::BlockIndex index) const;
+  bool enter_block(classfile::BlockIndex index);
+  bool enter_head(classfile::BlockIndex index);
+  void leave_block();
+  void settle_for(Bci target);
+  std::optional<Label> outcome_at(Bci target) const;
   Label label_of(Bci target);
-  void enter_block(classfile::BlockIndex index);
   void go_to(Bci target);
-  bool repeat_loop_test(Bci head);
+  void repeat_loop_test(Bci head);
   bool is_counted(Bci target) const;
   void count_entry();
   void count_backward_branches();
+
+  // translate_control.cpp: branches and returns.
   void translate_if();
   bool translate_compare_and_if();
   void branch(BasicType type, arithmetic::Condition condition, Bci target);
@@ -126,6 +142,7 @@ class Translator {
   void translate_new_array();
   void allocate(Op op, int operand_slots);
   void translate_type_test();
+  void translate_test_of_null();
   void test_type(Klass& klass, int operand_slots);
   void require_subtype(int slots_down, Klass& klass);
   int32_t type_test_hint(Klass& klass) const;
@@ -134,6 +151,7 @@ class Translator {
 
   // translate_calls.cpp
   void translate_invoke();
+  Method* sole_target(Method& resolved, Klass& referenced);
   void invoke_on_receiver(Method& resolved, Klass& referenced);
   void invoke_through_table(Method& resolved, Klass& referenced, Klass* cached_class);
   void invoke_exactly(Method& method) {
@@ -147,6 +165,7 @@ class Translator {
   SiteId prepare_call(const Method& method, SlotIndex arguments);
 
   // translate_inlining.cpp
+  size_t largest_callee(const Method& callee) const;
   const MethodShape* shape_if_inlinable(Method& callee) const;
   void inline_call(Method& callee, const MethodShape& shape, int result_width);
   bool inline_by_class(Method& resolved, Klass& referenced, std::span<Klass* const> classes);
@@ -157,12 +176,13 @@ class Translator {
   Method& method_;
   Klass& class_;
   const MethodShape& shape_;
+  const BlockPlan plan_;
   Translator* caller_;  // Null unless this is an inlined call.
 
   uint16_t scope_ = 0;
   SlotIndex frame_index_ = 0;
   FrameModel::Snapshot on_entry_;
-  std::vector<Label> block_labels_;
+  std::vector<Target> blocks_;
   std::vector<CountedBranch> counted_branches_;
   Continuation continuation_;
 

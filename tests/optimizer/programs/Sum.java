@@ -17,6 +17,7 @@ public class Sum {
         for (int i = 0; i < numbers.length; i++) {
             numbers[i] = i;
         }
+        total(numbers); // Warms it up.
         System.out.println(total(numbers));
     }
 }

@@ -13,14 +13,17 @@ import jdk.internal.org.objectweb.asm.Label;
  */
 final class ClassBuilder {
   private static final int METHODS = 14;
-  private static final int CLASSES = 4;
+  private static final int CLASSES = 5;
+  private static final int LATECOMER = 4; // Shared loads it from deep inside the running program.
 
   private final Program program;
   private final List<ClassWriter> classes = new ArrayList<>();
   private final ClassWriter face;
+  private final int latecomersSuper;
 
   ClassBuilder(Program program) {
     this.program = program;
+    latecomersSuper = program.below(3);
     face = begin(ACC_INTERFACE | ACC_ABSTRACT, program.interfaceName(), "java/lang/Object");
     for (int index = 0; index < CLASSES; index++) {
       classes.add(index == 0
@@ -36,6 +39,7 @@ final class ClassBuilder {
     }
     addStatics();
     addLateStatic();
+    addLatecomersInitializer();
     for (int index = 0; index < METHODS; index++) {
       addMethod("m" + index);
     }
@@ -49,7 +53,7 @@ final class ClassBuilder {
   }
 
   private String superName(int index) {
-    return index == 0 ? "Box" : program.className(index == 3 ? 1 : 0);
+    return index == 0 ? "Box" : program.className(index == 3 ? 1 : index == LATECOMER ? latecomersSuper : 0);
   }
 
   private ClassWriter begin(int flags, String name, String superName, String... interfaces) {
@@ -138,6 +142,13 @@ final class ClassBuilder {
     endVoid(code);
   }
 
+  private void addLatecomersInitializer() {
+    Code code = beginVoid(LATECOMER, "<clinit>", true);
+    newBox(code, LATECOMER);
+    code.out.visitFieldInsn(PUTSTATIC, "Shared", "latecomer", "LBox;");
+    endVoid(code);
+  }
+
   private void addMethod(String name) {
     List<Kind> parameters = new ArrayList<>();
     StringBuilder descriptor = new StringBuilder("(");
@@ -155,7 +166,7 @@ final class ClassBuilder {
       face.visitMethod(ACC_PUBLIC | ACC_ABSTRACT, name, method.descriptor(), null, null);
     }
     for (int index = 0; index < (method.isStatic() ? 1 : CLASSES); index++) {
-      if (index == 0 || program.chance(45)) {
+      if (index == 0 || program.chance(index == LATECOMER ? 45 : program.overriding)) {
         Code code = beginMethod(index, program.chance(5) ? ACC_SYNCHRONIZED : 0, method, program.below(4));
         writeBody(code);
         method = method.measured(code.cost, code.depth);

@@ -123,6 +123,11 @@ final class Expressions {
           }));
       case OBJECT -> program.choose(
           Program.option("upcast", 8, () -> operation(program.pick(Kind.BOX, Kind.BOX, Kind.INTS))),
+          Program.option("cast that is resolved late or never", 2, () -> {
+            code.invoke(INVOKESTATIC, "Shared.nullUntilLate()Ljava/lang/Object;", 0, kind);
+            code.cast(program.pick("java/lang/CharSequence", "java/io/Serializable", "java/lang/Void"), kind);
+            code.cast("java/lang/Object", kind);
+          }),
           Program.option("getClass", 1, () -> {
             push(kind);
             code.invoke(INVOKEVIRTUAL, "java/lang/Object.getClass()Ljava/lang/Class;", 1, kind);
@@ -210,7 +215,11 @@ final class Expressions {
   }
 
   private void instanceOf() {
-    push(program.pick(Kind.OBJECT, Kind.BOX));
+    if (program.chance(15)) {
+      code.invoke(INVOKESTATIC, "Shared.nullUntilLate()Ljava/lang/Object;", 0, Kind.OBJECT);
+    } else {
+      push(program.pick(Kind.OBJECT, Kind.BOX));
+    }
     code.out.visitTypeInsn(INSTANCEOF, program.pick(program.className(program.below(4)), program.className(1),
         program.interfaceName(), "java/lang/Comparable", "[I", "[Ljava/lang/Cloneable;"));
     code.effect(1, Kind.INT);
@@ -220,7 +229,10 @@ final class Expressions {
   void condition(Label target) {
     Kind kind = program.kind();
     int test = program.below(6);
-    if (code.calls.canCall(Kind.INT) && program.chance(30)) {
+    if (program.chance(8)) {
+      code.invoke(INVOKESTATIC, "Shared.isLate()Z", 0, Kind.INT); // Until then, one way is pruned.
+      code.jump(IFEQ + test % 2, 1, target);
+    } else if (code.calls.canCall(Kind.INT) && program.chance(30)) {
       code.calls.call(Kind.INT);
       code.jump(IFEQ + (program.chance(60) ? test % 2 : test), 1, target);
     } else if (kind.isReference()) {

@@ -19,6 +19,8 @@ final class Program {
   /** Version 49 may have jsr and assign final fields anywhere. Version 61 has stack maps and method handles. */
   final boolean isOld;
   final boolean usesHandles;
+  /** In percent. Without overriding, hot code takes a call's target for certain until the last class comes. */
+  final int overriding;
   /** A method calls only those that were written before it, and itself. */
   final List<Callee> callees = new ArrayList<>();
 
@@ -31,12 +33,13 @@ final class Program {
     name = "Seed" + seed;
     isOld = chance(40);
     usesHandles = !isOld && chance(15);
+    overriding = pick(0, 15, 45, 45);
     for (int count = 1 + below(4); count > 0; count--) {
       kinds.add(chance(30) ? Kind.BOX : pick(Kind.VALUES));
     }
   }
 
-  /** Class 0 is the main one, 1 and 2 extend it, and 3 extends 1 and is initialised late. */
+  /** Class 0 is the main one, 1 and 2 extend it, and 3 extends 1 and is initialised late. No code names 4. */
   String className(int index) {
     return index == 0 ? name : name + "$" + index;
   }

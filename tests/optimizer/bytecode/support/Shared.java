@@ -20,11 +20,16 @@ public final class Shared {
 
   private static final int[] EDGES = {Integer.MIN_VALUE, Integer.MAX_VALUE, -1, 0, 255, 65536, -129, 32};
   private static final int ROUNDS_WITH_ONE_CLASS = 12;
+  private static final int FIRST_LATE_ROUND = 19;
   private static final int FUEL = 3;
 
   /** One object of each class. The program's initialiser fills it. */
   static final Box[] SAMPLES = new Box[3];
 
+  /** An object of the class that is loaded last. That class's initialiser sets it. */
+  static Box latecomer;
+
+  private static String latecomersName;
   private static int round;
   private static int fuel;
   private static int state;
@@ -33,6 +38,8 @@ public final class Shared {
 
   static void beginProgram(int seed) {
     state = seed;
+    latecomer = null;
+    latecomersName = "Seed".concat(Integer.toString(seed)).concat("$4");
     Arrays.fill(ARRAY_Z, false);
     Arrays.fill(ARRAY_B, (byte) -3);
     Arrays.fill(ARRAY_C, '\uff00');
@@ -58,8 +65,23 @@ public final class Shared {
   }
 
   /** At first always of one class, so that later ones surprise the code that has been translated. */
-  static Box nextBox() {
+  static Box nextBox() throws ClassNotFoundException {
+    if (isLate()) {
+      if (latecomer == null) {
+        Class.forName(latecomersName);
+      }
+      return latecomer;
+    }
     return SAMPLES[round < ROUNDS_WITH_ONE_CLASS ? 0 : (nextInt() & 0xff) % SAMPLES.length];
+  }
+
+  /** True half of the time in the last rounds, when the code is hot. */
+  static boolean isLate() {
+    return round >= FIRST_LATE_ROUND && (nextInt() & 1) == 0;
+  }
+
+  static Object nullUntilLate() {
+    return isLate() ? "late" : null;
   }
 
   static Object orNull(Object object) {
