@@ -214,9 +214,19 @@ final class Expressions {
     code.op(kind == Kind.LONG ? LCMP : (kind == Kind.FLOAT ? FCMPL : DCMPL) + program.below(2), 2, Kind.INT);
   }
 
+  private void boxOfKnownClass() {
+    if (program.chance(50)) {
+      code.memory.newBox();
+    } else {
+      constant(Kind.BOX);
+    }
+  }
+
   private void instanceOf() {
     if (program.chance(15)) {
       code.invoke(INVOKESTATIC, "Shared.nullUntilLate()Ljava/lang/Object;", 0, Kind.OBJECT);
+    } else if (code.mayBranch && program.chance(40) && code.spendFuel()) {
+      code.control.either(this::boxOfKnownClass, this::boxOfKnownClass); // The paths may know different classes.
     } else {
       push(program.pick(Kind.OBJECT, Kind.BOX));
     }
