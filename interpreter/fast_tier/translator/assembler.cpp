@@ -58,13 +58,13 @@ void Assembler::move(SlotIndex to, SlotIndex from) {
   waiting_moves_.push_back({to, from});
 }
 
-void Assembler::emit_dereference(const Op& op, SlotIndex object, SiteId site) {
+void Assembler::emit_dereference(const Op& op, SiteId site) {
   flush();
   if (size() > last_joined_op_) {
     Op& last = translation_.ops.back();
     const bool is_check = last.handler == handlers::require_non_null(Mode::kSlot) ||
                           last.handler == handlers::require_non_null(Mode::kAccumulator);
-    if (is_check && last.left == object) {
+    if (is_check && last.left == op.left) {
       last = op;
       return;
     }

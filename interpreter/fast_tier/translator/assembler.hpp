@@ -24,9 +24,9 @@ class Assembler {
 
   void emit(const Op& op, SiteId site = SiteId::kNone);
   void move(SlotIndex to, SlotIndex from);
-  // For an op that fails if `object` is null. If the op before it only checks that, this one takes its place
+  // For an op that fails if Op::left is null. If the op before it only checks that, this one takes its place
   // and its site. So an inlined accessor is one op.
-  void emit_dereference(const Op& op, SlotIndex object, SiteId site);
+  void emit_dereference(const Op& op, SiteId site);
 
   Label new_label();
   // Whether a jump to `label` has been written or is waiting.

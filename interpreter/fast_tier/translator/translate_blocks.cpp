@@ -1,11 +1,9 @@
 // The ways from one block to another. What the translator knows of the frame goes along as far as it can:
 //
 // - A block with one way in goes on from the state of that path.
-// - Where paths join, the method's locals and operands are settled, and the facts that all paths share
-// remain.
+// - Where paths join, the method's locals and operands are settled. The facts that all paths share remain.
 // - A head can be reached by jumps that have not been translated yet, and from the switch tier. Its locals
-// and
-//   operands are settled, and the rest is as it was when the method began.
+//   and operands are settled, and the rest is as it was when the method began.
 
 #include "interpreter/counting.hpp"
 #include "interpreter/fast_tier/translator/translator.hpp"

@@ -129,7 +129,7 @@ void Translator::branch(BasicType type, Condition condition, Bci target) {
   const Operand second = frame_.operand(right, type);
 
   // One of the two paths learns that a reference is not null.
-  const bool tests_for_null = type == BasicType::kReference && small == 0 && !left.is_constant;
+  const bool tests_for_null = type == BasicType::kReference && small == 0;
   if (tests_for_null && condition == Condition::kNe) {
     frame_.learn(left);
   }

@@ -62,7 +62,7 @@ void Translator::translate_get_field(bool is_static) {
                                .left = holder.slot,
                                .right = offset,
                                .bits = 0},
-                              holder.slot, if_null);
+                              if_null);
   push_result(result, field->type);
 }
 
@@ -91,7 +91,7 @@ void Translator::translate_put_field(bool is_static) {
     op.result = value.slot;
     op.left = holder.slot;
     op.bits = value.constant.bits;
-    assembler_.emit_dereference(op, holder.slot, site());
+    assembler_.emit_dereference(op, site());
     frame_.learn(object);
   }
   frame_.pop(width + (is_static ? 0 : 1));
